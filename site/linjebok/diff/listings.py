@@ -1,0 +1,131 @@
+"""Changes to rows, speeds and temporary restrictions."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+
+from linjebok.diff.change import Action, Change
+from linjebok.language.terms import heading_words, row_words
+from linjebok.model.book import Book
+from linjebok.model.restriction import SWEDEN, Restriction
+from linjebok.model.route import Point, Route
+from linjebok.model.row import Row
+from linjebok.model.speed import Speed
+from linjebok.model.text import format_km
+
+Pair = tuple[Point | None, Point | None]
+
+
+def listing_changes(old: Book, new: Book) -> Iterator[Change]:
+    for route in new.routes:
+        before = old.route.get(route.id)
+        if before is None:
+            yield Change("route", "added", route.title, target=route.id)
+            continue
+        pairs = _align(before, route)
+        yield from _speed_changes(route, pairs)
+        yield from _row_changes(route, pairs)
+        for was, now in ((before.title, route.title), (before.gap, route.gap)):
+            if was != now:
+                yield Change("route", "changed", route.title, was, now, route.id)
+    yield from (Change("route", "removed", route.title) for route in old.routes if route.id not in new.route)
+
+
+def _align(old: Route, new: Route) -> list[Pair]:
+    """Both editions' rows in one sequence, in the order of travel."""
+    matcher = SequenceMatcher(None, [_spot(p) for p in old.points], [_spot(p) for p in new.points], autojunk=False)
+    pairs: list[Pair] = []
+    shift = 0
+    for tag, old_first, old_end, new_first, new_end in matcher.get_opcodes():
+        was, now = old.points[old_first:old_end], new.points[new_first:new_end]
+        if tag == "equal":
+            pairs += zip(was, now, strict=True)
+            shift = now[-1].distance - was[-1].distance
+            continue
+        merged: list[tuple[int, Pair]] = [(point.distance + shift, (point, None)) for point in was]
+        merged += [(point.distance, (None, point)) for point in now]
+        pairs += [pair for _, pair in sorted(merged, key=lambda item: item[0])]
+    return pairs
+
+
+def _spot(point: Point) -> tuple[object, ...]:
+    row = point.row
+    return row.km_label, row.kind, row.place.slug if row.place else row.text if row.km is None else ""
+
+
+def _speed_changes(route: Route, pairs: list[Pair]) -> Iterator[Change]:
+    """Compares the speed in force and not the Sth cells, so that a moved or dropped board shows as what it does."""
+    was: Speed | None = None
+    now: Speed | None = None
+    reported = None
+    for (old, new), anchor in zip(pairs, _anchors(pairs), strict=True):
+        was, now = old.speed if old else was, new.speed if new else now
+        point = new or old
+        if was and now and point and was != now and (was, now) != reported:
+            where, lowered = _where(point.row), _may_be_lower(was, now)
+            yield Change("speed", "changed", where, str(was), str(now), route.id, anchor, _towards(route), lowered)
+        reported = (was, now)
+
+
+def _may_be_lower(was: Speed, now: Speed) -> bool:
+    if was.kmh is None or now.kmh is None:
+        return True
+    return now.kmh < was.kmh or (now.excess or now.kmh) < (was.excess or was.kmh)
+
+
+def _row_changes(route: Route, pairs: list[Pair]) -> Iterator[Change]:
+    for (old, new), anchor in zip(pairs, _anchors(pairs), strict=True):
+        was, now = _words(old), _words(new)
+        point = new or old
+        if point and (was != now or not (old and new)):
+            action: Action = "changed" if old and new else "added" if new else "removed"
+            removed = None if new else point.row
+            yield Change("row", action, _where(point.row), was, now, route.id, anchor, _towards(route), False, removed)
+
+
+def _anchors(pairs: list[Pair]) -> list[str]:
+    """The key of each pair's new row, or of the next new row where it has none."""
+    anchors, following = [], ""
+    for _, new in reversed(pairs):
+        following = new.key if new else following
+        anchors.append(following)
+    return anchors[::-1]
+
+
+def _words(point: Point | None) -> str:
+    if point is None:
+        return ""
+    row = point.row
+    headings = [f"{heading.title}: {heading_words(heading)}" for heading in row.headings]
+    return " · ".join(filter(None, (*headings, row_words(row), row.doubt and f"(? {row.doubt})")))
+
+
+def _where(row: Row) -> str:
+    return f"km {row.km_label}" if row.km_label else str(row.place or row.text)
+
+
+def _towards(route: Route) -> str:
+    """A title `A → B` names the destination better than the last row does."""
+    if "→" in route.title or not route.places:
+        return route.title.rpartition("→")[2].strip()
+    return list(route.places)[-1].name
+
+
+def restriction_changes(old: Book, new: Book) -> Iterator[Change]:
+    was = {_restriction_words(item): item for item in old.restrictions}
+    now = {_restriction_words(item): item for item in new.restrictions}
+    for key, item in now.items():
+        if key not in was:
+            towards = _towards(new.route[item.route])
+            yield Change("restriction", "added", key[1], "", key[2], item.route, towards=towards, lowered=True)
+    for key, item in was.items():
+        if key not in now:
+            towards = _towards(old.route[item.route])
+            yield Change("restriction", "removed", key[1], key[2], "", item.route, towards=towards)
+
+
+def _restriction_words(item: Restriction) -> tuple[str, str, str]:
+    period = " – ".join(
+        f"{when.astimezone(SWEDEN):%Y-%m-%d %H:%M}" if when else "" for when in (item.starts, item.ends)
+    )
+    where = f"km {format_km(item.from_km)}–{format_km(item.to_km)}"
+    return item.route, where, f"{item.kmh}, {period.strip()}, {item.reason}"

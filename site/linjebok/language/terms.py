@@ -1,0 +1,83 @@
+"""How pages and print name the things in a book, so that both say the same."""
+
+from linjebok.language import Language
+from linjebok.model.book import Book
+from linjebok.model.row import Heading, Row
+
+# The railway's own abbreviations stand in a listing in every language. Their explanations are translated.
+_LABELS = {
+    "atc-börjar": "ATC börjar",
+    "atc-slutar": "ATC slutar",
+    "längdmätning": "Längdmätningsförändring",
+    "nedsättning-slutar": "Nedsättning slutar",
+    "anmärkning": "Anm",
+    "övrigt": "",
+    "plats": "",
+}
+
+
+def kind_label(kind: str) -> str:
+    """What a listing prints for a row's or a place's type: `Infsi`, `Hatavla`, `Hp`."""
+    return _LABELS.get(kind, kind.capitalize())
+
+
+def row_words(row: Row) -> str:
+    """A row's third column as one line of plain text."""
+    if row.is_place:
+        return ", ".join(filter(None, (str(row.place), kind_label(row.kind), row.text)))
+    at = f"({row.place.signature or row.place.name})" if row.place else ""
+    return " ".join(filter(None, (kind_label(row.kind), at, row.text)))
+
+
+def heading_words(heading: Heading) -> str:
+    """The line under a heading's title: traffic system and supervision."""
+    return " · ".join(filter(None, (heading.system, heading.supervision)))
+
+
+def explanations(_: Language) -> dict[str, str]:
+    """The format's abbreviations. A book adds its own in abbreviations.csv."""
+    return {
+        "Sth": _("Highest permitted speed, in km/h"),
+        "Enl Hsi": _("The main signal decides the speed"),
+        "Enl lok": _("The locomotive class decides the speed"),
+        "Dp": _("Driftplats: a station, where trains can be signalled in and out"),
+        "Lp": _("Linjeplats: points out on the line"),
+        "Hp": _("Hållplats: a passenger stop on the line"),
+        "Hst": _("Hållställe: a passenger stop within a driftplats"),
+        "Hsi": _("Main signal"),
+        "Infsi": _("Home signal"),
+        "Msi": _("Intermediate signal"),
+        "Utfsi": _("Exit signal"),
+        "Ubsi": _("Exit block signal"),
+        "Mbsi": _("Intermediate block signal"),
+        "Lpsi": _("Linjeplats signal"),
+        "Vsi": _("Level crossing with a V-signal"),
+        "Hatavla": _("Speed board"),
+        "S-tavla": _("Board at the end of the train's route"),
+        "ATC": _("Automatic train control"),
+        "Anm": _("Remark"),
+    }
+
+
+def status_words(book: Book, _: Language) -> str:
+    return {
+        "official": _("Official edition"),
+        "sample": _("Not for operational use"),
+        "historical": _("Historical – not for operational use"),
+    }[book.status]
+
+
+def edition_words(book: Book, _: Language) -> str:
+    """`Utgåva 3`; an edition with a name of its own, such as `Tidtabell 140`, goes by that."""
+    is_name = book.edition[:1].isalpha() and len(book.edition) > 3
+    return book.edition if is_name else _("Edition {edition}", edition=book.edition)
+
+
+def validity_words(book: Book, _: Language) -> str:
+    if book.valid_from and book.valid_to:
+        return _("Valid from {first} to {last}", first=_.date(book.valid_from), last=_.date(book.valid_to))
+    if book.valid_from:
+        return _("Valid from {first}", first=_.date(book.valid_from))
+    if book.valid_to:
+        return _("Valid to {last}", last=_.date(book.valid_to))
+    return _("No period of validity is given")

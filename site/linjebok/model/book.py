@@ -1,0 +1,90 @@
+"""One edition of a book."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Literal, TypeVar
+
+from linjebok.model.place import Phone, Place
+from linjebok.model.problem import NOWHERE, Source
+from linjebok.model.prose import Document
+from linjebok.model.restriction import Restriction
+from linjebok.model.route import Route
+from linjebok.model.table import Table, TableData
+
+FORMAT = 1
+Status = Literal["official", "sample", "historical"]
+Data = TypeVar("Data", bound=TableData)
+
+
+@dataclass(frozen=True, slots=True)
+class Erratum:
+    """A correction, or an open doubt when `shown` is empty."""
+
+    where: str
+    printed: str
+    shown: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Book:
+    """`rules` is keyed by the place's slug, `tables` by name, `images` by path from the book's folder.
+
+    `earlier` holds the outgoing editions, oldest first. They have the same id and no `earlier` of their own.
+    """
+
+    id: str
+    title: str
+    edition: str
+    status: Status
+    publisher: str = ""
+    valid_from: date | None = None
+    valid_to: date | None = None
+    description: str = ""
+    origin: str = ""
+    order: int | None = None
+    places: tuple[Place, ...] = ()
+    routes: tuple[Route, ...] = ()
+    phones: tuple[Phone, ...] = ()
+    rules: Mapping[str, Document] = field(default_factory=dict)
+    chapters: tuple[Document, ...] = ()
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    images: Mapping[str, bytes] = field(default_factory=dict)
+    abbreviations: Mapping[str, str] = field(default_factory=dict)
+    errata: tuple[Erratum, ...] = ()
+    restrictions: tuple[Restriction, ...] = ()
+    earlier: tuple["Book", ...] = ()
+    source: Source = field(default=NOWHERE, compare=False)
+
+    @cached_property
+    def route(self) -> Mapping[str, Route]:
+        """Routes by id."""
+        return {route.id: route for route in self.routes}
+
+    @cached_property
+    def place(self) -> Mapping[str, Place]:
+        """Places by slug."""
+        return {place.slug: place for place in self.places}
+
+    @cached_property
+    def alarm(self) -> tuple[Phone, ...]:
+        return tuple(phone for phone in self.phones if phone.is_alarm)
+
+    def find_place(self, name: str) -> Place | None:
+        """By signature, then by name, then by either in any case if only one place fits."""
+        exact = [place for place in self.places if name == place.signature]
+        exact += [place for place in self.places if name == place.name]
+        near = [
+            place for place in self.places if name.casefold() in (place.signature.casefold(), place.name.casefold())
+        ]
+        found = exact or (near if len(near) == 1 else [])
+        return found[0] if name and found else None
+
+    def tables_of(self, kind: type[Data]) -> list[tuple[Table, Data]]:
+        return [(table, table.data) for table in self.tables.values() if isinstance(table.data, kind)]
+
+    def leading_to(self, route: Route) -> tuple[Route, ...]:
+        """The routes that lead on to `route`."""
+        return tuple(other for other in self.routes if other.next == route.id)

@@ -1,0 +1,40 @@
+"""Faults in the content, and where they stand."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Source:
+    """A spot in a file. `path` is as the user would type it; lines count from 1."""
+
+    path: str = ""
+    line: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}"
+
+
+NOWHERE = Source()
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    source: Source
+    message: str
+    severity: Literal["error", "warning"] = "error"
+    code: str = ""
+    column: str = ""
+
+    def __str__(self) -> str:
+        prefix = "warning: " if self.severity == "warning" else ""
+        return f"{self.source}: {prefix}{self.message}"
+
+
+class ContentError(Exception):
+    """The content has errors. The command line prints them and exits with 1."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__("\n".join(map(str, self.problems)))

@@ -1,0 +1,44 @@
+"""The PDFs that a site offers."""
+
+from dataclasses import dataclass, field
+
+from linjebok.language import Language
+from linjebok.model.book import Book
+from linjebok.model.journey import whole
+from linjebok.model.text import slug
+from linjebok.pdf.press import Press
+from linjebok.pdf.printouts import journey, whole_book
+from linjebok.pdf.typeset import typeset
+
+
+@dataclass(frozen=True)
+class PdfJob:
+    """One PDF, not yet made. `name` is an ASCII file name, unique in the book; `route` is None for the whole book."""
+
+    name: str
+    title: str
+    route: str | None
+    book: Book = field(repr=False, compare=False)
+    language: Language = field(repr=False, compare=False)
+
+    def render(self) -> bytes:
+        """The same book gives the same bytes. Content that cannot be printed raises ContentError."""
+        press = Press(self.book, self.language)
+        if self.route is None:
+            return typeset(whole_book(press))
+        return typeset(journey(press, self.title, [whole(self.book.route[self.route])]))
+
+
+def site_pdfs(book: Book, language: Language) -> list[PdfJob]:
+    """The whole book, then one per route."""
+    taken: set[str] = set()
+
+    def file_name(wanted: str) -> str:
+        stem, count = slug(wanted) or "linjebok", 1
+        while (name := f"{stem}.pdf" if count == 1 else f"{stem}-{count}.pdf") in taken:
+            count += 1
+        taken.add(name)
+        return name
+
+    wanted = [(book.id, book.title, None), *((route.id, route.title, route.id) for route in book.routes)]
+    return [PdfJob(file_name(name), title, route, book, language) for name, title, route in wanted]

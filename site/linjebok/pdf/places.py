@@ -1,0 +1,88 @@
+"""What the book has on each place: rules, phone numbers and the index."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from linjebok.language.terms import kind_label
+from linjebok.model.place import Phone, Place
+from linjebok.model.references import Passage, mentions
+from linjebok.model.text import swedish_order
+from linjebok.pdf import keys
+from linjebok.pdf.nodes import Node, flow, joined, main_heading, paragraph, styled, subheading
+from linjebok.pdf.press import Press
+from linjebok.pdf.prose import Prose
+from linjebok.pdf.tables import Frame, Line, tabulate
+
+
+def by_name(places: Sequence[Place]) -> list[Place]:
+    return sorted(places, key=lambda place: swedish_order(place.name))
+
+
+def rules(press: Press, places: Sequence[Place]) -> list[Node]:
+    _, title = press.language, press.language("Rules")
+    named_in, sections = mentions(press.book), []
+    for place in places:
+        if document := press.book.rules.get(place.slug):
+            text = Prose(press, document, in_rules=True)
+            blocks = [subheading(str(place), text.key(), title) | {"ruled": True}, *text.blocks()]
+            if links := [_link(passage) for passage in named_in.get(place.slug, ()) if not passage.in_rules]:
+                blocks.append(paragraph(styled("small", [f"{_('Also in the book')}: ", *joined(links, "; ")])))
+            sections.append(flow(blocks))
+    if sections:
+        sections[0] = flow([main_heading(title, "rules"), *sections[0]["blocks"]], new_page=True)
+    return sections
+
+
+def _link(passage: Passage) -> Node:
+    words = ", ".join(dict.fromkeys((passage.document.title, passage.section.title)))
+    return {"t": "link", "to": keys.passage(passage), "body": words, "paged": True}
+
+
+def phone_owner(phone: Phone) -> str:
+    """As a Change names it."""
+    return f"{phone.place.name if phone.place else phone.group}, {phone.role}"
+
+
+def phones(press: Press, numbers: Sequence[Phone]) -> list[Node]:
+    """One table a group, the alarm numbers first."""
+    _ = press.language
+    groups = defaultdict(list)
+    for phone in sorted(numbers, key=lambda phone: not phone.is_alarm):
+        groups[phone.group].append(phone)
+    blocks = []
+    for group, members in groups.items():
+        skip = 0 if any(phone.place for phone in members) else 1
+        lines = [Line(_phone_cells(phone)[skip:], keys.phone(phone_owner(phone), phone.number)) for phone in members]
+        blocks += tabulate(press, [_("Place"), _("Function"), _("Number")][skip:], lines, Frame(group))
+    return [flow([main_heading(_("Phone numbers"), "phones"), *blocks])] if blocks else []
+
+
+def _phone_cells(phone: Phone) -> list[str | list[object]]:
+    number = [styled("number", phone.number), " MobiSIR" if phone.mobisir else ""]
+    return [str(phone.place or ""), phone.role, list(number)]
+
+
+def index(press: Press) -> list[Node]:
+    book, _ = press.book, press.language
+    spots = defaultdict(list)
+    for route in book.routes:
+        for place, point in route.places.items():
+            spots[place.slug].append(keys.row(route.id, point.key))
+    for slug, passages in mentions(book).items():
+        spots[slug] += map(keys.passage, passages)
+    for table in book.tables.values():
+        for number, row in enumerate(table.rows):
+            if row.place:
+                spots[row.place.slug].append(keys.table(table.name, number))
+    lines = [
+        {
+            "name": place.name,
+            "about": ", ".join(filter(None, (place.signature, kind_label(place.kind)))),
+            "rule": {"to": keys.section(place.slug, in_rules=True)} if place.slug in book.rules else None,
+            "spots": [{"to": key} for key in spots[place.slug]],
+        }
+        for place in by_name(book.places)
+    ]
+    hint = paragraph(styled("small", _("Page numbers. The one in bold, with *, is that of the place's rules.")))
+    blocks = [main_heading(_("Index of places"), "index"), hint, {"t": "index", "lines": lines}]
+    return [flow(blocks)] if lines else []

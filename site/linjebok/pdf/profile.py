@@ -1,0 +1,109 @@
+"""A leg's speed profile, as strips across the page. Positions are fractions of a strip's width."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from linjebok.model.journey import Leg
+from linjebok.model.route import Point
+from linjebok.model.runs import Run, speed_runs
+from linjebok.pdf import temporary
+from linjebok.pdf.columns import width
+from linjebok.pdf.nodes import Node
+from linjebok.pdf.press import Press
+
+_STRIPS_A_PAGE = 4
+_RUNS_A_STRIP = 20
+# The type sizes of the labels, relative to the text's.
+_FIGURE_SIZE, _PLACE_SIZE = 0.8, 0.72
+
+
+@dataclass(frozen=True, slots=True)
+class _Strip:
+    start: float
+    length: float
+    ems: float
+
+    def x(self, distance: float) -> float:
+        return round(min(1, max(0, (distance - self.start) / self.length)), 5)
+
+    def touches(self, first: int, last: int) -> bool:
+        return first <= self.start + self.length and last >= self.start
+
+
+def profile(press: Press, leg: Leg) -> list[Node]:
+    """Nothing for a leg with no length. Rows with no km have no place to be drawn at, and are left out."""
+    _ = press.language
+    located = [point for point in leg.points if point.row.km is not None]
+    if not located or located[0].distance == located[-1].distance:
+        return []
+    start, length = located[0].distance, located[-1].distance - located[0].distance
+    runs = _located_runs(leg)
+    count = _strip_count(len(runs), sum(point.row.is_place for point in located))
+    limits = temporary.along(press.book, leg)
+    top: float = max([run.speed.kmh or 0 for run in runs] + [item.kmh for item in limits] + [40])
+    top *= 1.15 if any(run.speed.kind == "locomotive" for run in runs) else 1
+    strips = []
+    for number in range(count):
+        strip = _Strip(start + length * number / count, length / count, press.paper.ems)
+        here = [run for run in runs if strip.touches(run.first.distance, run.last.distance)]
+        dashed = [
+            _bar(strip, item.from_distance, item.to_distance, item.kmh, top, "temporary")
+            for item in limits
+            if strip.touches(item.from_distance, item.to_distance)
+        ]
+        bars = [_run_bar(strip, run, top) for run in here] + dashed
+        strips.append({"t": "strip", "bars": _labelled(strip, bars), "places": _places(strip, located)})
+    notes = [_("An overview of {length} km. The listing has every figure.", length=_.number(length / 1000, "0.0"))]
+    if len(located) < len(leg.points):
+        notes.append(_("Places with no km, and the speeds through them, are only in the listing."))
+    kinds: dict[str, str] = {run.speed.kind: str(run.speed) for run in runs if run.speed.kind != "figure"}
+    kinds |= {"temporary": _("Temporary restriction")} if limits else {}
+    return [{"t": "profile-key", "title": _("Speed profile"), "body": " ".join(notes), "kinds": kinds}, *strips]
+
+
+def _located_runs(leg: Leg) -> list[Run]:
+    """A figure that begins at a row with no km cannot be drawn, and the open line is drawn in its stead."""
+    runs = speed_runs(leg.points)
+    return [run for run in runs if run.first.row.km is not None or (run.length and not run.speed.kmh)]
+
+
+def _strip_count(runs: int, places: int) -> int:
+    """One strip shares a page with the listing; more than two fill pages of their own."""
+    count = math.ceil(max(runs, places, 1) / _RUNS_A_STRIP)
+    return count if count <= 2 else math.ceil(count / _STRIPS_A_PAGE) * _STRIPS_A_PAGE
+
+
+def _run_bar(strip: _Strip, run: Run, top: float) -> Node:
+    bar = _bar(strip, run.first.distance, run.last.distance, run.speed.kmh, top, run.speed.kind)
+    return bar | {"reduction": run.first.reduction}
+
+
+def _bar(strip: _Strip, first: int, last: int, kmh: int | None, top: float, kind: str) -> Node:
+    height = round(kmh / top, 3) if kmh else 1
+    return {"left": strip.x(first), "right": strip.x(last), "height": height, "kind": kind, "kmh": kmh, "reduction": False}
+
+
+def _labelled(strip: _Strip, bars: list[Node]) -> list[Node]:
+    """Where labels would collide the lowest speed keeps its own. The lowest is also drawn last, on top."""
+    taken: list[tuple[float, float, float]] = []
+    for bar in sorted((bar for bar in bars if bar["kmh"]), key=lambda bar: bar["kmh"]):
+        half = (width(str(bar["kmh"])) + 0.45) * _FIGURE_SIZE / strip.ems / 2
+        middle = min(1 - half, max(half, (bar["left"] + bar["right"]) / 2))
+        fits = bar["right"] - bar["left"] >= 2 * half or bar["reduction"] or bar["kind"] == "temporary"
+        clear = all(abs(middle - x) >= half + other or abs(bar["height"] - y) > 0.22 for x, other, y in taken)
+        if fits and clear:
+            bar["label"] = round(middle, 5)
+            taken.append((middle, half, bar["height"]))
+    return sorted(bars, key=lambda bar: (bar["kind"] == "temporary", -bar["height"]))
+
+
+def _places(strip: _Strip, points: Iterable[Point]) -> list[Node]:
+    """Driftplatser get the room first."""
+    here = [point for point in points if point.row.is_place and strip.touches(point.distance, point.distance)]
+    places: list[Node] = []
+    for point in sorted(here, key=lambda point: point.row.kind != "dp"):
+        x = strip.x(point.distance)
+        if point.row.place and all(abs(x - other["x"]) * strip.ems >= 1.1 * _PLACE_SIZE for other in places):
+            places.append({"x": x, "name": point.row.place.name, "major": point.row.kind == "dp"})
+    return sorted(places, key=lambda place: place["x"])

@@ -1,0 +1,79 @@
+"""Chapters and a place's rules."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from linjebok.model import prose
+from linjebok.pdf import keys
+from linjebok.pdf.nodes import Inline, Node, heading, styled
+from linjebok.pdf.press import Press
+from linjebok.pdf.tables import Line, book_table, tabulate
+
+_BLOCKS = frozenset(("heading", "paragraph", "bullets", "steps", "note", "verbatim", "rule", "grid", "table"))
+
+
+@dataclass(frozen=True)
+class Prose:
+    """A document as blocks. A place's rules stand one level below the heading that has the place's name."""
+
+    press: Press
+    document: prose.Document
+    in_rules: bool = False
+
+    def key(self, anchor: str = "") -> str:
+        return keys.section(self.document.slug, anchor, in_rules=self.in_rules)
+
+    def blocks(self) -> list[Node]:
+        blocks: list[Node] = []
+        for section in self.document.sections:
+            inner = self._blocks(section.blocks)
+            blocks += [{"t": "changed", "blocks": inner}] if self.key(section.anchor) in self.press.changed else inner
+        return blocks
+
+    def _blocks(self, nodes: Sequence[prose.Node]) -> list[Node]:
+        return [block for node in nodes for block in self._block(node)]
+
+    def _block(self, node: prose.Node) -> list[Node]:
+        match node.tag:
+            case "heading":
+                return [self._heading(node)]
+            case "bullets" | "steps":
+                items = [{"number": item.number, "blocks": self._blocks(item.children)} for item in node.children]
+                return [{"t": node.tag, "items": items}]
+            case "note":
+                return [{"t": "note", "blocks": self._blocks(node.children)}]
+            case "table":
+                return book_table(self.press, self.press.book.tables[node.target])
+            case "grid":
+                header, *rows = ([self._inlines(cell.children) for cell in row.children] for row in node.children)
+                return tabulate(self.press, header, [Line(row + [[]] * (len(header) - len(row))) for row in rows])
+            case "verbatim" | "rule":
+                return [styled(node.tag, node.text.rstrip("\n"))]
+        return [styled("paragraph", self._inlines(node.children if node.tag in _BLOCKS else [node]))]
+
+    def _heading(self, node: prose.Node) -> Node:
+        level = node.number + self.in_rules
+        running = (self.document.title, node.plain) if level == 2 else None
+        body = self._inlines(node.children)
+        return heading(level, body, self.key(node.target), running, entry=node.plain if level == 2 else "")
+
+    def _inlines(self, nodes: Sequence[prose.Node]) -> list[Inline]:
+        return [self._inline(node) for node in nodes]
+
+    def _inline(self, node: prose.Node) -> Inline:
+        body = self._inlines(node.children) or node.text
+        match node.tag:
+            case "text":
+                return node.text.replace("\n", " ")
+            case "place" | "chapter":
+                slug, _, anchor = node.target.partition("#")
+                key = keys.section(slug, anchor, in_rules=node.tag == "place")
+                # A place is looked up by name, and a page number after each would bury the sentence.
+                return {"t": "link", "to": key, "body": body, "paged": node.tag == "chapter" or bool(anchor)}
+            case "url":
+                address = node.target.removeprefix("mailto:").removeprefix("tel:")
+                silent = node.target.startswith("tel:") or node.plain in address
+                return {"t": "url", "url": node.target, "body": body if silent else [body, f" ({address})"]}
+            case "image":
+                return {"t": "picture", "picture": node.target, "body": node.text}
+        return styled(node.tag, body)

@@ -1,0 +1,39 @@
+// The head and foot of a page.
+
+#import "frame.typ": *
+#import "style.typ": *
+
+#let running-head(title, detail) = block(width: 100%, stroke: (bottom: 0.5pt), inset: (bottom: 0.45 * em), context {
+  let left = text(weight: "bold", title)
+  let both = measure(left).width + measure(detail).width + em
+  if both <= full-width { left + h(1fr) + detail } else { fitted(full-width, left + h(em) + detail) }
+})
+
+// Names what the page begins with: a heading at its very top, or else the last one before it.
+#let head-of-flow = context {
+  let marks = query(selector(<running>).after(here()))
+  let at-top = marks.slice(0, calc.min(2, marks.len())).filter(mark => {
+    let spot = mark.location().position()
+    spot.page == here().page() and spot.y < margin.top + 1.5 * em
+  })
+  let mark = at-top.at(0, default: query(selector(<running>).before(here())).at(-1, default: none))
+  if mark != none { running-head(..mark.value) }
+}
+
+#let foot = context {
+  set text(size: 0.78 * em)
+  let number = here().page() + data.before
+  let count = data.before + counter(page).final().first() + data.after
+  let folio = text(size: 0.9 * em, weight: "bold", words.page_of.replace("{page}", str(number)).replace("{pages}", str(count)))
+  let room = full-width - 8 * em
+  let about = stack(
+    spacing: 0.35 * em,
+    fitted(room, data.book + " · " + data.edition),
+    fitted(room, text(weight: "bold", data.status)),
+  )
+  // The page number stands at the outer edge, where a thumb finds it.
+  let cells = if calc.odd(number) { (about, folio) } else { (folio, about) }
+  block(stroke: (top: 0.5pt), inset: (top: 0.5 * em), grid(
+    columns: if calc.odd(number) { (1fr, auto) } else { (auto, 1fr) }, align: (left + horizon, right + horizon), ..cells,
+  ))
+}

@@ -1,0 +1,50 @@
+// Text within a line. A string is shown as it is, and never read as markup.
+
+#import "frame.typ": *
+#import "style.typ": *
+
+#let doubt-sign = box(baseline: 0.17em, circle(radius: 0.48em, stroke: 0.7pt, inset: 0pt, {
+  align(center + horizon, text(size: 0.85em, weight: "black", style: "normal", "?"))
+}))
+
+#let doubt(reason) = doubt-sign + " " + emph(words.uncertain + ": " + reason)
+
+// At its own size, but never wider than the line nor taller than most of a page.
+#let picture(node) = layout(room => {
+  let natural = measure(image(node.picture))
+  let factor = calc.min(2, room.width / natural.width, 0.8 * full-height / natural.height)
+  block(width: 100%, breakable: false, above: em, below: em, align(center, {
+    image(node.picture, width: natural.width * factor, alt: node.body)
+    if node.body != "" { block(above: 0.6 * em, text(size: 0.88 * em, emph(node.body))) }
+  }))
+})
+
+#let styles = (
+  strong: body => text(weight: "bold", body),
+  emphasis: emph,
+  code: body => text(font: "DejaVu Sans Mono", size: 0.85em, body),
+  "break": _ => linebreak(),
+  doubt: body => doubt-sign + sym.space.nobreak + emph("[" + body + "]"),
+  query: doubt,
+  small: body => text(size: 0.88em, body),
+  label: body => text(weight: "semibold", body),
+  figure: body => text(weight: "black", size: 1.15em, body),
+  number: body => box(text(weight: "bold", body)),
+  driftplats: body => underline(stroke: 0.8pt, offset: 0.2em, evade: false, text(weight: "bold", body)),
+  star: body => text(weight: "black", sym.space.nobreak + body),
+  struck: strike,
+  remark: body => linebreak() + text(size: 0.88em, body),
+)
+
+#let inline(node) = {
+  if type(node) == str { return node }
+  if type(node) == array { return node.map(inline).sum(default: []) }
+  if node.t == "page" { return page-link(node.to) }
+  if node.t == "picture" { return picture(node) }
+  let body = inline(node.body)
+  if node.t == "url" { return link(node.url, body) }
+  if node.t != "link" { return styles.at(node.t)(body) }
+  if node.to == none { return body }
+  go-to(node.to, body)
+  if node.paged { " (" + words.p + sym.space.nobreak + page-link(node.to) + ")" }
+}

@@ -1,0 +1,85 @@
+// Cuts a listing into pages. Doing so here, rather than letting a table break, is what lets each page begin with
+// the speed in force and name its own stretch.
+
+#import "blocks.typ": blocks
+#import "furniture.typ": running-head
+#import "rows.typ": *
+
+#let class-speeds(lines) = if lines != () {
+  set text(size: 0.82 * em)
+  block(width: full-width, inset: (top: 0.6 * em), block(width: 100%, stroke: 0.6pt, inset: 0.45 * em, {
+    stack(spacing: 0.55 * em, ..lines.map(inline))
+  }))
+}
+
+// The end of the page that begins at `first`. Lines that belong together move to the next page together.
+#let page-end(lines, heights, first, room) = {
+  let end = first
+  while end < lines.len() and heights.at(end) <= room {
+    room -= heights.at(end)
+    end += 1
+  }
+  let kept = end
+  while kept > first and kept < lines.len() and lines.at(kept - 1).with_next { kept -= 1 }
+  if kept > first and end - kept <= 6 { kept } else { end }
+}
+
+// From the last place passed to the next one ahead, so that the head is true for every row on the page.
+#let stretch(lines, first, end) = {
+  let names(part) = part.filter(item => "place" in item).map(item => item.place)
+  let own = names(lines.slice(first, end))
+  let from = names(lines.slice(0, first + 1)).at(-1, default: own.at(0, default: none))
+  let to = names(lines.slice(end - 1)).at(0, default: own.at(-1, default: none))
+  (from, to).filter(name => name != none).dedup().join(" – ", default: "")
+}
+
+#let sheet(lines, heights) = {
+  column-heads
+  block(width: 100%, height: heights.sum(default: 0pt), stroke: (bottom: 0.8pt), {
+    let y = 0pt
+    for (item, height) in lines.zip(heights) {
+      draw(item, y, height)
+      y += height
+    }
+  })
+}
+
+#let listing(node) = context {
+  let lines = node.lines
+  let tight(body) = {
+    set par(leading: 0.45 * em)
+    set block(spacing: 0pt)
+    body
+  }
+  let lead = block(width: full-width, inset: (bottom: em), blocks(node.lead, at-top: true))
+  let closing = if node.closing != () { block(width: full-width, inset: (top: em), blocks(node.closing)) }
+  let (lead-height, closing-height) = (measure(lead).height, measure(closing).height)
+  if lead-height > 0.7 * full-height or lines == () {
+    page(header: running-head(node.title, ""), lead)
+    (lead, lead-height) = (none, 0pt)
+  }
+  set par(leading: 0.45 * em)
+  context {
+    let foot = class-speeds(node.foot)
+    let heights = lines.map(height-of)
+    if lines != () { heights.last() += closing-height }
+    let room = full-height - heads-height - measure(foot).height - 1pt
+    let first = 0
+    while first < lines.len() {
+      let top = if first == 0 { () } else { carried(lines.at(first), lines.at(first - 1)) }
+      let top-heights = top.map(height-of)
+      let used = top-heights.sum(default: 0pt) + if first == 0 { lead-height } else { 0pt }
+      let end = page-end(lines, heights, first, room - used)
+      assert(end > first, message: "too tall at " + lines.at(first).source)
+      let own = heights.slice(first, end)
+      if end == lines.len() { own.last() -= closing-height }
+      page(header: running-head(node.title, stretch(lines, first, end)), stack(
+        if first == 0 { lead },
+        tight(sheet(top + lines.slice(first, end), top-heights + own)),
+        foot,
+        if end == lines.len() { closing },
+      ))
+      first = end
+    }
+  }
+}

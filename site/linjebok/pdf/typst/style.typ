@@ -1,0 +1,17 @@
+// Type and tones. Everything is black or grey, and a grey never carries a meaning alone.
+
+#let fonts = ("Source Sans Pro", "DejaVu Sans Mono", "New Computer Modern Math", "Libertinus Serif")
+#let tint = luma(232)
+#let faint = luma(243)
+#let hair = 0.3pt + luma(140)
+#let hatching = tiling(size: (3pt, 3pt), {
+  place(rect(width: 3pt, height: 3pt, fill: white))
+  for shift in (-3pt, 0pt, 3pt) { place(line(start: (shift - 1pt, 4pt), end: (shift + 4pt, -1pt), stroke: 0.6pt)) }
+})
+#let dashed = (thickness: 1.1pt, dash: (2.4pt, 1.3pt))
+
+// One line of text, made smaller if it would not fit.
+#let fitted(width, body) = context {
+  let natural = measure(body).width
+  if natural <= width { body } else { box(scale(width / natural * 100%, reflow: true, box(width: natural, body))) }
+}

@@ -1,0 +1,75 @@
+"""linjebok check"""
+
+import json
+from pathlib import Path
+
+import click
+
+from linjebok.commands.options import BookFolder, json_option
+from linjebok.library import Inspection, book_folders, inspect_book
+from linjebok.model.problem import Problem
+from linjebok.reader.accepted import COLUMNS
+from linjebok.reader.decoding import encoding_of
+from linjebok.reader.grids import delimiter_of
+from linjebok.reader.report import Caution
+
+
+@click.command("check")
+@click.argument("book", type=BookFolder())
+@click.option("--strict", is_flag=True, help="Fail on warnings that accepted.csv does not accept.")
+@json_option
+def command(book: Path, strict: bool, as_json: bool) -> None:
+    """Report every error and warning in BOOK, as path:line: message."""
+    inspections = {folder: inspect_book(folder) for folder in book_folders(book)}
+    problems = [problem for inspection in inspections.values() for problem in inspection.problems]
+    failed = any(strict or problem.severity == "error" for problem in problems)
+    if as_json:
+        accepted = [problem for inspection in inspections.values() for problem in inspection.accepted]
+        result = {"ok": not failed, "problems": [*map(_as_json, problems)], "accepted": [*map(_as_json, accepted)]}
+        click.echo(json.dumps(result, ensure_ascii=False, indent=2))
+    else:
+        for folder, inspection in inspections.items():
+            _print(folder, inspection)
+    if failed:
+        raise SystemExit(1)
+
+
+def _as_json(problem: Problem) -> dict[str, object]:
+    return {
+        "path": problem.source.path,
+        "line": problem.source.line,
+        "column": problem.column or None,
+        "severity": problem.severity,
+        "code": problem.code,
+        "message": problem.message,
+        "subject": (problem.subject or None) if isinstance(problem, Caution) else None,
+    }
+
+
+def _print(folder: Path, inspection: Inspection) -> None:
+    for problem in inspection.problems:
+        click.echo(str(problem))
+    acceptable = [(p.code, p.subject, "") for p in inspection.problems if isinstance(p, Caution) and p.subject]
+    if acceptable and not inspection.errors:
+        path = folder / "accepted.csv"
+        delimiter = _delimiter(folder)
+        click.echo(f"\nWhere the book is right, paste the warning's row into {path} and end it with the reason:")
+        for row in dict.fromkeys(acceptable if path.exists() else (COLUMNS, *acceptable)):
+            click.echo(delimiter.join(row))
+        click.echo()
+    counts = [_count(len(inspection.errors), "error"), _count(len(inspection.warnings), "warning")]
+    counts += [f"{len(inspection.accepted)} accepted"] if inspection.accepted else []
+    click.echo(f"Checked {folder}: {', '.join(counts)}.")
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
+
+
+def _delimiter(folder: Path) -> str:
+    """That of the editor's own files. A tab is what pastes into a workbook's columns."""
+    for name in ("accepted.xlsx", "accepted.csv", "places.csv"):
+        if (folder / name).is_file():
+            data = (folder / name).read_bytes()
+            return "\t" if name.endswith(".xlsx") else delimiter_of(data.decode(encoding_of(data)[1], "replace"))
+    return ","

@@ -1,0 +1,121 @@
+"""Loads books: reads them, checks them and sets the accepted warnings aside."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from linjebok.checks import check_book
+from linjebok.model.book import Book
+from linjebok.model.problem import ContentError, Problem, Source
+from linjebok.model.text import slug
+from linjebok.reader.accepted import Acceptance
+from linjebok.reader.book import read_edition
+from linjebok.reader.editions import read_earlier
+from linjebok.reader.folder import Folder, is_litter
+from linjebok.reader.report import Caution, Report, warning
+
+# The site's own top-level addresses.
+RESERVED_IDS = ("static", "kiosk", "status", "larm", "sok", "anteckningar", "installningar")
+
+
+@dataclass(frozen=True, slots=True)
+class Inspection:
+    """`book` is None if there is an error. `problems` leaves out the warnings that are `accepted`."""
+
+    book: Book | None
+    problems: tuple[Problem, ...]
+    accepted: tuple[Problem, ...] = ()
+
+    @property
+    def errors(self) -> tuple[Problem, ...]:
+        return tuple(problem for problem in self.problems if problem.severity == "error")
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return tuple(problem for problem in self.problems if problem.severity == "warning")
+
+
+def inspect_book(folder: Path) -> Inspection:
+    """Every problem of the book, warnings included, in the order of file and line."""
+    report = Report()
+    files = Folder(folder, report)
+    refused = report.errors and not files.files
+    edition = None if refused else read_edition(files, _book_id(folder, report))
+    if edition is None:
+        return Inspection(None, _in_order(report.problems))
+    book = replace(edition.book, earlier=read_earlier(files, edition))
+    found = [*report.problems, *check_book(book)]
+    found += [problem for old in book.earlier for problem in check_book(old) if problem.severity == "error"]
+    sound = not any(problem.severity == "error" for problem in found)
+    problems, accepted = _sift(_in_order(found), edition.accepted, sound)
+    return Inspection(book if sound else None, _in_order(problems), tuple(accepted))
+
+
+def load_book(folder: Path) -> Book:
+    """Raises ContentError with every error of the reader and the checks."""
+    inspection = inspect_book(folder)
+    if inspection.book is None:
+        raise ContentError(inspection.errors)
+    return inspection.book
+
+
+def load_books(content: Path) -> list[Book]:
+    """One book or a folder of books, by `order` and then id. Raises ContentError with the errors of all."""
+    books: dict[str, Book] = {}
+    errors: list[Problem] = []
+    for folder in book_folders(content):
+        inspection = inspect_book(folder)
+        errors += inspection.errors
+        book = inspection.book
+        if book and (other := books.setdefault(book.id, book)) is not book:
+            message = f"the book gets the same id, '{book.id}', as {other.source.path}; rename one of the folders"
+            errors.append(Problem(book.source, message, code="bad-id"))
+    if errors:
+        raise ContentError(errors)
+    return sorted(books.values(), key=lambda book: (book.order is None, book.order or 0, book.id))
+
+
+def book_folders(content: Path) -> list[Path]:
+    """The folder itself if it is a book or holds none, so that reading it tells what is missing."""
+    if not content.is_dir() or _is_book(content):
+        return [content]
+    inner = (path for path in content.iterdir() if path.is_dir() and not is_litter(path.name))
+    return sorted(filter(_is_book, inner)) or [content]
+
+
+def _is_book(folder: Path) -> bool:
+    """A folder that has lost its book.toml must not drop out of the site unnoticed."""
+    return any(path.name.lower() in ("book.toml", "places.csv", "places.xlsx") for path in folder.iterdir())
+
+
+def _book_id(folder: Path, report: Report) -> str:
+    # Path.resolve would give the name of a link's target, and not the one the editor chose.
+    name = Path(os.path.normpath(folder.absolute())).name
+    book_id = slug(name)
+    if not book_id or book_id in RESERVED_IDS:
+        cause = "the site uses that address itself" if book_id else "it has no letter or digit"
+        message = f"the folder's name is the book's id, and '{name}' will not do: {cause}; rename the folder"
+        report.error(Source(str(folder / "book.toml")), "bad-id", message)
+    return book_id
+
+
+def _in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    return tuple(sorted(dict.fromkeys(problems), key=lambda problem: problem.source))
+
+
+def _sift(found: Iterable[Problem], acceptances: list[Acceptance], sound: bool) -> tuple[list[Problem], list[Problem]]:
+    wanted = {(acceptance.code, acceptance.subject) for acceptance in acceptances}
+    problems: list[Problem] = []
+    accepted: list[Problem] = []
+    used = set()
+    for problem in found:
+        key = (problem.code, problem.subject) if isinstance(problem, Caution) else None
+        used.add(key)
+        (accepted if key in wanted else problems).append(problem)
+    # An error can hide the warning that an acceptance is for.
+    for acceptance in acceptances if sound else ():
+        if (acceptance.code, acceptance.subject) not in used:
+            message = f"no warning {acceptance.code} is about '{acceptance.subject}' any longer; remove the row"
+            problems.append(warning(acceptance.source, "unused-acceptance", "", message))
+    return problems, accepted

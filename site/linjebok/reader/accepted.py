@@ -1,0 +1,28 @@
+"""accepted.csv: the warnings that the editor has looked at."""
+
+from dataclasses import dataclass
+
+from linjebok.model.problem import Source
+from linjebok.reader.folder import Folder
+from linjebok.reader.report import pasteable
+from linjebok.reader.sheet import Columns, read_records
+
+COLUMNS = ("varning", "gäller", "skäl")
+
+
+@dataclass(frozen=True, slots=True)
+class Acceptance:
+    code: str
+    subject: str
+    source: Source
+
+
+def read_accepted(folder: Folder) -> list[Acceptance]:
+    found = []
+    for record in read_records(folder, "accepted", Columns(COLUMNS)):
+        code, subject = record.required("varning", str.lower), record.required("gäller", pasteable)
+        if not record["skäl"]:
+            record.error("skäl", "missing-value", "write why the book is right as it stands")
+        elif code and subject:
+            found.append(Acceptance(code, subject, record.source))
+    return found

@@ -1,0 +1,162 @@
+"""One edition's folder as a Book."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import cast, get_args
+
+from linjebok.model.book import FORMAT, Book, Status
+from linjebok.model.place import Place
+from linjebok.model.problem import Source
+from linjebok.model.restriction import Restriction
+from linjebok.model.route import Route
+from linjebok.reader import cells, dates
+from linjebok.reader.accepted import Acceptance, read_accepted
+from linjebok.reader.folder import Folder
+from linjebok.reader.lines import read_lines
+from linjebok.reader.lists import read_abbreviations, read_errata, read_phones
+from linjebok.reader.places import name, read_places
+from linjebok.reader.prose import read_prose
+from linjebok.reader.report import Report, closest, suggestion
+from linjebok.reader.restrictions import read_restrictions
+from linjebok.reader.routes import read_route
+from linjebok.reader.settings import Settings, read_settings
+from linjebok.reader.tables import read_tables, table_names
+
+_REQUIRED = ("format", "title", "edition", "status")
+_OPTIONAL = ("publisher", "valid_from", "valid_to", "description", "origin", "order", "routes", "lines")
+_TOP_FILES = ("book", "places", "phones", "abbreviations", "errata", "restrictions", "accepted")
+_HOMES = {
+    "routes": "a listing is a .csv or .xlsx file named in book.toml under [[routes]]",
+    "places": "a place's rules are a .md file directly in places/",
+    "chapters": "a chapter is a .md file directly in chapters/",
+    "tables": "a table is a .csv or .xlsx file, and its .toml file has the same name",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Edition:
+    """`near` is each restriction's `vid`, which places it in another edition."""
+
+    book: Book
+    settings: Settings
+    near: Mapping[Restriction, Place | None]
+    accepted: list[Acceptance]
+
+
+def read_edition(folder: Folder, book_id: str) -> Edition | None:
+    """None when book.toml or places.csv cannot be read, since everything else refers to them."""
+    settings = _read_book_toml(folder)
+    if settings is None:
+        return None
+    book = _front(settings, book_id)
+    places = read_places(folder)
+    if places is None:
+        return None
+    tables = read_tables(folder, places)
+    typed = [route for entry in settings.tables("routes") if (route := read_route(folder, entry, places))]
+    routes = _linked([*typed, *read_lines(settings, places, tables)], folder.report)
+    prose = read_prose(folder, places, set(table_names(folder)))
+    restrictions = read_restrictions(folder, routes, places)
+    book = replace(
+        book,
+        places=places.all,
+        routes=tuple(routes.values()),
+        phones=read_phones(folder, places),
+        rules=prose.rules,
+        chapters=prose.chapters,
+        tables={table.name: table for table, _ in tables},
+        images=prose.images,
+        abbreviations=read_abbreviations(folder),
+        errata=read_errata(folder),
+        restrictions=tuple(restrictions),
+    )
+    edition = Edition(book, settings, restrictions, read_accepted(folder))
+    _report_unread(folder)
+    return edition
+
+
+def _read_book_toml(folder: Folder) -> Settings | None:
+    file = folder.take("book.toml")
+    if file is None:
+        message = "book.toml is missing, so this is not a book's folder; `linjebok new DIR` starts one"
+        folder.report.error(Source(str(folder.root / "book.toml")), "missing-file", message)
+    settings = file and read_settings(folder, file)
+    if not settings:
+        return None
+    version = settings.get("format", cells.whole)
+    if version is not None and version != FORMAT:
+        remedy = "upgrade Linjebok to read it" if version > FORMAT else f"write format = {FORMAT}"
+        settings.error("format", f"the book has format {version} and this Linjebok reads {FORMAT}; {remedy}", "format")
+        return None
+    return settings
+
+
+def _front(settings: Settings, book_id: str) -> Book:
+    settings.expect(_REQUIRED, _OPTIONAL)
+    valid_from, valid_to = settings.get("valid_from", _day, "bad-date"), settings.get("valid_to", _day, "bad-date")
+    if valid_from and valid_to and valid_to < valid_from:
+        settings.error("valid_to", f"{valid_to} is before valid_from, {valid_from}", "bad-date")
+    if isinstance(settings.values.get("edition"), float):
+        settings.error("edition", "put it in quotes, since 1.10 is otherwise read as 1.1")
+    return Book(
+        id=book_id,
+        title=settings.text("title"),
+        edition=settings.get("edition", name) or "",
+        status=cast("Status", settings.get("status", cells.one_of(get_args(Status), "status")) or "sample"),
+        publisher=settings.text("publisher"),
+        valid_from=valid_from,
+        valid_to=valid_to,
+        description=settings.text("description"),
+        origin=settings.text("origin"),
+        order=settings.get("order", lambda text: -cells.whole(text[1:]) if text[0] == "-" else cells.whole(text)),
+        source=settings.source,
+    )
+
+
+def _day(text: str) -> date:
+    return dates.day(re.sub(r"[ T]00:00(:00)?$", "", text))
+
+
+def _linked(found: list[Route], report: Report) -> dict[str, Route]:
+    """Routes by id. An `opposite` given on one side only holds for both."""
+    routes: dict[str, Route] = {}
+    for route in found:
+        if routes.setdefault(route.id, route) is not route:
+            report.error(route.source, "duplicate", f"two routes have the id '{route.id}'", "id")
+    for route in list(routes.values()):
+        for key, target in (("opposite", route.opposite), ("next", route.next)):
+            if target and (target not in routes or target == route.id):
+                others = [other for other in routes if other != route.id]
+                message = f"{key}: there is no other route '{target}'{suggestion(target, others)}"
+                report.error(route.source, "unknown-route", message, key)
+        other = routes.get(route.opposite or "")
+        if other and other.opposite is None:
+            routes[other.id] = replace(other, opposite=route.id)
+        elif other and other.opposite != route.id and other.opposite in routes:
+            message = f"opposite: '{other.id}' has '{other.opposite}' as its opposite, not '{route.id}'"
+            report.error(route.source, "unknown-route", message, "opposite")
+    return routes
+
+
+def _report_unread(folder: Folder) -> None:
+    """What looks like content is an error, since a driver would go without it."""
+    for file in folder.untaken():
+        home, nested, _ = file.key.partition("/")
+        meant = closest(home, (*_HOMES, "images"), 0.75) if nested else closest(file.stem, _TOP_FILES, 0.75)
+        if not nested and file.stem in ("readme", "license", "licence", "lasmig"):
+            continue
+        if meant == "images":
+            folder.report.warn(file.at(), "unread-file", file.key, "no chapter or rule shows this picture")
+        elif home in _HOMES:
+            folder.report.error(file.at(), "unread-file", f"nothing reads this file: {_HOMES[home]}")
+        elif meant:
+            meant += "/" if nested else ".toml" if meant == "book" else ".csv"
+            folder.report.error(file.at(), "unread-file", f"nothing reads this file; did you mean {meant}?")
+        elif file.key.endswith((".csv", ".xlsx")) and not nested:
+            names = ", ".join(_TOP_FILES[1:])
+            message = f"nothing reads this file; the tables here are {names}, and others go in routes/ or tables/"
+            folder.report.error(file.at(), "unread-file", message)
+        else:
+            folder.report.warn(file.at(), "unread-file", file.key, "nothing reads this file, so it is not in the book")

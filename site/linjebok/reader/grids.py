@@ -1,0 +1,92 @@
+"""CSV text as rows of cells, each row with the line it starts on."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from linjebok.reader import limits
+from linjebok.reader.report import Unreadable
+
+DELIMITERS = (",", ";", "\t")
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'="(.*)"')
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+def clean(cell: str) -> str:
+    """Any run of spaces of any kind is one space, and Excel's `="070"` is `070`."""
+    text = " ".join(cell.split())
+    return found[1] if text.startswith("=") and (found := _KEPT_AS_TEXT.fullmatch(text)) else text
+
+
+def delimiter_of(text: str) -> str:
+    """The declared one, or else the one that splits most of the first rows alike."""
+    declared = _DECLARED.match(text)
+    return declared[1] if declared else max(DELIMITERS, key=lambda delimiter: _fit(text[:100_000], delimiter))
+
+
+def _fit(text: str, delimiter: str) -> tuple[int, int]:
+    try:
+        rows = list(islice(filter(None, csv.reader(io.StringIO(text), delimiter=delimiter)), 50))
+    except csv.Error:
+        return 0, 0
+    widths = [len(row) for row in rows if len(row) > 1]
+    return len(widths), max(Counter(widths).values(), default=0) * max(widths, default=0)
+
+
+def csv_lines(text: str) -> list[Line]:
+    """The rows that are not empty."""
+    delimiter = delimiter_of(text)
+    if declared := _DECLARED.match(text):
+        text = text[declared.end() :]
+    # Spaces round a quoted cell would make its quotes part of the text.
+    edge = re.escape(delimiter)
+    text = re.sub(f'"[ \u00a0\u202f]+(?={edge}|$)', '"', text, flags=re.MULTILINE)
+    text = re.sub(f'(^|{edge})[ \u00a0\u202f]+"', r'\1"', text, flags=re.MULTILINE)
+    return within_limits(_split(text, delimiter))
+
+
+def _split(text: str, delimiter: str) -> Iterator[Line]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True)
+    start = 1
+    try:
+        for cells in reader:
+            yield Line(start, cells)
+            start = reader.line_num + 1
+    except csv.Error as error:
+        if "field limit" in str(error):
+            raise _long_cell(start) from error
+        message = 'a cell that starts with a quotation mark (") must end with one; inside it, write "" for "'
+        raise Unreadable(message, start) from error
+
+
+def within_limits(lines: Iterator[Line]) -> list[Line]:
+    kept, cells = [], 0
+    for count, line in enumerate(lines):
+        cells += len(line.cells)
+        if count > limits.ROWS or cells > limits.CELLS:
+            raise too_many_cells(line.number)
+        if any(line.cells[limits.COLUMNS :]):
+            raise too_many_cells(line.number)
+        if max(map(len, line.cells), default=0) > limits.CELL_LENGTH:
+            raise _long_cell(line.number)
+        if any(cell.strip() for cell in line.cells):
+            kept.append(line)
+    return kept
+
+
+def too_many_cells(line: int) -> Unreadable:
+    size = f"{limits.ROWS:,} rows, {limits.COLUMNS} columns and {limits.CELLS:,} cells"
+    return Unreadable(f"the table is larger than the limit of {size}", line)
+
+
+def _long_cell(line: int) -> Unreadable:
+    return Unreadable(f"a cell is longer than the limit of {limits.CELL_LENGTH:,} characters", line)

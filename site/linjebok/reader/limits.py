@@ -1,0 +1,17 @@
+"""How large a book may be. docs/editor.md states the same figures."""
+
+MB = 1024 * 1024
+
+FILE_BYTES = 20 * MB
+PROSE_BYTES = 2 * MB
+UNPACKED_BYTES = 100 * MB
+BOOK_BYTES = 500 * MB
+FILES = 50_000
+FOLDER_DEPTH = 4
+ROWS = 200_000
+COLUMNS = 500
+CELLS = 5_000_000
+CELL_LENGTH = 10_000
+NAME_LENGTH = 100
+NESTING = 40
+EDITIONS = 50

@@ -1,0 +1,66 @@
+"""[[lines]] in book.toml: two derived routes each."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from linjebok.model.route import Route
+from linjebok.model.table import Table
+from linjebok.reader import cells
+from linjebok.reader.derived import Direction, derive_rows
+from linjebok.reader.line_tables import Line, add_table
+from linjebok.reader.places import Places, identifier
+from linjebok.reader.routes import route_frame
+from linjebok.reader.settings import Settings
+from linjebok.reader.table_input import TableInput
+
+_WAYS = ("rising", "falling")
+_TRAINS = {"odd": "udda", "even": "jämna"}
+
+
+def read_lines(settings: Settings, places: Places, tables: Iterable[tuple[Table, TableInput]]) -> list[Route]:
+    lines: dict[str, Line] = {}
+    entries = {}
+    for entry in settings.tables("lines"):
+        entry.expect(("id", "places"), ("up", *_WAYS))
+        line_id = entry.get("id", identifier)
+        if line_id in lines:
+            entry.error("id", f"two lines have the id '{line_id}'", "duplicate")
+        elif line_id:
+            lines[line_id], entries[line_id] = _line(entry, places), entry
+    for table, given in tables:
+        add_table(table.kind, given, lines)
+    return [route for line_id, line in lines.items() for route in _routes(entries[line_id], line)]
+
+
+def _line(entry: Settings, places: Places) -> Line:
+    errors = entry.report.errors
+    listed = entry.each("places", places.place, "unknown-place")
+    order = {place: position for position, place in enumerate(dict.fromkeys(listed))}
+    if len(order) < len(listed):
+        twice = next(place for position, place in enumerate(listed) if order[place] != position)
+        entry.error("places", f"{twice} is listed twice", "duplicate")
+    elif len(order) < 2 and entry.report.errors == errors:
+        entry.error("places", "a line needs at least two places")
+    up = entry.get("up", cells.one_of(_WAYS, "direction"))
+    return Line(order, None if up is None else up == "rising")
+
+
+def _routes(entry: Settings, line: Line) -> list[Route]:
+    if not any(way in entry.values for way in _WAYS):
+        entry.report.error(entry.source, "missing-key", "a line needs the keys 'rising' and 'falling'")
+    frames = {}
+    trains = {}
+    for way in _WAYS:
+        if described := entry.table(way):
+            described.expect(("id", "title"), ("trains", "next", "gap", "atc"))
+            frames[way] = route_frame(described)
+            trains[way] = _TRAINS.get(described.get("trains", cells.one_of(_TRAINS, "kind of train")) or "")
+    if trains.get("rising") and trains.get("rising") == trains.get("falling"):
+        entry.error("falling", "both directions have the same trains; one has the odd and the other the even")
+    routes = []
+    for way, other in (_WAYS, _WAYS[::-1]):
+        frame, opposite = frames.get(way), frames.get(other)
+        if frame:
+            rows = derive_rows(line, Direction(way == "rising", trains[way]), entry.at("places"))
+            routes.append(replace(frame, rows=rows, opposite=opposite.id if opposite else None, derived=True))
+    return routes

@@ -1,0 +1,92 @@
+"""places.csv, and finding a place by what the editor calls it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from linjebok.model.place import PLACE_KINDS, Place, Stretch
+from linjebok.model.problem import Source
+from linjebok.model.text import slug
+from linjebok.reader import cells, limits
+from linjebok.reader.folder import Folder
+from linjebok.reader.report import MOST_SUGGESTIONS, Unreadable, closest
+from linjebok.reader.sheet import Columns, read_sheet
+
+_COLUMNS = Columns(("namn", "typ"), ("signatur",))
+_JOINT = re.compile(f"[{cells.DASHES}]?>|→|[{cells.DASHES}]")
+_place_kind = cells.one_of(PLACE_KINDS, "type")
+
+
+def name(text: str) -> str:
+    """A name that an address can be made from."""
+    if not slug(text):
+        raise Unreadable(f"'{text}' needs a letter or a digit, since it becomes part of an address")
+    if len(text) > limits.NAME_LENGTH:
+        raise Unreadable(f"the name is longer than the limit of {limits.NAME_LENGTH} characters")
+    return text
+
+
+def identifier(text: str) -> str:
+    return slug(name(text))
+
+
+class Places:
+    """Finds places as Book.find_place does, in constant time."""
+
+    def __init__(self, places: Iterable[Place]) -> None:
+        self.all = tuple(places)
+        self.by_slug = {place.slug: place for place in self.all}
+        self._exact = {place.name: place for place in self.all}
+        self._exact |= {place.signature: place for place in self.all if place.signature}
+        self._any_case: dict[str, set[Place]] = defaultdict(set)
+        for spelling, place in self._exact.items():
+            self._any_case[spelling.casefold()].add(place)
+        self._misses = 0
+
+    def find(self, text: str) -> Place | None:
+        near = self._any_case.get(text.casefold(), set())
+        return self._exact.get(text) or (next(iter(near)) if len(near) == 1 else None)
+
+    def place(self, text: str) -> Place:
+        if found := self.find(text):
+            return found
+        self._misses += 1
+        meant = closest(text, self._exact) if self._misses <= MOST_SUGGESTIONS else None
+        raise Unreadable(f"'{text}' is not in places.csv" + (f"; did you mean '{meant}'?" if meant else ""))
+
+    def stretch(self, text: str) -> Stretch:
+        """A name may hold a hyphen itself, so every joint is tried."""
+        splits = [(text[: at.start()].strip(), at[0], text[at.end() :].strip()) for at in _JOINT.finditer(text)]
+        if not splits:
+            lost = "; the arrow was lost in saving, so write > instead" if "?" in text else ""
+            raise Unreadable(f"'{text}' is not a stretch such as A–B, or A→B for one direction{lost}")
+        fitting = [split for split in splits if self.find(split[0]) and self.find(split[2])]
+        if len(fitting) > 1:
+            raise Unreadable(f"'{text}' can be split into two places in several ways; use their signatures")
+        start, joint, end = (fitting or [split for split in splits if split[1] != "-"] or splits)[0]
+        stretch = Stretch(self.place(start), self.place(end), joint[-1] in ">→")
+        if stretch.start == stretch.end:
+            raise Unreadable(f"'{text}' starts and ends at the same place")
+        return stretch
+
+
+def read_places(folder: Folder) -> Places | None:
+    file = folder.take_table("places")
+    if file is None:
+        message = "places.csv is missing; it lists every place, with the columns signatur, namn and typ"
+        folder.report.error(Source(str(folder.root / "places.csv")), "missing-file", message)
+    sheet = file and read_sheet(folder, file, _COLUMNS)
+    if not sheet:
+        return None
+    places: dict[str, Place] = {}
+    signatures: dict[str, Place] = {}
+    for record in sheet.records:
+        title, kind = record.required("namn", name), record.required("typ", _place_kind, "unknown-type")
+        if title is None:
+            continue
+        place = Place(record["signatur"], title, kind or "plats", record.source)
+        if (other := places.setdefault(place.slug, place)) is not place:
+            record.error("namn", "duplicate", f"'{title}' gets the same address as {other}, line {other.source.line}")
+        elif place.signature and (other := signatures.setdefault(place.signature, place)) is not place:
+            record.error("signatur", "duplicate", f"'{place.signature}' is already {other}, line {other.source.line}")
+    return Places(places.values())

@@ -1,0 +1,62 @@
+"""Collects problems, and words the hints that many of them share."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from linjebok.model.problem import Problem, Source
+
+# A suggestion costs a pass over every candidate, and is of no use in a flood of errors.
+MOST_SUGGESTIONS = 100
+
+
+class Unreadable(ValueError):
+    """A value or a file cannot be read. Whoever catches it knows where, and reports it."""
+
+    def __init__(self, message: str, line: int = 1) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+@dataclass(frozen=True, slots=True)
+class Caution(Problem):
+    """A warning. `subject` names what it is about without a line number, so that accepted.csv can point to it."""
+
+    subject: str = ""
+
+
+def warning(source: Source, code: str, subject: str, message: str) -> Caution:
+    return Caution(source, message, "warning", code, subject=pasteable(subject))
+
+
+def pasteable(subject: str) -> str:
+    """One cell in any CSV dialect, and never a formula."""
+    return " ".join(re.sub(r'[,;"]', " ", subject).split()).lstrip("=+-@ ")
+
+
+class Report:
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+        self.errors = 0
+
+    def error(self, source: Source, code: str, message: str, column: str = "") -> None:
+        self.errors += 1
+        self.problems.append(Problem(source, message, "error", code, column))
+
+    def warn(self, source: Source, code: str, subject: str, message: str) -> None:
+        self.problems.append(warning(source, code, subject, message))
+
+
+def closest(word: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:
+    spellings = {candidate.casefold(): candidate for candidate in candidates}
+    found = get_close_matches(word.casefold()[:100], spellings, n=1, cutoff=cutoff)
+    return spellings[found[0]] if found else None
+
+
+def suggestion(word: str, candidates: Iterable[str]) -> str:
+    """`; did you mean 'x'?`, or else the choices if they are few."""
+    choices = list(candidates)
+    if found := closest(word, choices):
+        return f"; did you mean '{found}'?"
+    return f"; use one of: {', '.join(choices)}" if 0 < len(choices) <= 40 else ""

@@ -1,0 +1,109 @@
+"""[[routes]] in book.toml, and each one's listing."""
+
+from dataclasses import replace
+
+from linjebok.model.place import PLACE_KINDS, Place
+from linjebok.model.route import Route
+from linjebok.model.row import ROW_KINDS, SIGNAL_KINDS, Heading, Row
+from linjebok.reader import cells
+from linjebok.reader.folder import Folder
+from linjebok.reader.places import Places, identifier
+from linjebok.reader.report import Unreadable
+from linjebok.reader.settings import Settings
+from linjebok.reader.sheet import Columns, Record, Sheet, read_sheet
+
+_COLUMNS = Columns(("km", "sth", "typ"), ("signatur", "text", "osäker", "system", "bevakning"))
+_row_kind = cells.one_of((*ROW_KINDS, "rubrik"), "type")
+_Position = tuple[int | None, int | None]
+
+
+def route_frame(entry: Settings) -> Route | None:
+    """The route that an entry of book.toml describes, as yet without rows."""
+    route_id = entry.get("id", identifier)
+    route = Route(
+        route_id or "",
+        entry.text("title"),
+        (),
+        opposite=entry.get("opposite", identifier),
+        next=entry.get("next", identifier),
+        gap=entry.text("gap"),
+        atc=entry.flag("atc"),
+        source=entry.source,
+    )
+    return route if route_id else None
+
+
+def read_route(folder: Folder, entry: Settings, places: Places) -> Route | None:
+    entry.expect(("id", "title"), ("opposite", "next", "gap", "atc"))
+    route = route_frame(entry)
+    if route is None:
+        return None
+    file = folder.take_table(f"routes/{route.id}")
+    if file is None:
+        entry.error("id", f"the listing routes/{route.id}.csv is missing", "missing-file")
+    sheet = file and read_sheet(folder, file, _COLUMNS)
+    return replace(route, rows=_rows(sheet, places)) if sheet else route
+
+
+def _rows(sheet: Sheet, places: Places) -> tuple[Row, ...]:
+    rows: list[Row] = []
+    headings: list[Heading] = []
+    for record in sheet.records:
+        kind = record.required("typ", _row_kind, "unknown-type") or "övrigt"
+        place = record.optional("signatur", places.place, "unknown-place")
+        if kind == "rubrik":
+            headings.append(_heading(record, place))
+            continue
+        km, km_after = _position(record, kind, rows[-1] if rows else None)
+        _check_row(record, kind, place)
+        speed = record.optional("sth", cells.speed, "bad-speed")
+        text, doubt = record["text"], record["osäker"]
+        rows.append(Row(km, kind, speed, place, text, doubt, km_after, tuple(headings), record.source))
+        headings.clear()
+    if headings:
+        sheet.report.error(headings[0].source, "bad-value", "a rubrik heads the rows below it, and there are none")
+    elif not rows:
+        sheet.report.error(sheet.source, "missing-value", "the listing has no rows")
+    return tuple(rows)
+
+
+def _heading(record: Record, place: Place | None) -> Heading:
+    for column in ("km", "sth"):
+        if record[column]:
+            record.error(column, "bad-value", f"a rubrik has no {column}; put it on the row below")
+    title = record["text"] or (place.name if place else "")
+    if not (title or record["signatur"] or record["system"] or record["bevakning"]):
+        record.error("text", "missing-value", "a rubrik needs the name of its stretch")
+    return Heading(title, place, record["system"], record["bevakning"], record["osäker"], record.source)
+
+
+def _position(record: Record, kind: str, above: Row | None) -> _Position:
+    if kind == "längdmätning" and "=" not in record["km"]:
+        record.error("km", "bad-km", "a längdmätning needs the km on both sides, as in 22.445=107.181")
+    if record["km"]:
+        return record.optional("km", _km_cell, "bad-km") or (None, None)
+    if above is None:
+        record.error("km", "bad-km", "the first row has no row above to take its km from; write a km, or ?")
+        return None, None
+    return (above.km if above.km_after is None else above.km_after), None
+
+
+def _km_cell(text: str) -> _Position:
+    if text == "?":
+        return None, None
+    before, equals, after = (part.strip() for part in text.partition("="))
+    if equals and not (before and after):
+        raise Unreadable(f"'{text}' needs a km on both sides, as in 22.445=107.181")
+    return cells.km(before), cells.km(after) if equals else None
+
+
+def _check_row(record: Record, kind: str, place: Place | None) -> None:
+    if kind in PLACE_KINDS and not record["signatur"]:
+        record.error("signatur", "missing-value", f"a row of type {kind} needs its place")
+    if kind in PLACE_KINDS and place and place.kind != kind:
+        record.error("typ", "wrong-type", f"{place} is {place.kind} in places.csv, not {kind}")
+    if kind in SIGNAL_KINDS and cells.looks_like_date(record["text"]):
+        record.error("text", "bad-value", f"the signal '{record['text']}' {cells.DATE_HINT}, such as 1/5")
+    for column in ("system", "bevakning"):
+        if record[column]:
+            record.error(column, "bad-value", "only a rubrik row has this; add one above")

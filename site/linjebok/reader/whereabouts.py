@@ -1,0 +1,58 @@
+"""Where a place with no km goes among rows that have one.
+
+A km on the stretch A–B lies after A and before B; a km at A lies after the places before A, and before those after.
+That bounds each place. It is listed at the first point where it may be met, and says so if rows lie in its bounds.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+from math import inf
+
+from linjebok.model.text import format_km
+from linjebok.reader.line_tables import Line
+
+# A position in the direction of travel, then -1, 0 or 1: before, at or after the rows with that km.
+Slot = tuple[float, int]
+
+
+def whereabouts(line: Line, sign: int, positions: list[float]) -> Iterator[tuple[int, Slot, str]]:
+    """Each place in the order it is met: its index in the line, its slot, and what to say of where it lies."""
+    count = len(line.places)
+    lows, highs, at_place = _bounds(line, sign)
+    slot: Slot = (-inf, -1)
+    for met in range(count):
+        low, high, own = lows[met], highs[met], at_place[met]
+        if met == count - 1:
+            slot = (inf, 1)
+        elif met:
+            slot = max(slot, (low, 1), (min(*own, high), -1) if own else slot)
+        within = positions[bisect_right(positions, low) : bisect_left(positions, high)]
+        # The first and last place stand at the ends of the listing, which their bounds agree with.
+        unsettled = low > high or any(position not in own for position in within)
+        yield (met if sign > 0 else count - 1 - met), slot, _words(low, high, sign) if unsettled else ""
+
+
+def _bounds(line: Line, sign: int) -> tuple[list[float], list[float], list[set[float]]]:
+    count = len(line.places)
+    lows, highs = [-inf] * (count + 1), [inf] * (count + 1)
+    at_place: list[set[float]] = [set() for _ in range(count)]
+    for km, between in line.evidence:
+        first, last = sorted(index if sign > 0 else count - 1 - index for index in between)
+        if first == last:
+            at_place[first].add(km * sign)
+            # Index -1 and `count` are the spare entry, for what lies beyond the ends of the line.
+            first, last = first - 1, last + 1
+        lows[last], highs[first] = max(lows[last], km * sign), min(highs[first], km * sign)
+    return list(accumulate(lows[:count], max)), list(accumulate(highs[:count][::-1], min))[::-1], at_place
+
+
+def _words(low: float, high: float, sign: int) -> str:
+    first, last = (format_km(int(bound * sign)) if abs(bound) != inf else "" for bound in (low, high))
+    if low > high:
+        return f"Läget är oklart: tabellerna lägger platsen både efter km {first} och före km {last}"
+    if first and last:
+        return f"Ligger någonstans mellan km {first} och {last}"
+    if first or last:
+        return f"Ligger någonstans efter km {first}" if first else f"Ligger någonstans före km {last}"
+    return "Läget anges inte"

@@ -59,4 +59,4 @@ def suggestion(word: str, candidates: Iterable[str]) -> str:
     choices = list(candidates)
     if found := closest(word, choices):
         return f"; did you mean '{found}'?"
-    return f"; use one of: {', '.join(choices)}" if 0 < len(choices) <= 40 else ""
+    return f"; use one of: {', '.join(choices)}" if 0 < len(choices) <= 15 else ""

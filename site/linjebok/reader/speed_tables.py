@@ -1,6 +1,7 @@
 """Speeds per vehicle class: classes down the side, or across the top."""
 
 from collections import defaultdict
+from decimal import Decimal
 from typing import Literal
 
 from linjebok.model.limits import SpeedLimit, VehicleSpeed, VehicleSpeeds
@@ -15,6 +16,10 @@ def _limit(text: str) -> int | Literal["own", "permit"]:
     if cells.is_dash(text):
         return "permit"
     return "own" if text in ("x", "X", "×") else cells.kmh(text)
+
+
+def _tonnes(text: str) -> Decimal:
+    return cells.decimal(text.removesuffix("ton").removesuffix("t").strip())
 
 
 def _limits(given: TableInput, record: Record, stretches: list[tuple[int, Stretch]]) -> tuple[SpeedLimit, ...]:
@@ -47,9 +52,7 @@ def _vehicle_speed(given: TableInput) -> VehicleSpeeds:
         tuple(vehicles.values()),
         _limits(given, stax_d, stretches) if stax_d else (),
         _limits(given, line, stretches) if line else (),
-        tuple(
-            (stretch, load) for at, stretch in stretches if stax and (load := given.optional(stax, at, cells.decimal))
-        ),
+        tuple((stretch, load) for at, stretch in stretches if stax and (load := given.optional(stax, at, _tonnes))),
     )
 
 

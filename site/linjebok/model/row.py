@@ -30,6 +30,7 @@ ROW_KINDS = (
     "anmärkning",
     "övrigt",
 )
+_SPEED_KINDS = ("hatavla", "nedsättning", "nedsättning-slutar", "anmärkning", "vändning", "längdmätning")
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +65,11 @@ class Row:
     @property
     def is_place(self) -> bool:
         return self.kind in PLACE_KINDS and self.place is not None
+
+    @property
+    def bears_on_speed(self) -> bool:
+        """A row that a shortened listing must keep even where the speed in force does not change."""
+        return bool(self.doubt) or self.kind in _SPEED_KINDS or "sth" in self.text.lower().split()
 
     @property
     def km_label(self) -> str:

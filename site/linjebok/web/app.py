@@ -1,0 +1,57 @@
+"""Gathers every feature's pages into one Flask app."""
+
+import mimetypes
+
+from flask import Flask, Response, abort
+from jinja2 import StrictUndefined
+
+from linjebok.language import changes, terms
+from linjebok.model.text import format_km
+from linjebok.web import assets, books, brakes, kiosk, listing, offline, places, profile, prose, search, tables
+from linjebok.web.page import Page, View
+from linjebok.web.site import CONTENT_SECURITY_POLICY, Edition, Site
+
+_EDITION_PAGES = (books.pages, listing.pages, profile.pages, places.pages, search.pages, brakes.pages)
+_SITE_PAGES = (books.site_pages, kiosk.site_pages, offline.site_pages, assets.site_pages)
+
+mimetypes.add_type("application/manifest+json", ".webmanifest")
+mimetypes.add_type("text/javascript", ".js")
+
+
+def site_pages(site: Site) -> dict[str, tuple[Edition, Page]]:
+    """Every file of the site by its path, with no leading slash."""
+    first = site.editions[site.books[0].id][-1]
+    found = {page.path: (first, page) for feature in _SITE_PAGES for page in feature(site)}
+    for editions in site.editions.values():
+        for edition in editions:
+            found |= {edition.base + p.path: (edition, p) for feature in _EDITION_PAGES for p in feature(edition)}
+    return found
+
+
+def create_app(site: Site) -> Flask:
+    """The paths to freeze are in `app.config["PATHS"]`."""
+    app = Flask(__name__, static_folder=None)
+    pages = site_pages(site)
+    app.config["PATHS"] = list(pages)
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True, "undefined": StrictUndefined}
+    app.jinja_env.globals.update(
+        _=site.language,
+        policy=CONTENT_SECURITY_POLICY,
+        terms=terms,
+        change_terms=changes,
+        prose=prose,
+        tables=tables,
+        tools=brakes.tools,
+    )
+    app.jinja_env.filters["km"] = format_km
+
+    @app.get("/", defaults={"path": ""})
+    @app.get("/<path:path>")
+    def page(path: str) -> Response:
+        if path not in pages:
+            abort(404)
+        edition, found = pages[path]
+        mimetype = mimetypes.guess_type(path)[0] if path and not path.endswith("/") else "text/html"
+        return Response(found.render(View(site, edition, path, pages)), mimetype=mimetype)
+
+    return app

@@ -1,0 +1,41 @@
+"""Scripts, styles and icons as the site carries them: translated, and without their comments."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from rcssmin import cssmin
+from rjsmin import jsmin
+
+from linjebok.language import Language
+from linjebok.locations import STATIC
+from linjebok.web.page import Page, fixed
+from linjebok.web.site import Site
+
+MESSAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
+
+
+def site_pages(site: Site) -> Iterator[Page]:
+    """A folder under css/ becomes one style sheet, its files in name order."""
+    for path in sorted((STATIC / "js").rglob("*.js")):
+        yield fixed(_address(path), script(path, site.language).encode())
+    for path in sorted((STATIC / "css").iterdir()):
+        parts = sorted(path.glob("*.css")) if path.is_dir() else [path]
+        style = cssmin("".join(part.read_text(encoding="utf-8") for part in parts))
+        yield fixed(_address(path.with_suffix(".css")), style.encode())
+    for path in sorted((STATIC / "icons").glob("*")):
+        yield fixed(_address(path), path.read_bytes())
+
+
+def script(path: Path, _: Language) -> str:
+    """Puts the translation into each `t("…")`, so that a page loads no catalogue."""
+
+    def translate(call: re.Match[str]) -> str:
+        return f"t({json.dumps(_(json.loads(call[1])), ensure_ascii=False)}"
+
+    return str(jsmin(MESSAGE.sub(translate, path.read_text(encoding="utf-8"))))
+
+
+def _address(path: Path) -> str:
+    return f"static/{path.relative_to(STATIC).as_posix()}"

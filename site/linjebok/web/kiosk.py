@@ -1,0 +1,23 @@
+"""The depot's kiosk. It reads the books' own pages, so it adds only its frame and the QR codes."""
+
+from collections.abc import Iterator, Mapping
+from io import BytesIO
+
+import segno
+
+from linjebok.web.page import Page, View, compact, fixed, html
+from linjebok.web.site import Site
+
+
+def site_pages(site: Site) -> Iterator[Page]:
+    yield html("kiosk/", "kiosk.html", _context)
+    for book in site.books if site.base_url else ():
+        picture = BytesIO()
+        code = segno.make_qr(f"{str(site.base_url).rstrip('/')}/{book.id}/", error="m")
+        code.save(picture, kind="svg", scale=8, light="#fff")
+        yield fixed(f"kiosk/{book.id}.svg", picture.getvalue())
+
+
+def _context(view: View) -> Mapping[str, object]:
+    shelf = {name: [[one.base, *one.period] for one in editions] for name, editions in view.site.editions.items()}
+    return {"shelf": compact(shelf)}

@@ -1,0 +1,90 @@
+"""A listing per direction: the book's rows, with temporary restrictions and removed rows among them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from linjebok.diff import Change
+from linjebok.model.opposite import opposite_points
+from linjebok.model.restriction import Restriction
+from linjebok.model.route import Point, Route
+from linjebok.model.speed import Speed
+from linjebok.web.page import Page, View, compact, html
+from linjebok.web.site import Edition
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """Where a temporary restriction starts or ends. `speed` is the line's there, and `point` the row before it."""
+
+    restriction: Restriction
+    starts: bool
+    distance: int
+    speed: Speed
+    point: Point
+
+    @property
+    def key(self) -> str:
+        item = self.restriction
+        edge = "start" if self.starts else "slut"
+        return f"tillfallig-{item.from_distance}-{item.to_distance}-{item.kmh}-{item.starts:%Y%m%d%H%M}-{edge}"
+
+    @property
+    def period(self) -> str:
+        return compact(_period(self.restriction))
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A row of the page. `limits` is JSON: the speed and period of each temporary restriction over it."""
+
+    item: Point | Mark
+    limits: str
+    changes: list[Change]
+
+
+def pages(edition: Edition) -> Iterator[Page]:
+    for route in edition.book.routes:
+        yield html(f"linje/{route.id}/", "listing.html", partial(_context, route), route=route)
+
+
+def _context(route: Route, view: View) -> Mapping[str, object]:
+    other = view.book.route.get(route.opposite or "")
+    changes = defaultdict(list)
+    for change in view.edition.changes:
+        if change.area in ("row", "speed") and change.target == route.id:
+            changes[change.anchor].append(change)
+    restrictions = [item for item in view.book.restrictions if item.route == route.id]
+    return {
+        "entries": list(_entries(route, restrictions, changes)),
+        "removed_at_end": [change for change in changes[""] if change.removed_row],
+        "turns": opposite_points(route, other) if other else None,
+    }
+
+
+def _entries(route: Route, restrictions: list[Restriction], changes: Mapping[str, list[Change]]) -> Iterator[Entry]:
+    over: list[Restriction] = []
+    for item in _with_marks(route, restrictions):
+        if isinstance(item, Mark):
+            over = [*over, item.restriction] if item.starts else [one for one in over if one is not item.restriction]
+        limits = compact([[one.kmh, *_period(one)] for one in over]) if over else ""
+        yield Entry(item, limits, changes.get(item.key, []))
+
+
+def _with_marks(route: Route, restrictions: list[Restriction]) -> Iterator[Point | Mark]:
+    """A start stands before the rows at its km and an end after them, so that those rows are covered."""
+    edges = [(item.from_distance, 0, item) for item in restrictions] + [(i.to_distance, 1, i) for i in restrictions]
+    edges.sort(key=lambda edge: edge[:2], reverse=True)
+    previous = route.points[0]
+    for point in (*route.points, None):
+        while edges and (point is None or edges[-1][:2] < (point.distance, 1)):
+            distance, ends, restriction = edges.pop()
+            yield Mark(restriction, not ends, distance, previous.speed, previous)
+        if point:
+            previous = point
+            yield point
+
+
+def _period(restriction: Restriction) -> list[int | None]:
+    return [int(when.timestamp() * 1000) if when else None for when in (restriction.starts, restriction.ends)]

@@ -1,0 +1,62 @@
+"""A page per trafikplats, their index, and the places and routes as data for journeys and the kiosk."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import groupby
+
+from linjebok.model.book import Book
+from linjebok.model.references import mentions, table_rows
+from linjebok.model.text import swedish_order
+from linjebok.web.page import Page, compact, html
+from linjebok.web.site import Edition
+
+
+def pages(edition: Edition) -> Iterator[Page]:
+    book = edition.book
+    ordered = sorted(book.places, key=lambda place: swedish_order(place.name))
+    letters = [(letter, list(places)) for letter, places in groupby(ordered, lambda place: place.name[:1].upper())]
+    yield html("plats/", "places.html", letters=letters)
+    yield Page("places.json", lambda view: compact(network(view.book)))
+    if book.routes:
+        on_routes = {place for route in book.routes for place in route.places}
+        yield html("resa/", "journey.html", places=[place for place in ordered if place in on_routes])
+
+    phones, stops = defaultdict(list), defaultdict(list)
+    for phone in book.phones:
+        phones[phone.place].append(phone)
+    for route in book.routes:
+        for place, point in route.places.items():
+            stops[place].append((route, point))
+    passages, rows = mentions(book), table_rows(book)
+    for place in book.places:
+        about = [
+            (table, [row for _, row in found]) for table, found in groupby(rows.get(place.slug, []), lambda x: x[0])
+        ]
+        yield html(
+            f"plats/{place.slug}/",
+            "place.html",
+            place=place,
+            phones=phones[place],
+            stops=stops[place],
+            passages=passages.get(place.slug, []),
+            about=about,
+        )
+
+
+def network(book: Book) -> dict[str, object]:
+    """The `Network` of static/js/journey/find.js."""
+    return {
+        "places": {place.slug: [place.name, place.signature] for place in book.places},
+        "routes": [
+            {
+                "id": route.id,
+                "title": route.title,
+                "opposite": route.opposite,
+                "next": route.next,
+                "gap": route.gap,
+                "rows": len(route.rows),
+                "places": [[place.slug, point.index] for place, point in route.places.items()],
+            }
+            for route in book.routes
+        ],
+    }

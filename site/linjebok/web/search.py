@@ -1,0 +1,64 @@
+"""The search page, and the `Index` of static/js/search/index.js."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+
+from linjebok.language.terms import kind_label, row_words
+from linjebok.model.references import passages
+from linjebok.model.route import Route
+from linjebok.web import prose, tables
+from linjebok.web.page import Page, View, compact, html
+from linjebok.web.site import Edition
+
+# Their cells are figures that mean nothing without the row and column.
+_GRIDS = ("brake-percent", "bromstal", "brake-force")
+
+
+def pages(edition: Edition) -> Iterator[Page]:
+    yield html("sok/", "search.html")
+    yield Page("search.json", _index)
+
+
+def _index(view: View) -> str:
+    book = view.book
+    return compact(
+        {
+            "places": [[place.name, place.signature, kind_label(place.kind), place.slug] for place in book.places],
+            "phones": [
+                [
+                    ", ".join(filter(None, (phone.place.name if phone.place else phone.group, phone.role))),
+                    phone.number,
+                    "MobiSIR" if phone.mobisir else "",
+                ]
+                for phone in book.phones
+            ],
+            "texts": list(_texts(view)),
+            "routes": [{"id": route.id, "title": route.title, "rows": _rows(route)} for route in book.routes],
+        }
+    )
+
+
+def _texts(view: View) -> Iterator[list[str]]:
+    for passage in passages(view.book):
+        title = " – ".join(dict.fromkeys((passage.document.title, passage.section.title)))
+        yield [title, passage.section.plain, prose.passage_path(passage)]
+    for table in view.book.tables.values():
+        rows = () if table.kind in _GRIDS else table.rows
+        words = dict.fromkeys(cell for row in rows for cell in row.cells if any(map(str.isalpha, cell)))
+        yield [table.title, " · ".join((*table.header, *words, *table.notes)), tables.paths(view.edition)[table.name]]
+
+
+def _rows(route: Route) -> list[list[object]]:
+    """Km, km after, words and the nearest place. A place's own row has no words: it is found as a place."""
+    places = list(route.places.items())
+    indexes = [point.index for _, point in places]
+    rows: list[list[object]] = []
+    for point in route.points:
+        at = bisect_left(indexes, point.index)
+        around = places[max(0, at - 1) : at + 1]
+        if all(stop.row.km is not None for _, stop in around):
+            around = sorted(around, key=lambda item: abs(item[1].distance - point.distance))[:1]
+        row = point.row
+        words = row.text if row.is_place else row_words(row)
+        rows.append([row.km, row.km_after, words, "–".join(place.name for place, _ in around)])
+    return rows

@@ -1,0 +1,76 @@
+"""What a site is made from, and where each edition lives in it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from functools import cached_property
+
+from linjebok.diff import Change, diff
+from linjebok.language import Language
+from linjebok.model.book import Book
+from linjebok.model.restriction import midnight
+from linjebok.model.text import slug
+
+CONTENT_SECURITY_POLICY = (
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
+)
+
+# Two outgoing editions are enough for one in force and two that wait; more would only fill the phones.
+_EDITIONS_CARRIED = 3
+
+
+@dataclass(frozen=True, slots=True)
+class PdfFile:
+    """It lies at `pdf/<name>` under its edition. `route` is a route's id, or None for the whole book."""
+
+    name: str
+    title: str
+    route: str | None
+    size: int
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """`base` is its folder in the site: `<book>/` for the newest, and `<book>/utgava/<edition>/` for the others."""
+
+    book: Book
+    base: str
+    previous: Book | None
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        return diff(self.previous, self.book) if self.previous else []
+
+    @cached_property
+    def period(self) -> tuple[int | None, int | None]:
+        """When it begins and ends, in milliseconds since 1970, as a phone's clock counts."""
+        last = self.book.valid_to
+        return _instant(self.book.valid_from), _instant(last + timedelta(days=1) if last and last < date.max else None)
+
+
+def _instant(day: date | None) -> int | None:
+    return int(midnight(day).timestamp() * 1000) if day else None
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """`pdfs` is keyed by an edition's `base`."""
+
+    books: tuple[Book, ...]
+    language: Language = field(default_factory=Language)
+    base_url: str | None = None
+    pdfs: Mapping[str, tuple[PdfFile, ...]] = field(default_factory=dict)
+
+    @cached_property
+    def editions(self) -> dict[str, list[Edition]]:
+        """Each book's editions by the book's id, oldest first."""
+        return {book.id: _editions(book) for book in self.books}
+
+
+def _editions(book: Book) -> list[Edition]:
+    series = [*book.earlier, book]
+    editions = [
+        Edition(one, f"{book.id}/" if one is book else f"{book.id}/utgava/{slug(one.edition)}/", previous)
+        for previous, one in zip([None, *series], series, strict=False)
+    ]
+    return editions[-_EDITIONS_CARRIED:]

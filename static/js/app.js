@@ -1,0 +1,64 @@
+// What every page does.
+
+import { announce, hit, need } from "./dom.js";
+import { position, rememberPosition, settings } from "./settings.js";
+import { book, followClock, home, root, t } from "./site.js";
+import { followStore, read } from "./store.js";
+
+const top = need(".top");
+const dock = need(".dock");
+
+// Anchors and focus must land between the two bars, whose heights follow the text size and the notices.
+const bars = new ResizeObserver(() => {
+  const { style } = document.documentElement;
+  style.scrollPaddingBlock = `${top.offsetHeight}px ${dock.offsetHeight}px`;
+});
+bars.observe(top);
+bars.observe(dock);
+
+/** PDFs are not stored for offline use, so the reader is told why one does not open. @param {string} address */
+async function openPdf(address) {
+  const answer = await fetch(address, { method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(6000) }).catch(
+    () => null,
+  );
+  if (answer?.ok && !answer.headers.get("content-type")?.includes("html")) location.assign(address);
+  else announce(t("The PDF cannot be fetched without a network. All that it holds is also here in the app."));
+}
+
+document.addEventListener("click", (event) => {
+  const link = hit(event, "a");
+  const abbreviation = hit(event, "abbr");
+  if (link?.matches("[data-back]") && document.referrer.startsWith(root.href) && history.length > 1) {
+    event.preventDefault();
+    history.back();
+  } else if (link instanceof HTMLAnchorElement && link.matches("[data-pdf]")) {
+    event.preventDefault();
+    openPdf(link.href);
+  } else if (abbreviation && !link && !hit(event, ".listing .row")) {
+    announce(`${abbreviation.textContent}: ${abbreviation.title}`);
+  }
+});
+
+function followReader() {
+  linjebok.applySettings();
+  const listing = position().listings[book];
+  if (listing) document.querySelector(".tabs .i-line")?.setAttribute("href", new URL(listing, home).href);
+  if (settings().awake === "on") import("./awake.js").then(({ followAwake }) => followAwake());
+  if (read("train", null)) import("./train/bar.js").then(({ showTrainBar }) => showTrainBar());
+}
+
+try {
+  // start.js reopens the last page only when the start page is the first of a visit.
+  if (document.documentElement.dataset.page !== undefined) linjebok.keeper(false).setItem(linjebok.key("visit"), "1");
+} catch {
+  // With storage blocked there is nothing to reopen.
+}
+if (!document.querySelector(".listing")) {
+  rememberPosition();
+  addEventListener("pageshow", () => rememberPosition());
+}
+followReader();
+followStore(followReader);
+linjebok.applyEdition();
+followClock(linjebok.applyEdition);
+addEventListener("load", () => import("./offline/index.js").then(({ startOffline }) => startOffline()));

@@ -1,0 +1,76 @@
+// Runs before the first paint, so that a night page never flashes white and no edition shows on the wrong day.
+(() => {
+  const page = document.documentElement;
+  const root = new URL(page.dataset.root ?? "./", location.href);
+  const memory = window.frameElement?.memory;
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+
+  /** Several sites can share an origin, so every key names its site. @param {string} name */
+  const key = (name) => `linjebok:${root.pathname}:${name}`;
+
+  /** Throws where storage is blocked. @param {boolean} lasting */
+  const keeper = (lasting) => memory ?? (lasting ? localStorage : sessionStorage);
+
+  function applySettings() {
+    /** @type {Record<string, string>} */
+    let settings = {};
+    try {
+      settings = JSON.parse(keeper(true).getItem(key("settings")) ?? "{}").data ?? {};
+    } catch {
+      // The defaults serve.
+    }
+    const night = settings.theme === "night" || (settings.theme !== "day" && dark.matches);
+    page.dataset.theme = night ? "night" : "day";
+    page.dataset.size = settings.size ?? "normal";
+    page.dataset.rows = settings.rows ?? "all";
+    page.style.colorScheme = night ? "dark" : "light";
+    document.querySelector('meta[name="theme-color"]')?.setAttribute("content", night ? "#000000" : "#12304f");
+  }
+
+  /** The last edition that has begun, or else the first. @param {Period[]} editions */
+  const inForce = (editions) => editions.filter(([, from]) => (from ?? 0) <= Date.now()).pop() ?? editions[0];
+
+  /** @param {Period} edition */
+  const validity = ([, from, until]) =>
+    Date.now() < (from ?? 0) ? "future" : Date.now() >= (until ?? Infinity) ? "expired" : "valid";
+
+  /** @type {Period[]} */
+  const editions = JSON.parse(page.dataset.editions ?? "[]");
+  const shown = editions.find((edition) => edition[3]);
+  const rightAddress = () => new URL(inForce(editions)[0], root).href + location.search + location.hash;
+
+  function applyEdition() {
+    if (!shown) return;
+    const other = inForce(editions) !== shown;
+    page.dataset.validity = other && validity(shown) !== "future" ? "replaced" : validity(shown);
+    const link = document.querySelector("a[data-in-force]");
+    if (link instanceof HTMLAnchorElement) {
+      link.hidden = !other;
+      link.href = rightAddress().replace("?utgava", "");
+    }
+  }
+
+  /** `?utgava` opens an edition that is not in force. It stays open in this tab until the one in force is. */
+  function chosenOnPurpose() {
+    const asked = new URLSearchParams(location.search).has("utgava");
+    const choice = `${shown?.[1]} ${inForce(editions)[1]}`;
+    try {
+      const name = key(`edition:${page.dataset.book}`);
+      if (inForce(editions) === shown) keeper(false).removeItem(name);
+      else if (asked) keeper(false).setItem(name, choice);
+      return keeper(false).getItem(name) === choice;
+    } catch {
+      return asked;
+    }
+  }
+
+  globalThis.linjebok = { inKiosk: Boolean(memory), key, keeper, inForce, validity, applySettings, applyEdition };
+  page.toggleAttribute("data-kiosk", Boolean(memory));
+  applySettings();
+  applyEdition();
+  dark.addEventListener("change", applySettings);
+  if (shown && page.dataset.page !== undefined && !chosenOnPurpose() && inForce(editions) !== shown) {
+    page.hidden = true;
+    location.replace(rightAddress());
+  }
+})();

@@ -1,0 +1,56 @@
+// The way from one place to another. It follows model/journey.py, and a test holds the two together.
+
+/**
+ * @typedef {{id: string, title: string, opposite: string | null, next: string | null, gap: string, rows: number,
+ *   places: [slug: string, row: number][]}} Route
+ * @typedef {{places: Record<string, [name: string, signature: string]>, routes: Route[]}} Network
+ * @typedef {{route: Route, first: number, last: number, gap: string}} Leg
+ */
+
+/** @param {Route} route @param {string} slug */
+export const rowOf = (route, slug) => route.places.find(([place]) => place === slug)?.[1];
+
+/** A place's slug, from its slug, signature or name. @param {Network} network @param {string} name */
+export function findPlace(network, name) {
+  const places = Object.entries(network.places);
+  const wanted = name.normalize("NFC").trim();
+  const exact = places.find(([slug, [, signature]]) => wanted === slug || (signature && wanted === signature));
+  const near = places.filter(([, names]) => names.some((one) => one && one.toLowerCase() === wanted.toLowerCase()));
+  return (exact ?? (near.length === 1 ? near[0] : undefined))?.[0];
+}
+
+/** @param {Network} network @param {Route} route @param {number} first @returns {[Leg, Route, number][]} */
+function changes({ routes }, route, first) {
+  /** @type {[Leg, Route, number][]} */
+  const found = [];
+  for (const [place, last] of route.places.filter(([, row]) => row > first)) {
+    for (const other of routes.filter(({ id }) => id !== route.id && id !== route.opposite)) {
+      const entry = rowOf(other, place);
+      if (entry !== undefined) found.push([{ route, first, last, gap: "" }, other, entry]);
+    }
+  }
+  const next = routes.find(({ id }) => id === route.next);
+  if (next) found.push([{ route, first, last: route.rows - 1, gap: route.gap }, next, 0]);
+  return found;
+}
+
+/** @param {Network} network @param {string} start @param {string} end @returns {Leg[] | null} */
+export function findJourney(network, start, end) {
+  /** @type {[Leg[], Route, number][]} */
+  const queue = [];
+  for (const route of start === end ? [] : network.routes) {
+    const first = rowOf(route, start);
+    if (first !== undefined) queue.push([[], route, first]);
+  }
+  const seen = new Set(queue.map(([, route, first]) => `${route.id} ${first}`));
+  for (const [legs, route, first] of queue) {
+    const last = rowOf(route, end);
+    if (last !== undefined && last >= first) return [...legs, { route, first, last, gap: "" }];
+    for (const [leg, onward, entry] of changes(network, route, first)) {
+      if (seen.has(`${onward.id} ${entry}`)) continue;
+      seen.add(`${onward.id} ${entry}`);
+      queue.push([[...legs, leg], onward, entry]);
+    }
+  }
+  return null;
+}

@@ -1,0 +1,81 @@
+// A listing from one place to another, cut from the routes' own pages.
+
+import { all, el, need } from "../dom.js";
+import { openListing } from "../listing/open.js";
+import { parseSpeed, speedSign } from "../listing/speed.js";
+import { loadData, loadPage } from "../load.js";
+import { home, t } from "../site.js";
+import { findJourney, findPlace } from "./find.js";
+
+/** @typedef {import("./find.js").Leg} Leg */
+
+/** @param {Leg} leg @param {number} number */
+async function cut({ route, first, last }, number) {
+  const address = new URL(`linje/${route.id}/`, home);
+  const page = await loadPage(address);
+  const body = need("table.listing tbody", page);
+  for (const row of all("tr", body)) {
+    const index = Number(row.dataset.i);
+    // A temporary restriction's row has the number of the row before it.
+    if (index < first || index > last || (index === last && row.dataset.period)) row.remove();
+    else if (row.id) row.id = `${number}~${row.id}`;
+  }
+  for (const link of all("a.place", body))
+    link.setAttribute("href", new URL(link.getAttribute("href") ?? "", address).href);
+  const opening = /** @type {HTMLTableRowElement} */ (need(".row", body));
+  if (!opening.cells[1].firstElementChild)
+    opening.cells[1].append(speedSign(parseSpeed(opening.dataset.s ?? "?"), false));
+  body.toggleAttribute("data-derived", page.querySelector("[data-derived]") !== null);
+  return body;
+}
+
+/** @param {string} text @param {number} number */
+function gap(text, number) {
+  const cells = [el("td"), el("td", {}, speedSign(parseSpeed("?"), false)), el("td", {}, el("b", {}, text))];
+  return el("tbody", {}, el("tr", { id: `${number}~lucka`, class: "row change missing", "data-s": "?" }, ...cells));
+}
+
+/** @param {Leg[]} legs */
+async function splice(legs) {
+  const table = need("table.listing");
+  let travelled = 0;
+  for (const [number, body] of (await Promise.all(legs.map(cut))).entries()) {
+    const distances = all(".row", body).map((row) => Number(row.dataset.d));
+    body.dataset.offset = String(travelled - distances[0]);
+    travelled += distances[distances.length - 1] - distances[0];
+    table.append(body, ...(legs[number].gap ? [gap(legs[number].gap, number)] : []));
+  }
+}
+
+/** @returns {Promise<string>} what is wrong, if anything */
+async function open() {
+  const query = new URLSearchParams(location.search);
+  if (!query.has("fran") && !query.has("till")) return "";
+  /** @type {import("./find.js").Network} */
+  const network = await loadData(new URL("places.json", home));
+  const [start, end] = ["fran", "till"].map((name) => {
+    const place = findPlace(network, query.get(name) ?? "");
+    /** @type {HTMLSelectElement} */ (need(`[name=${name}]`)).value = place ?? "";
+    return place;
+  });
+  if (!start || !end || start === end) return t("Choose two different places.");
+  const legs = findJourney(network, start, end);
+  if (!legs) return t("The book has no way between these places.");
+  await splice(legs);
+
+  const title = `${network.places[start][0]} → ${network.places[end][0]}`;
+  document.title = title;
+  need("h1").textContent = need("[data-title]").textContent = title;
+  need("h1").className = "listing-title";
+  need("form").hidden = true;
+  for (const part of all("[data-journey]")) part.hidden = false;
+  const back = findJourney(network, end, start) ?? [];
+  await openListing((row) => {
+    const spot = row.element.dataset.t;
+    const leg = back.findIndex(({ route }) => route.id === row.element.parentElement?.dataset.opposite);
+    need("[data-turn]").setAttribute("href", `?fran=${end}&till=${start}${spot && leg >= 0 ? `#${leg}~r${spot}` : ""}`);
+  });
+  return "";
+}
+
+need(".fault").textContent = await open().catch(() => t("The listing could not be read. See the offline status."));

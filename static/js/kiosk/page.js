@@ -1,0 +1,60 @@
+// The kiosk: set up by its address, a board at rest, and the whole app after a touch.
+
+import { need } from "../dom.js";
+import { findPlace } from "../journey/find.js";
+import { loadData } from "../load.js";
+import { startOffline, switchIfWaiting } from "../offline/index.js";
+import { followClock, root, t } from "../site.js";
+import { Board } from "./board.js";
+import { Session } from "./session.js";
+import { showSetup } from "./setup.js";
+
+/** Each book's editions. @type {Record<string, Period[]>} */
+const shelf = JSON.parse(document.documentElement.dataset.shelf ?? "{}");
+const query = new URLSearchParams(location.search);
+const book = query.get("bok") ?? Object.keys(shelf)[0];
+const idle = Number(query.get("vila") ?? 90);
+
+/** @param {string} id */
+const homeOf = (id) => new URL(linjebok.inForce(shelf[id])[0], root);
+
+/** @param {string} place @param {import("../journey/find.js").Network} network */
+async function run(place, network) {
+  const home = homeOf(book);
+  const board = new Board(book, home, network, place);
+  await board.load();
+  const session = new Session(new URL(`plats/${place}/`, home), idle * 1000, rest);
+
+  function rest() {
+    if (session.frame) return;
+    if (homeOf(book).href !== home.href) return location.reload();
+    board.show();
+    switchIfWaiting();
+  }
+
+  need("[data-setup]").remove();
+  need("[data-rest]").addEventListener("click", () => session.open());
+  rest();
+  followClock(rest);
+  addEventListener("resize", rest);
+}
+
+/** @returns {Promise<string | null>} why the board cannot start, or null once it has */
+async function start() {
+  if (!Object.hasOwn(shelf, book)) return t("There is no book {book} here.", { book });
+  if (!query.has("plats")) return "";
+  if (!(idle >= 1 && idle <= 86400)) return t("The idle time is a number of seconds, from 1 to 86400.");
+  const network = await loadData(new URL("places.json", homeOf(book)));
+  const place = findPlace(network, query.get("plats") ?? "");
+  if (!place) return t("The book has no place {place}.", { place: query.get("plats") ?? "" });
+  await run(place, network);
+  return null;
+}
+
+startOffline();
+const fault = await start().catch(() => {
+  // No one is there to try again.
+  setTimeout(() => location.reload(), 60000);
+  return t("The book could not be read. The kiosk tries again in a minute.");
+});
+if (fault !== null) showSetup(fault, book, homeOf);

@@ -1,0 +1,87 @@
+// One person's use of the kiosk. The app runs in a frame that stores nothing, so removing it forgets everything.
+
+import { el, need } from "../dom.js";
+import { root, t } from "../site.js";
+import { Keyboard } from "./keyboard.js";
+import { unlink } from "./links.js";
+
+const ACTIVITY = ["pointerdown", "keydown", "wheel", "input"];
+
+/** @returns {Keeper} */
+function memory() {
+  const items = new Map();
+  return {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => void items.set(key, value),
+    removeItem: (key) => void items.delete(key),
+  };
+}
+
+/** @param {HTMLAnchorElement} link */
+const leavesApp = (link) =>
+  !link.href.startsWith(root.href) || link.pathname.endsWith(".pdf") || link.href.startsWith(`${root.href}kiosk/`);
+
+export class Session {
+  /** @param {URL} start @param {number} idle milliseconds @param {() => void} onRest */
+  constructor(start, idle, onRest) {
+    this.start = start;
+    this.idle = idle;
+    this.onRest = onRest;
+    this.timer = 0;
+    /** @type {HTMLIFrameElement | null} */
+    this.frame = null;
+    this.keyboard = new Keyboard(need("[data-keyboard]"));
+    this.watch(document);
+    need("[data-close]").addEventListener("click", () => this.close());
+    need("[data-previous]").addEventListener("click", () => this.back());
+  }
+
+  open() {
+    const frame = el("iframe", { title: t("The book"), src: this.start.href });
+    frame.memory = memory();
+    frame.addEventListener("load", () => this.enter(frame));
+    this.frame = frame;
+    need("[data-rest]").hidden = true;
+    need("[data-session]").hidden = false;
+    need("[data-frame]").append(frame);
+    this.stir();
+  }
+
+  /** @param {HTMLIFrameElement} frame */
+  enter(frame) {
+    const page = frame.contentDocument;
+    if (!page?.documentElement.dataset.book) return this.close();
+    unlink(page, leavesApp);
+    this.watch(page);
+    this.keyboard.follow(page);
+    frame.focus();
+  }
+
+  /** Going back from the first page would leave the kiosk, so it ends the visit instead. */
+  back() {
+    const page = this.frame?.contentDocument;
+    if (!page || page.location.pathname === this.start.pathname) this.close();
+    else page.defaultView?.history.back();
+  }
+
+  /** @param {Document} page */
+  watch(page) {
+    for (const type of ACTIVITY) page.addEventListener(type, () => this.stir(), { capture: true, passive: true });
+    page.addEventListener("contextmenu", (event) => event.preventDefault());
+  }
+
+  stir() {
+    clearTimeout(this.timer);
+    if (this.frame) this.timer = setTimeout(() => this.close(), this.idle);
+  }
+
+  close() {
+    clearTimeout(this.timer);
+    this.keyboard.hide();
+    this.frame?.remove();
+    this.frame = null;
+    need("[data-session]").hidden = true;
+    this.onRest();
+    need("[data-open]").focus();
+  }
+}

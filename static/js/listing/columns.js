@@ -1,0 +1,42 @@
+// Redraws the speed columns when the clock or the reader's train makes them differ from the book's.
+
+import { el } from "../dom.js";
+import { t } from "../site.js";
+import { reductions, speedSign, speedWords } from "./speed.js";
+
+/** @typedef {import("./rows.js").Row} Row */
+
+/** @param {Row[]} rows */
+export function drawLimits(rows) {
+  const lower = reductions(rows.map((row) => row.limit));
+  rows.forEach((row, at) => {
+    const { element, limit, line } = row;
+    const changes = at === 0 || speedWords(limit) !== speedWords(rows[at - 1].limit);
+    const shown = changes || element.matches(".change, .heading + *");
+    element.classList.toggle("shift", changes);
+    element.classList.toggle("restricted", limit !== line);
+    element.cells[1].replaceChildren(...(shown ? [speedSign(limit, lower[at])] : []));
+    if (shown && limit !== line) element.cells[1].append(el("small", {}, t("line {speed}", { speed: line.text })));
+  });
+}
+
+/** @param {HTMLTableElement} table @param {Row[]} rows @param {boolean} withTrain */
+export function drawTrain(table, rows, withTrain) {
+  for (const cell of table.querySelectorAll(".mine")) cell.remove();
+  document.documentElement.classList.toggle("with-train", withTrain);
+  for (const cell of table.querySelectorAll("td[colspan]")) cell.setAttribute("colspan", withTrain ? "4" : "3");
+  for (const row of rows) row.element.classList.remove("train-shift");
+  if (!withTrain) return;
+  table.rows[0].cells[1].after(el("th", { class: "mine", scope: "col" }, t("Train")));
+  for (const removed of table.querySelectorAll(".removed > :nth-child(2)")) removed.after(el("td", { class: "mine" }));
+  rows.forEach((row, at) => {
+    const before = rows[at - 1]?.speed;
+    const changes = !before || speedWords(before) !== speedWords(row.speed) || before.reason !== row.speed.reason;
+    const cell = el("td", { class: "mine" });
+    if (changes || row.element.cells[1].firstElementChild) {
+      cell.append(speedSign(row.speed, row.lower), el("small", {}, row.speed.reason ?? t("The line")));
+    }
+    row.element.classList.toggle("train-shift", changes);
+    row.element.cells[1].after(cell);
+  });
+}

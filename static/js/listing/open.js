@@ -1,0 +1,91 @@
+// Brings a listing to life: its position, its tools, the reader's notes and train.
+
+import { hit, need } from "../dom.js";
+import { rememberPosition, setSetting, settings } from "../settings.js";
+import { followStore, read } from "../store.js";
+import { Listing } from "./listing.js";
+
+/** @typedef {import("./rows.js").Row} Row */
+
+/** `#<key>`, `#r<row number>` or `#d<metres travelled>`; in a journey, `#<leg>~r<row number>`. @param {Row[]} rows @param {string} hash */
+function rowAt(rows, hash) {
+  const [, leg = "", form, number] = /^#(\d+~)?([rd])(\d+)$/.exec(hash) ?? [];
+  const own = rows.filter(({ element }) => element.id.startsWith(leg) && !element.hasAttribute("data-period"));
+  if (form === "r") return own.find((row) => row.index >= Number(number));
+  if (form === "d") return own.filter((row) => row.km && row.distance <= Number(number)).pop() ?? own[0];
+  return rows.find((row) => `#${row.element.id}` === hash);
+}
+
+/** The history entry holds the top row, so that Back returns to it whatever has been added above. @param {Listing} listing */
+function followPosition(listing) {
+  history.scrollRestoration = "manual";
+  const restore = () => {
+    const left = history.state?.row && rowAt(listing.rows, history.state.row);
+    const row = left || rowAt(listing.rows, location.hash);
+    if (row) listing.goTo(row, left ? history.state.offset : 0);
+  };
+  const save = () => {
+    const row = `#${listing.top.element.id}`;
+    history.replaceState({ row, offset: listing.offset(listing.top) }, "", scrollY > 0 ? row : undefined);
+    rememberPosition(row);
+  };
+  let timer = 0;
+  const saveSoon = () => {
+    clearTimeout(timer);
+    timer = setTimeout(save, 400);
+  };
+  restore();
+  rememberPosition(`#${listing.top.element.id}`);
+  addEventListener("hashchange", restore);
+  addEventListener("scroll", saveSoon, { passive: true });
+  document.addEventListener("click", (event) => hit(event, "a") && save(), true);
+  document.addEventListener(
+    "visibilitychange",
+    () => document.hidden && rememberPosition(`#${listing.top.element.id}`),
+  );
+}
+
+/** @param {Listing} listing */
+function connectTools(listing) {
+  const filter = need("[data-filter]");
+  const showFilter = () => filter.setAttribute("aria-pressed", String(settings().rows === "brief"));
+  filter.addEventListener("click", () => {
+    listing.keepStill(() => setSetting("rows", settings().rows === "brief" ? "all" : "brief"));
+    showFilter();
+  });
+  showFilter();
+  followStore(showFilter);
+  need("[data-jump]").addEventListener("click", async () => (await import("./jump.js")).openJump(listing));
+  listing.table.addEventListener("click", async (event) => {
+    const element = hit(event, ".row");
+    const row = listing.rows.find((one) => one.element === element);
+    if (!row?.route || hit(event, "a.place") || getSelection()?.type === "Range") return;
+    event.preventDefault();
+    (await import("./row-sheet.js")).openRow(listing, row);
+  });
+}
+
+/** These load only for a reader who has them. @param {Listing} listing */
+function followReader(listing) {
+  let trainFollowed = false;
+  const follow = () => {
+    if (read("notes", null)) import("../notes/listing.js").then(({ showNotes }) => showNotes(listing));
+    if (!trainFollowed && (read("train", null) || document.querySelector("[data-derived]"))) {
+      trainFollowed = true;
+      import("../train/listing.js").then(({ followTrain }) => followTrain(listing));
+    }
+  };
+  follow();
+  followStore(follow);
+}
+
+/** @param {(row: Row) => void} onMove */
+export async function openListing(onMove) {
+  const listing = new Listing(/** @type {HTMLTableElement} */ (need("table.listing")));
+  listing.onMove = onMove;
+  await listing.start();
+  followPosition(listing);
+  connectTools(listing);
+  followReader(listing);
+  listing.table.dataset.ready = "";
+}

@@ -1,0 +1,43 @@
+// Notes among a listing's rows.
+
+import { all, el } from "../dom.js";
+import { rowKey, rowWords } from "../listing/rows.js";
+import { book, home, page, t } from "../site.js";
+import { noteBox } from "./editor.js";
+import { allNotes } from "./notes.js";
+
+/** @typedef {import("../listing/rows.js").Row} Row */
+
+/** A note on a place's row is the place's, and shows in both directions. @param {Row} row */
+export function noteTarget(row) {
+  const place = /^plats-([^_]+)/.exec(rowKey(row))?.[1];
+  return place ? `plats/${place}/` : `linje/${row.route}/#${rowKey(row)}`;
+}
+
+/** @param {Row} row */
+export function noteLabel(row) {
+  const place = row.element.querySelector(".place > b")?.textContent;
+  return place ?? `${row.element.parentElement?.dataset.title}, ${row.km && `km ${row.km} `}${rowWords(row)}`;
+}
+
+/** @param {import("../listing/listing.js").Listing} listing */
+export function showNotes(listing) {
+  const notes = new Map(allNotes().flatMap((note) => (note.book === book ? [[note.target, note]] : [])));
+  listing.keepStill(() => {
+    for (const old of all("main .note")) old.remove();
+    const placed = new Set();
+    for (const row of listing.rows) {
+      const note = notes.get(noteTarget(row));
+      if (!note) continue;
+      placed.add(note);
+      row.element.classList.add("keep");
+      row.element.lastElementChild?.append(noteBox(note.text));
+    }
+    for (const note of notes.values()) {
+      if (placed.has(note) || !note.target.startsWith(`${page}#`)) continue;
+      const box = noteBox(note.text, t("My note on a row that is gone: {label}", { label: note.label }));
+      box.append(el("a", { class: "button", href: new URL("anteckningar/", home).href }, t("My notes")));
+      listing.table.before(box);
+    }
+  });
+}

@@ -1,0 +1,84 @@
+// One search over a book's places, rows, texts, phone numbers and km.
+
+import { t } from "../site.js";
+import { findKm, formatKm, parseKm } from "./km.js";
+import { fold, TYPO, WordIndex, wordsOf } from "./words.js";
+
+/**
+ * @typedef {{id: string, title: string, rows: [km: number | null, after: number | null, words: string, place: string][]}} Route
+ * @typedef {{places: string[][], phones: string[][], texts: string[][], routes: Route[]}} Index
+ * @typedef {{title: string, about: string, text: string, address: string}} Result
+ */
+
+// Added to a match's cost, so that of equal matches a place comes first and running text last.
+const [PLACE, PHONE, ROW, TEXT] = [0, 3, 5, 6];
+
+/** @param {string} text */
+const digits = (text) => text.replace(/\D/g, "");
+
+export class Search {
+  /** @param {Index} index */
+  constructor(index) {
+    this.routes = index.routes;
+    /** @type {{rank: number, words: string, result: () => Result}[]} */
+    this.entries = [];
+    /** @type {(rank: number, words: string, result: () => Result) => void} */
+    const add = (rank, words, result) => this.entries.push({ rank, words, result });
+    for (const [name, signature, kind, slug] of index.places) {
+      const title = signature ? `${name} (${signature})` : name;
+      add(PLACE, title, () => ({ title, about: `${t("Place")} ${kind}`, text: "", address: `plats/${slug}/` }));
+    }
+    this.phones = index.phones.map(([who, number, network]) => {
+      const result = { title: `${number} ${network}`.trim(), about: t("Phone"), text: who, address: "telefon/" };
+      add(PHONE, `${who} ${network}`, () => result);
+      return { digits: digits(number), result };
+    });
+    for (const route of index.routes) {
+      route.rows.forEach(([km, , words, place], row) => {
+        if (!words) return;
+        add(ROW, words, () => {
+          const text = km === null ? place : `Km ${formatKm(km)} · ${place}`;
+          return { title: words, about: route.title, text, address: `linje/${route.id}/#r${row}` };
+        });
+      });
+    }
+    for (const [title, text, address] of index.texts)
+      add(TEXT, `${title} ${text}`, () => ({ title, about: "", text, address }));
+    this.words = new WordIndex(this.entries.map((entry) => entry.words));
+  }
+
+  /** @param {string} query @param {number} most @returns {{count: number, results: Result[]}} */
+  find(query, most) {
+    const km = parseKm(query);
+    const spots = km === null ? [] : findKm(this.routes, km);
+    const number = /^[\d\s()+–-]{3,}$/.test(query) && digits(query.replace(/^\s*\+46\s*/, "0"));
+    const phones = number
+      ? this.phones.filter((phone) => phone.digits.includes(number)).map(({ result }) => result)
+      : [];
+
+    /** @type {number[][]} */
+    const byCost = [];
+    const matches = this.words.find(wordsOf(query));
+    for (const [entry, cost] of matches) {
+      const price = cost + this.entries[entry].rank;
+      byCost[price] ??= [];
+      byCost[price].push(entry);
+    }
+    // Guesses at a typo are offered only when nothing matches as typed.
+    const asTyped = byCost.slice(0, TYPO).flat();
+    const best = asTyped.length ? asTyped : byCost.flat();
+    const results = [...spots, ...phones, ...best.slice(0, most).map((entry) => this.entries[entry].result())];
+    return { count: spots.length + phones.length + best.length, results: results.slice(0, most) };
+  }
+}
+
+/** The part of a text round the first typed word, as before, match and after. @param {string} text @param {string} query */
+export function excerpt(text, query) {
+  const word = wordsOf(query).find((one) => fold(text).includes(one)) ?? "";
+  const at = Math.max(0, fold(text).indexOf(word));
+  // Cut between words, so that no figure loses a digit.
+  const start = at > 50 ? text.lastIndexOf(" ", at - 50) + 1 : 0;
+  const end = text.indexOf(" ", at + 110);
+  const after = end < 0 ? text.slice(at + word.length) : `${text.slice(at + word.length, end)} …`;
+  return [(start ? "… " : "") + text.slice(start, at), text.slice(at, at + word.length), after];
+}

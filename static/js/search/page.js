@@ -1,0 +1,56 @@
+import { all, el, need } from "../dom.js";
+import { loadData } from "../load.js";
+import { home, t } from "../site.js";
+import { excerpt, Search } from "./index.js";
+
+const SHOWN_AT_FIRST = 15;
+const field = /** @type {HTMLInputElement} */ (need("[name=q]"));
+const list = need("[data-results]");
+const count = need("[data-count]");
+const more = need("[data-more]");
+
+/** @param {import("./index.js").Result} result */
+function item({ title, about, text, address }) {
+  const [before, match, after] = excerpt(text, field.value);
+  const words = el("span", {}, el("b", {}, title), el("small", {}, about), before, el("mark", {}, match), after);
+  return el("li", {}, el("a", { href: new URL(address, home).href }, words));
+}
+
+/** @param {Search} search @param {number} most */
+function show(search, most) {
+  const found = search.find(field.value, most);
+  list.replaceChildren(...found.results.map(item));
+  more.hidden = found.count <= most;
+  const summary = found.count ? t("Matches: {count}", { count: found.count }) : t("Nothing found in this book.");
+  count.textContent = field.value.trim() && summary;
+}
+
+/** Back returns to the same search, and another book opens with it. */
+function keepQuery() {
+  const query = `?${new URLSearchParams({ q: field.value })}`;
+  history.replaceState(null, "", query);
+  for (const link of all("[data-other-books] a")) /** @type {HTMLAnchorElement} */ (link).search = query;
+}
+
+field.value ||= new URLSearchParams(location.search).get("q") ?? "";
+if (!field.value) field.focus();
+need("form").addEventListener("submit", (event) => {
+  event.preventDefault();
+  keepQuery();
+  list.querySelector("a")?.focus();
+});
+document.addEventListener("click", keepQuery, true);
+
+try {
+  const search = new Search(await loadData(new URL("search.json", home)));
+  field.addEventListener("input", () => show(search, SHOWN_AT_FIRST));
+  more.addEventListener("click", () => {
+    const shown = list.children.length;
+    show(search, shown + 50);
+    list.children[shown]?.querySelector("a")?.focus();
+  });
+  show(search, SHOWN_AT_FIRST);
+  list.dataset.ready = "";
+} catch {
+  count.textContent = t("The search could not be loaded. See the offline status.");
+}

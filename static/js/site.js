@@ -1,0 +1,32 @@
+// Where this page stands in the site, and how it speaks.
+
+const data = document.documentElement.dataset;
+
+export const root = new URL(data.root ?? "./", location.href);
+/** The top of this page's edition. */
+export const home = new URL(data.home ?? "./", location.href);
+export const book = data.book ?? "";
+/** The path within the edition; undefined outside the books. */
+export const page = data.page;
+export const locale = document.documentElement.lang === "sv" ? "sv-SE" : "en-GB";
+
+/**
+ * Fills in a message. The build translates it, so it must be a literal in double quotes.
+ * @param {string} message
+ * @param {Record<string, string | number>} [values]
+ */
+export const t = (message, values = {}) => message.replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
+
+/** Rounded down, so that nothing is nearer than it says. @param {number} metres */
+export function formatDistance(metres) {
+  if (metres < 1000) return `${metres}\u00a0m`;
+  const km = (Math.floor(metres / 100) / 10).toFixed(1);
+  return `${locale === "sv-SE" ? km.replace(".", ",") : km}\u00a0km`;
+}
+
+/** Calls `update` as the clock moves, and on coming back to the page. @param {() => void} update */
+export function followClock(update) {
+  setInterval(update, 5000);
+  document.addEventListener("visibilitychange", update);
+  addEventListener("pageshow", update);
+}

@@ -7,13 +7,14 @@ from pathlib import Path
 
 from linjebok.checks import check_book
 from linjebok.model.book import Book
+from linjebok.model.caution import Caution, warning
 from linjebok.model.problem import ContentError, Problem, Source
 from linjebok.model.text import slug
 from linjebok.reader.accepted import Acceptance
 from linjebok.reader.book import read_edition
 from linjebok.reader.editions import read_earlier
 from linjebok.reader.folder import Folder, is_litter
-from linjebok.reader.report import Caution, Report, warning
+from linjebok.reader.report import Report
 
 # The site's own top-level addresses.
 RESERVED_IDS = ("static", "kiosk", "status", "larm", "sok", "anteckningar", "installningar")
@@ -41,11 +42,15 @@ def inspect_book(folder: Path) -> Inspection:
     report = Report()
     files = Folder(folder, report)
     refused = report.errors and not files.files
-    edition = None if refused else read_edition(files, _book_id(folder, report))
+    if fault := id_fault(folder):
+        report.error(Source(str(folder / "book.toml")), "bad-id", fault)
+    edition = None if refused else read_edition(files, slug(_folder_name(folder)))
     if edition is None:
         return Inspection(None, _in_order(report.problems))
     book = replace(edition.book, earlier=read_earlier(files, edition))
-    found = [*report.problems, *check_book(book)]
+    # A row that could not be read in full would set off checks that only repeat its error.
+    faulty = {problem.source for problem in report.problems if problem.severity == "error"}
+    found = [*report.problems, *(problem for problem in check_book(book) if problem.source not in faulty)]
     found += [problem for old in book.earlier for problem in check_book(old) if problem.severity == "error"]
     sound = not any(problem.severity == "error" for problem in found)
     problems, accepted = _sift(_in_order(found), edition.accepted, sound)
@@ -89,15 +94,18 @@ def _is_book(folder: Path) -> bool:
     return any(path.name.lower() in ("book.toml", "places.csv", "places.xlsx") for path in folder.iterdir())
 
 
-def _book_id(folder: Path, report: Report) -> str:
+def id_fault(folder: Path) -> str | None:
+    """Why the folder's name cannot be a book's id, if it cannot."""
+    name = _folder_name(folder)
+    if slug(name) and slug(name) not in RESERVED_IDS:
+        return None
+    cause = "the site uses that address itself" if slug(name) else "it has no letter or digit"
+    return f"the folder's name is the book's id, and '{name}' will not do: {cause}; give the folder another name"
+
+
+def _folder_name(folder: Path) -> str:
     # Path.resolve would give the name of a link's target, and not the one the editor chose.
-    name = Path(os.path.normpath(folder.absolute())).name
-    book_id = slug(name)
-    if not book_id or book_id in RESERVED_IDS:
-        cause = "the site uses that address itself" if book_id else "it has no letter or digit"
-        message = f"the folder's name is the book's id, and '{name}' will not do: {cause}; rename the folder"
-        report.error(Source(str(folder / "book.toml")), "bad-id", message)
-    return book_id
+    return Path(os.path.normpath(folder.absolute())).name
 
 
 def _in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:

@@ -2,9 +2,32 @@
 
 from collections.abc import Iterator
 
+from linjebok.checks.brakes import check_brake_tables
+from linjebok.checks.directions import check_directions
+from linjebok.checks.layout import check_km_order, check_layout
+from linjebok.checks.profiles import check_profiles
+from linjebok.checks.speeds import check_line_speed, check_restrictions, check_speeds
+from linjebok.checks.tables import check_tables
 from linjebok.model.book import Book
+from linjebok.model.caution import warning
 from linjebok.model.problem import Problem
 
 
 def check_book(book: Book) -> Iterator[Problem]:
-    yield from ()
+    # A derived listing is in order by construction, and the reader checks the tables it comes from.
+    typed = {route.id: route for route in book.routes if route.rows and not route.derived}
+    for route in typed.values():
+        yield from check_km_order(route)
+        yield from check_layout(route)
+        yield from check_speeds(route)
+        opposite = typed.get(route.opposite or "")
+        if opposite and route.id < opposite.id:
+            yield from check_directions(route, opposite)
+            yield from check_profiles(route, opposite)
+    yield from check_line_speed(book)
+    yield from check_restrictions(book)
+    yield from check_brake_tables(book)
+    yield from check_tables(book)
+    if book.status == "official" and not book.alarm:
+        message = "an official book needs an alarm number: a row of the group Larm in phones.csv"
+        yield warning(book.source, "no-alarm", "phones", message)

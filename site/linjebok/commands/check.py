@@ -7,11 +7,11 @@ import click
 
 from linjebok.commands.options import BookFolder, json_option
 from linjebok.library import Inspection, book_folders, inspect_book
+from linjebok.model.caution import Caution
 from linjebok.model.problem import Problem
 from linjebok.reader.accepted import COLUMNS
 from linjebok.reader.decoding import encoding_of
 from linjebok.reader.grids import delimiter_of
-from linjebok.reader.report import Caution
 
 
 @click.command("check")

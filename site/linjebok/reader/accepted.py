@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from linjebok.model.caution import pasteable
 from linjebok.model.problem import Source
 from linjebok.reader.folder import Folder
-from linjebok.reader.report import pasteable
 from linjebok.reader.sheet import Columns, read_records
 
 COLUMNS = ("varning", "gäller", "skäl")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 
+from linjebok.model.footnotes import split_marks as split_marks
 from linjebok.model.speed import BY_SIGNAL, UNKNOWN, Speed
 from linjebok.model.text import format_km, slug
 from linjebok.reader.report import Unreadable, suggestion
@@ -19,7 +20,6 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _KM = re.compile(r"([-−]?)(\d{1,4})(?:[.,](\d{1,3})0*| ?\+ ?(\d{3}))?")
-_MARKS = re.compile(r"(?:(?:^| )(?:\d{1,2}|\*{1,4}|[a-z†‡])\),?){1,9}$")
 
 
 def looks_like_date(text: str) -> bool:
@@ -96,15 +96,6 @@ def one_of(choices: Iterable[str], what: str) -> Callable[[str], str]:
         return spellings[slug(text)]
 
     return parse
-
-
-def split_marks(text: str) -> tuple[str, list[str]]:
-    """`60 2) *)` is `60`, and the footnote marks `2)` and `*)`."""
-    found = _MARKS.search(text) if text.endswith(")") else None
-    # The end of `(spår 2)` is no mark.
-    if not found or text.count("(", 0, found.start()) > text.count(")", 0, found.start()):
-        return text, []
-    return text[: found.start()].strip(), found[0].replace(",", "").split()
 
 
 def classes(text: str) -> list[str]:

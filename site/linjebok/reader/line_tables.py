@@ -126,6 +126,10 @@ def _boards(given: TableInput, record: Record, line: Line) -> None:
     for way in facing:
         km, rising = _km(given, record, way), (way == "uppåt") == line.up_is_rising
         _add(record, line, Entry(kind, text, record["osäker"], record.source, between, km, rising=rising))
+        if km is not None and target is not None and km != target and (km < target) != rising:
+            subject = f"{record['linje']} {way} {format_km(km)} {format_km(target)}"
+            message = f"{way}: the board at km {format_km(km)} stands after what it warns of, at {format_km(target)}"
+            given.sheet.report.warn(record.source, "board-side", subject, message)
         # The sträcka is that of what the board warns of; the board itself may stand outside it.
         line.witness(between, km if target is None else target)
     if not facing:

@@ -12,6 +12,7 @@ from linjebok.reader.places import Places, identifier
 from linjebok.reader.routes import route_frame
 from linjebok.reader.settings import Settings
 from linjebok.reader.table_input import TableInput
+from linjebok.reader.whereabouts import contradicted
 
 _WAYS = ("rising", "falling")
 _TRAINS = {"odd": "udda", "even": "jämna"}
@@ -29,6 +30,10 @@ def read_lines(settings: Settings, places: Places, tables: Iterable[tuple[Table,
             lines[line_id], entries[line_id] = _line(entry, places), entry
     for table, given in tables:
         add_table(table.kind, given, lines)
+    for line_id, line in lines.items():
+        for place in contradicted(line):
+            message = f"the km and sträcka in the tables put {place} both before and after the same point"
+            settings.report.warn(entries[line_id].at("places"), "place-order", f"{line_id} {place.name}", message)
     return [route for line_id, line in lines.items() for route in _routes(entries[line_id], line)]
 
 

@@ -1,10 +1,9 @@
 """Collects problems, and words the hints that many of them share."""
 
-import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from difflib import get_close_matches
 
+from linjebok.model.caution import warning
 from linjebok.model.problem import Problem, Source
 
 # A suggestion costs a pass over every candidate, and is of no use in a flood of errors.
@@ -17,22 +16,6 @@ class Unreadable(ValueError):
     def __init__(self, message: str, line: int = 1) -> None:
         super().__init__(message)
         self.line = line
-
-
-@dataclass(frozen=True, slots=True)
-class Caution(Problem):
-    """A warning. `subject` names what it is about without a line number, so that accepted.csv can point to it."""
-
-    subject: str = ""
-
-
-def warning(source: Source, code: str, subject: str, message: str) -> Caution:
-    return Caution(source, message, "warning", code, subject=pasteable(subject))
-
-
-def pasteable(subject: str) -> str:
-    """One cell in any CSV dialect, and never a formula."""
-    return " ".join(re.sub(r'[,;"]', " ", subject).split()).lstrip("=+-@ ")
 
 
 class Report:

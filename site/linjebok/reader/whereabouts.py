@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from math import inf
 
+from linjebok.model.place import Place
 from linjebok.model.text import format_km
 from linjebok.reader.line_tables import Line
 
@@ -18,7 +19,7 @@ Slot = tuple[float, int]
 
 def whereabouts(line: Line, sign: int, positions: list[float]) -> Iterator[tuple[int, Slot, str]]:
     """Each place in the order it is met: its index in the line, its slot, and what to say of where it lies."""
-    count = len(line.places)
+    count, names = len(line.places), [place.name for place in line.places][::sign]
     lows, highs, at_place = _bounds(line, sign)
     slot: Slot = (-inf, -1)
     for met in range(count):
@@ -28,9 +29,9 @@ def whereabouts(line: Line, sign: int, positions: list[float]) -> Iterator[tuple
         elif met:
             slot = max(slot, (low, 1), (min(*own, high), -1) if own else slot)
         within = positions[bisect_right(positions, low) : bisect_left(positions, high)]
-        # The first and last place stand at the ends of the listing, which their bounds agree with.
+        ends = (names[0] if met else "", names[-1] if met < count - 1 else "")
         unsettled = low > high or any(position not in own for position in within)
-        yield (met if sign > 0 else count - 1 - met), slot, _words(low, high, sign) if unsettled else ""
+        yield (met if sign > 0 else count - 1 - met), slot, _words(low, high, sign, ends) if unsettled else ""
 
 
 def _bounds(line: Line, sign: int) -> tuple[list[float], list[float], list[set[float]]]:
@@ -47,12 +48,20 @@ def _bounds(line: Line, sign: int) -> tuple[list[float], list[float], list[set[f
     return list(accumulate(lows[:count], max)), list(accumulate(highs[:count][::-1], min))[::-1], at_place
 
 
-def _words(low: float, high: float, sign: int) -> str:
-    first, last = (format_km(int(bound * sign)) if abs(bound) != inf else "" for bound in (low, high))
+def contradicted(line: Line) -> list[Place]:
+    """The places that the tables put both before and after some km."""
+    lows, highs, _ = _bounds(line, 1)
+    return [place for place, low, high in zip(line.places, lows, highs, strict=True) if low > high]
+
+
+def _words(low: float, high: float, sign: int, ends: tuple[str, str]) -> str:
+    """Where no km bounds a place, the end of the line does."""
+    first, last = (
+        end if abs(bound) == inf else f"km {format_km(int(bound * sign))}"
+        for bound, end in zip((low, high), ends, strict=True)
+    )
     if low > high:
-        return f"Läget är oklart: tabellerna lägger platsen både efter km {first} och före km {last}"
+        return f"Läget är oklart: tabellerna lägger platsen både efter {first} och före {last}"
     if first and last:
-        return f"Ligger någonstans mellan km {first} och {last}"
-    if first or last:
-        return f"Ligger någonstans efter km {first}" if first else f"Ligger någonstans före km {last}"
-    return "Läget anges inte"
+        return f"Ligger någonstans mellan {first} och {last}"
+    return f"Nås någonstans efter {first}" if first else f"Passeras någonstans före {last}"

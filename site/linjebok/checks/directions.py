@@ -1,0 +1,124 @@
+"""The two directions of a line describe the same ground, so each checks the other."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from linjebok.checks.naming import about, what
+from linjebok.model.problem import Problem
+from linjebok.model.route import Point, Route
+from linjebok.model.row import CROSSING_KINDS, Row
+
+# What a row is called in the other direction. Signals and boards face one way, and have no counterpart.
+_COUNTERPARTS = {
+    **{kind: kind for kind in (*CROSSING_KINDS, "växel", "längdmätning")},
+    "atc-börjar": "atc-slutar",
+    "atc-slutar": "atc-börjar",
+    "driftplatsgräns": "infsi",
+    "infsi": "driftplatsgräns",
+}
+# Two unmatched rows further apart than this are two objects, unless they have the same name.
+_SAME_OBJECT = 1000
+
+
+def check_directions(one: Route, other: Route) -> Iterator[Problem]:
+    yield from _places(one, other)
+    yield from _objects(one, other)
+    for route, opposite in ((one, other), (other, one)):
+        for place, point in route.places.items():
+            if place not in opposite.places:
+                yield about(route, point.row, "opposite-missing", f"{opposite.id} lacks {place}", place.name)
+        yield from _route_ends(route, opposite)
+
+
+def _disagreement(route: Route, row: Row, opposite: Route, other: Row) -> Iterator[Problem]:
+    """A doubt that gives the other direction's km has told the driver already."""
+    if not any(km in a.doubt for a, b in ((row, other), (other, row)) for km in _differing(b, a)):
+        message = f"{what(row)} is at km {row.km_label} here but at {other.km_label} in {opposite.id}"
+        yield about(route, row, "opposite-km", f"{message}, line {other.source.line}", other.km_label)
+
+
+def _differing(row: Row, other: Row) -> set[str]:
+    return set(row.km_label.split("=")) - set(other.km_label.split("="))
+
+
+def _places(one: Route, other: Route) -> Iterator[Problem]:
+    # A place on a längdmätningsförändring has one km from each side.
+    jumps = {frozenset((row.km, row.km_after)) for row in (*one.rows, *other.rows) if row.km_after is not None}
+    for place, point in one.places.items():
+        row, twin = point.row, other.places[place].row if place in other.places else None
+        if twin and row.place == twin.place == place and row.is_place and twin.is_place:
+            kms = frozenset((row.km, twin.km))
+            if len(kms) > 1 and None not in kms and kms not in jumps:
+                yield from _disagreement(one, row, other, twin)
+
+
+def _spot(row: Row) -> frozenset[int | None]:
+    return frozenset((row.km, row.km if row.km_after is None else row.km_after))
+
+
+def _unmatched(route: Route, opposite: Route) -> list[Point]:
+    there = {(row.kind, _spot(row)) for row in opposite.rows}
+    named = defaultdict(set)
+    for row in opposite.rows:
+        if row.kind in CROSSING_KINDS and row.text:
+            named[what(row)].add(row.km)
+
+    def is_matched(row: Row) -> bool:
+        """A crossing's name counts before its km, which may be that of the next crossing."""
+        kms = named.get(what(row), set())
+        return row.km in kms if len(kms) == 1 else (_COUNTERPARTS[row.kind], _spot(row)) in there
+
+    return [p for p in route.points if p.row.kind in _COUNTERPARTS and p.row.km is not None and not is_matched(p.row)]
+
+
+def _objects(one: Route, other: Route) -> Iterator[Problem]:
+    theirs = _unmatched(other, one)
+    waiting: dict[tuple[str, object], list[Point]] = defaultdict(list)
+    for point in theirs:
+        for clue in _clues(point.row, 0):
+            waiting[_COUNTERPARTS[point.row.kind], clue].append(point)
+    paired: set[int] = set()
+    alone = []
+    for point in _unmatched(one, other):
+        row = point.row
+        near = (twin for clue in _clues(row, 1) for twin in waiting[row.kind, clue] if twin.index not in paired)
+        twin = min(
+            near, key=lambda twin: (twin.row.text != row.text, abs((twin.row.km or 0) - (row.km or 0))), default=None
+        )
+        if twin:
+            paired.add(twin.index)
+            yield from _disagreement(one, row, other, twin.row)
+        else:
+            alone.append(point)
+    yield from _lacking(one, alone, other)
+    yield from _lacking(other, [point for point in theirs if point.index not in paired], one)
+
+
+def _clues(row: Row, reach: int) -> list[object]:
+    """What the same object would be filed under in the other direction: its name, and roughly its km."""
+    name = [what(row)] if row.kind in CROSSING_KINDS and row.text else []
+    kms = {km // _SAME_OBJECT + step for km in _spot(row) if km is not None for step in range(-reach, reach + 1)}
+    return [*name, *sorted(kms)]
+
+
+def _lacking(route: Route, points: list[Point], opposite: Route) -> Iterator[Problem]:
+    """Only where both directions run: one often starts or ends further into a driftplats than the other."""
+    theirs = {row.km for row in opposite.rows}
+    shared = [point.index for point in route.points if point.row.km is not None and point.row.km in theirs]
+    for point in points:
+        row = point.row
+        # Many books leave out the driftplatsgräns opposite an infsi.
+        if shared and shared[0] < point.index < shared[-1] and row.kind != "infsi":
+            lacked = what(row) if _COUNTERPARTS[row.kind] == row.kind else _COUNTERPARTS[row.kind]
+            yield about(route, row, "opposite-missing", f"{opposite.id} has no {lacked} at km {row.km_label}")
+
+
+def _route_ends(route: Route, opposite: Route) -> Iterator[Problem]:
+    """A driftplats that trains run through has an S-tavla for both directions, or for neither."""
+    inner = {extent.place: extent for extent in opposite.extents[1:-1]}
+    for extent in route.extents[1:-1]:
+        if twin := inner.get(extent.place):
+            theirs = {row.kind for row in opposite.rows[twin.first : twin.last + 1]}
+            for row in route.rows[extent.first : extent.last + 1]:
+                if row.kind == "s-tavla" and row.kind not in theirs:
+                    yield about(route, row, "opposite-missing", f"{opposite.id} has no s-tavla in {extent.place}")

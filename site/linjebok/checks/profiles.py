@@ -1,0 +1,42 @@
+"""A speed that differs between the directions for kilometres on end has usually lost a hatavla."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from linjebok.checks.naming import about
+from linjebok.model.problem import Problem
+from linjebok.model.route import Point, Route
+from linjebok.model.runs import speed_runs
+
+# Sighting distances make the directions differ as a matter of course, but not for longer than this.
+_LONGEST_DIFFERENCE = 3000
+
+
+def check_profiles(one: Route, other: Route) -> Iterator[Problem]:
+    for (ours, theirs), pieces in groupby(_pieces(one, other), key=lambda piece: piece[:2]):
+        length = sum(piece[2] for piece in pieces)
+        if ours.speed.kmh and theirs.speed.kmh and ours.speed.kmh != theirs.speed.kmh and length > _LONGEST_DIFFERENCE:
+            message = (
+                f"sth {ours.speed} holds for {length / 1000:.1f} km where {other.id} has {theirs.speed}, "
+                f"from its line {theirs.row.source.line}; is a hatavla missing in one of them?"
+            )
+            yield about(one, ours.row, "opposite-speed", message, f"{ours.speed} {theirs.speed}")
+
+
+def _pieces(one: Route, other: Route) -> Iterator[tuple[Point, Point, int]]:
+    """The rows that set the speed in each direction, and for how many metres both hold. Shared places align them."""
+    ours, theirs = ([run.first for run in speed_runs(route.points)] for route in (one, other))
+    our_starts, their_starts = ([point.distance for point in points] for points in (ours, theirs))
+    shared = [(point.distance, other.places[at].distance) for at, point in one.places.items() if at in other.places]
+    for (start, their_end), (end, their_start) in pairwise(shared):
+        mirror = start + their_end
+        cuts = {start, end, *_between(our_starts, start, end)}
+        cuts |= {mirror - distance for distance in _between(their_starts, their_start, their_end)}
+        for near, far in pairwise(sorted(cut for cut in cuts if start <= cut <= end)):
+            their_run = max(bisect_right(their_starts, mirror - far) - 1, 0)
+            yield ours[bisect_right(our_starts, near) - 1], theirs[their_run], far - near
+
+
+def _between(distances: list[int], low: int, high: int) -> list[int]:
+    return distances[bisect_right(distances, low) : bisect_right(distances, high)]

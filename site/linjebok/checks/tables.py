@@ -1,0 +1,46 @@
+"""Footnotes that explain nothing, and tables that give two answers to one question."""
+
+from collections.abc import Iterator
+
+from linjebok.model.book import Book
+from linjebok.model.caution import warning
+from linjebok.model.footnotes import split_marks
+from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
+from linjebok.model.place import Stretch
+from linjebok.model.problem import Problem
+from linjebok.model.table import Table
+
+
+def check_tables(book: Book) -> Iterator[Problem]:
+    answers: dict[tuple[str, Stretch], tuple[str, Table]] = {}
+    for table in book.tables.values():
+        yield from _footnotes(table)
+        for question, stretch, answer in _answers(table):
+            ways = [(stretch.start, stretch.end)] + ([] if stretch.one_way else [(stretch.end, stretch.start)])
+            given = [answers.setdefault((question, Stretch(*way)), (answer, table)) for way in ways]
+            for other, where in [entry for entry in given if entry[0] != answer][:1]:
+                message = f"{question} on {stretch} is given as {answer}, and as {other} in tables/{where.name}"
+                yield warning(table.source, "two-answers", f"{table.name} {question} {stretch} {answer}", message)
+
+
+def _footnotes(table: Table) -> Iterator[Problem]:
+    seen = set()
+    for cells, source in ((table.header, table.source), *((row.cells, row.source) for row in table.rows)):
+        for mark in (mark for cell in cells for mark in split_marks(cell)[1]):
+            if mark not in seen and not any(note.startswith(mark) for note in table.notes):
+                message = f"no note in tables/{table.name}.toml starts with the mark {mark}"
+                yield warning(source, "missing-note", f"{table.name} {mark}", message)
+            seen.add(mark)
+
+
+def _answers(table: Table) -> list[tuple[str, Stretch, str]]:
+    match table.data:
+        case VehicleSpeeds(vehicles=vehicles):
+            return [(f"sth for {v.vehicle}", limit.stretch, str(limit.value)) for v in vehicles for limit in v.limits]
+        case WagonWeights(weights=weights):
+            return [(f"the weight for {w.vehicle}", w.stretch, str(w.tonnes)) for w in weights if w.tonnes is not None]
+        case AxleLimits(limits=limits):
+            return [("the number of axles", stretch, str(axles)) for stretch, axles in limits]
+        case Gradients(gradients=gradients):
+            return [("the gradient", g.stretch, str(g.fall)) for g in gradients if g.fall is not None]
+    return []

@@ -1,0 +1,153 @@
+"""A book as JSON. docs/export.schema.json describes it, and what it describes stays."""
+
+from collections.abc import Iterable
+from datetime import date
+from hashlib import sha256
+
+from linjebok.model.book import FORMAT, Book
+from linjebok.model.place import Place
+from linjebok.model.prose import Document, Node
+from linjebok.model.restriction import Restriction
+from linjebok.model.route import Point, Route
+from linjebok.model.row import Heading
+from linjebok.model.table import Table
+from linjebok.model.text import format_km
+
+Json = dict[str, object]
+
+
+def export(book: Book) -> Json:
+    return {**_edition(book), "earlier": [_edition(old) for old in book.earlier]}
+
+
+def _edition(book: Book) -> Json:
+    return {
+        "format": FORMAT,
+        "id": book.id,
+        "title": book.title,
+        "publisher": book.publisher,
+        "edition": book.edition,
+        "status": book.status,
+        "valid_from": _iso(book.valid_from),
+        "valid_to": _iso(book.valid_to),
+        "description": book.description,
+        "origin": book.origin,
+        "places": [
+            {
+                "signature": place.signature,
+                "name": place.name,
+                "kind": place.kind,
+                "has_rules": place.slug in book.rules,
+                "slug": place.slug,
+            }
+            for place in book.places
+        ],
+        "phones": [
+            {
+                "place": _called(phone.place),
+                "number": phone.number,
+                "group": phone.group,
+                "role": phone.role,
+                "network": "MobiSIR" if phone.mobisir else None,
+            }
+            for phone in book.phones
+        ],
+        "routes": [_route(route) for route in book.routes],
+        "restrictions": [_restriction(restriction) for restriction in book.restrictions],
+        "tables": [_table(table) for table in book.tables.values()],
+        "chapters": _documents(book.chapters),
+        "rules": _documents(book.rules.values()),
+        "images": [{"path": path, "sha256": sha256(data).hexdigest()} for path, data in book.images.items()],
+        "abbreviations": dict(book.abbreviations),
+        "errata": [{"where": e.where, "printed": e.printed, "shown": e.shown, "reason": e.reason} for e in book.errata],
+    }
+
+
+def _iso(day: date | None) -> str | None:
+    return day.isoformat() if day else None
+
+
+def _called(place: Place | None) -> str | None:
+    return (place.signature or place.name) if place else None
+
+
+def _route(route: Route) -> Json:
+    return {
+        "id": route.id,
+        "title": route.title,
+        "opposite": route.opposite,
+        "next": route.next,
+        "gap": route.gap,
+        "derived": route.derived,
+        "rows": [_row(point) for point in route.points],
+    }
+
+
+def _row(point: Point) -> Json:
+    row, speed = point.row, point.speed
+    return {
+        "km": row.km_label or None,
+        "distance_m": None if row.km is None else point.distance,
+        "kind": row.kind,
+        "place": _called(row.place),
+        "text": row.text,
+        "sth_in_force": str(speed) if speed.kind == "signal" else speed.kmh,
+        "uncertain": bool(row.doubt),
+        "doubt": row.doubt,
+        "sth": str(row.speed) if row.speed else None,
+        "sth_basis": speed.kind,
+        "sth_excess": speed.excess,
+        "atc": point.atc,
+        "within": _called(point.extent.place) if point.extent else None,
+        "headings": [_heading(heading) for heading in row.headings],
+    }
+
+
+def _heading(heading: Heading) -> Json:
+    return {
+        "title": heading.title,
+        "place": _called(heading.place),
+        "system": heading.system,
+        "supervision": heading.supervision,
+        "doubt": heading.doubt,
+    }
+
+
+def _restriction(restriction: Restriction) -> Json:
+    return {
+        "route": restriction.route,
+        "from_km": format_km(restriction.from_km),
+        "to_km": format_km(restriction.to_km),
+        "from_distance_m": restriction.from_distance,
+        "to_distance_m": restriction.to_distance,
+        "sth": restriction.kmh,
+        "starts": _iso(restriction.starts),
+        "ends": _iso(restriction.ends),
+        "reason": restriction.reason,
+    }
+
+
+def _table(table: Table) -> Json:
+    return {
+        "name": table.name,
+        "title": table.title,
+        "kind": table.kind or None,
+        "options": dict(table.options),
+        "header": list(table.header),
+        "rows": [{"cells": list(row.cells), "place": _called(row.place), "doubt": row.doubt} for row in table.rows],
+        "notes": list(table.notes),
+    }
+
+
+def _documents(documents: Iterable[Document]) -> list[Json]:
+    return [{"slug": d.slug, "title": d.title, "blocks": [_node(block) for block in d.blocks]} for d in documents]
+
+
+def _node(node: Node) -> Json:
+    parts = {
+        "text": node.text,
+        "target": node.target,
+        "number": node.number,
+        "children": [_node(child) for child in node.children],
+    }
+    return {"tag": node.tag, **{name: value for name, value in parts.items() if value}}

@@ -1,0 +1,1 @@
+"""Makes the site's folder from the books, and serves it."""

@@ -1,0 +1,93 @@
+"""The output folder: it changes from one whole site to the next, and keeps what others have put there."""
+
+import json
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from linjebok.publish.workshop import swap, workshop
+
+# Lists what the build wrote, so that the next one can tell its own files from those of others.
+RECORD = ".linjebok.json"
+
+
+class OutputError(Exception):
+    """The folder cannot take the site. Nothing in it has changed."""
+
+
+def check_output(out: Path, content: Path) -> None:
+    target, source = out.resolve(), content.resolve()
+    if source.is_relative_to(target):
+        raise OutputError(f"{out} holds the content, {content}; choose another folder")
+    if target.is_relative_to(source):
+        raise OutputError(f"{out} lies in the content, {content}; choose a folder outside it")
+    if Path.cwd().is_relative_to(target) or os.path.ismount(target):
+        raise OutputError(f"{out} cannot be swapped for a new folder while it is in use; choose a folder inside it")
+    _own_files(out)
+
+
+@contextmanager
+def replacing(out: Path) -> Iterator[Path]:
+    """Yields an empty folder, which takes the place of `out` if the block ends well."""
+    target = out.resolve()
+    with workshop(target) as fresh:
+        yield fresh
+        names = sorted(_names(fresh))
+        (fresh / RECORD).write_bytes(json.dumps({"format": 1, "files": names}, indent=0).encode())
+        if target.exists():
+            _carry_over(out, fresh, _own_files(out))
+            shutil.copymode(target, fresh)
+        swap(fresh, target)
+
+
+def _names(folder: Path) -> Iterator[str]:
+    for parent, _, files in os.walk(folder):
+        prefix = f"{Path(parent).relative_to(folder).as_posix()}/".removeprefix("./")
+        yield from (prefix + name for name in files)
+
+
+def _own_files(out: Path) -> set[str]:
+    if out.exists() and not out.is_dir():
+        raise OutputError(f"{out} is a file; give a folder")
+    if not out.exists() or not any(out.iterdir()):
+        return set()
+    try:
+        return {RECORD, *json.loads((out / RECORD).read_bytes())["files"]}
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        raise OutputError(f"{out} is not empty and no build made it; empty it or choose another folder") from None
+
+
+def _carry_over(old: Path, fresh: Path, own: set[str]) -> None:
+    """Links rather than moves, so that the old folder is whole until the swap."""
+    own_folders = {name[:at] for name in own for at, letter in enumerate(name) if letter == "/"}
+
+    def visit(prefix: str) -> None:
+        for entry in list(os.scandir(old / prefix)):
+            name = prefix + entry.name
+            if name in own_folders and entry.is_dir(follow_symlinks=False):
+                visit(f"{name}/")
+            elif name not in own:
+                _keep(old / name, fresh / name)
+
+    visit("")
+
+
+def _keep(source: Path, target: Path) -> None:
+    if target.exists():
+        raise OutputError(f"{source} was not made by a build, and the new site needs its name; move it away")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if source.is_symlink():
+        target.symlink_to(source.readlink())
+    elif source.is_dir():
+        shutil.copytree(source, target, symlinks=True, copy_function=_link)
+    else:
+        _link(str(source), str(target))
+
+
+def _link(source: str, target: str) -> None:
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)

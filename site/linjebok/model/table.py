@@ -7,8 +7,19 @@ from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, Brom
 from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
 from linjebok.model.place import Place
 from linjebok.model.problem import NOWHERE, Source
+from linjebok.model.sheet_tables import StandardLoads, VehicleBrakes
 
-TableData = BrakePercentTable | BromstalTable | BrakeForceTable | VehicleSpeeds | AxleLimits | WagonWeights | Gradients
+TableData = (
+    BrakePercentTable
+    | BromstalTable
+    | BrakeForceTable
+    | VehicleSpeeds
+    | AxleLimits
+    | WagonWeights
+    | Gradients
+    | VehicleBrakes
+    | StandardLoads
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -83,9 +83,11 @@ def _places(route: Route) -> Iterator[Problem]:
         if row.is_place and row.place and (first := rows.setdefault(row.place, row)) is not row:
             yield about(route, row, "place-twice", f"{row.place} is also on line {first.source.line}")
         named = [heading.place for heading in row.headings] + ([] if row.is_place else [row.place])
-        for place in named:
-            own = route.places.get(place) if place else None
-            if own and abs(own.distance - point.distance) > _FURTHEST_FROM_PLACE:
+        for place in filter(None, named):
+            own = route.places.get(place)
+            if own is None:
+                yield about(route, row, "far-from-place", f"this names {place}, which has no row in the listing", place)
+            elif abs(own.distance - point.distance) > _FURTHEST_FROM_PLACE:
                 message = f"this names {place}, whose own row is far away, on line {own.row.source.line}"
                 yield about(route, row, "far-from-place", message, place)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 from typing import TypeVar
 
 from linjebok.model.brake_tables import BrakeCell, BrakeForceTable, BrakePercentTable, BromstalTable, Span
@@ -41,19 +42,24 @@ def _row_heads(given: TableInput, column: str, parse: Callable[[str], Value]) ->
     return tuple(head for head in heads if head is not None)
 
 
-def _figures(given: TableInput) -> tuple[tuple[int | None, ...], ...]:
-    columns = given.sheet.others
-    return tuple(tuple(given.optional(record, at, cells.whole) for at in columns) for record in given.sheet.records)
+def _rising_columns(given: TableInput, parse: Callable[[str], int]) -> list[tuple[int, int]]:
+    """A table written from right to left is turned round. Any other disorder is a slip, for the checks to report."""
+    columns = given.headings(parse)
+    return columns[::-1] if all(left[1] > right[1] for left, right in pairwise(columns)) else columns
+
+
+def _figures(given: TableInput, columns: list[tuple[int, int]]) -> tuple[tuple[int | None, ...], ...]:
+    return tuple(tuple(given.optional(record, at, cells.whole) for at, _ in columns) for record in given.sheet.records)
 
 
 def _brake_percent(given: TableInput) -> BrakePercentTable:
-    columns = given.sheet.others
+    columns = sorted(given.headings(_span), key=lambda column: column[1].low)
     return BrakePercentTable(
         label=given.settings.text("label"),
         percents=_row_heads(given, "bromsprocent", _span),
-        lengths=tuple(span for _, span in given.headings(_span)),
+        lengths=tuple(span for _, span in columns),
         cells=tuple(
-            tuple(given.required(record, at, _brake_cell) or "not_allowed" for at in columns)
+            tuple(given.required(record, at, _brake_cell) or "not_allowed" for at, _ in columns)
             for record in given.sheet.records
         ),
         groups=given.settings.each("groups", str),
@@ -69,11 +75,12 @@ def _bromstal(given: TableInput) -> BromstalTable:
         limits.expect((), groups)
         group_limits = {group: limit for group in groups if (limit := limits.get(group, cells.kmh, "bad-speed"))}
     unit = given.settings.get("unit", cells.one_of(("bromstal", "axles"), "unit"))
+    columns = _rising_columns(given, cells.kmh)
     return BromstalTable(
         label=given.settings.text("label"),
         gradients=_row_heads(given, "lutning", cells.decimal),
-        speeds=tuple(speed for _, speed in given.headings(cells.kmh)),
-        cells=_figures(given),
+        speeds=tuple(speed for _, speed in columns),
+        cells=_figures(given, columns),
         groups=groups,
         group_limits=group_limits,
         unit="axles" if unit == "axles" else "bromstal",
@@ -82,11 +89,12 @@ def _bromstal(given: TableInput) -> BromstalTable:
 
 
 def _brake_force(given: TableInput) -> BrakeForceTable:
+    columns = _rising_columns(given, cells.whole)
     return BrakeForceTable(
         label=given.settings.text("label"),
         bromstal=_row_heads(given, "bromstal", cells.whole),
-        forces=tuple(force for _, force in given.headings(cells.whole)),
-        cells=_figures(given),
+        forces=tuple(force for _, force in columns),
+        cells=_figures(given, columns),
     )
 
 

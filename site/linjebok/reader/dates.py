@@ -48,6 +48,8 @@ def _numbers(text: str) -> tuple[int, int, int]:
             return year, first, second
         either = f"{year}-{second:02}-{first:02} or {year}-{first:02}-{second:02}"
         raise Unreadable(f"'{text}' can be read in two ways; write {either}")
+    if re.fullmatch(r"\d{5}([.,]\d+)?", plain):
+        raise Unreadable(f"'{text}' is a spreadsheet's number for a day; format the cell as a date, or type 2026-06-01")
     words = re.findall(r"[a-z]+|\d+", re.sub(r"(?<=\d)(st|nd|rd|th|:[ae])\b", "", plain))
     if len(words) == 3 and re.fullmatch(r"\d{4}", words[2]):
         for number, month in (words[:2], words[1::-1]):

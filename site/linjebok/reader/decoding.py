@@ -51,14 +51,19 @@ def decode(data: bytes) -> str:
         raise Unreadable(f"the text is not UTF-8, UTF-16 or Windows-1252; {_SAVE}", line) from error
     text = tidy(text.removesuffix("\x1a"))
     _refuse(_CONTROL, text, f"the control character {{}} is not text; remove it, or {_SAVE}")
-    _refuse(_GARBLED, text, f"{{}} is a letter garbled by a wrong or mixed encoding; retype it and {_SAVE}")
+    if encoding == "cp1252" and _GARBLED.search(text):
+        mixed = tidy(body.decode(errors="replace"))
+        _refuse(
+            re.compile(r"\w{0,20}\ufffd\w{0,20}"), mixed, "{} has a letter that is not UTF-8 like the rest; retype it"
+        )
+    _refuse(_GARBLED, text, f"{{}} is a letter garbled by a wrong encoding; retype it and {_SAVE}")
     if encoding == "cp1252":
         _refuse(_OTHER_CODE_PAGE, text, f"{{}} looks like a Mac or DOS code page; {_SAVE}")
     return text
 
 
 def tidy(text: str) -> str:
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", re.sub(r"\r*\n|\r", "\n", text)))
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", re.sub(r"\r{0,2}\n|\r", "\n", text)))
 
 
 def _refuse(pattern: re.Pattern[str], text: str, message: str) -> None:

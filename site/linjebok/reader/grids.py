@@ -14,6 +14,9 @@ from linjebok.reader.report import Unreadable
 DELIMITERS = (",", ";", "\t")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')
+# Excel may save every empty row down to the end of the sheet, and a copied table may bring its code fence.
+_EXCEL_ROWS = 2**20
+_NO_ROW = ("", "```", "```csv")
 
 
 class Line(NamedTuple):
@@ -71,15 +74,16 @@ def _split(text: str, delimiter: str) -> Iterator[Line]:
 def within_limits(lines: Iterator[Line]) -> list[Line]:
     kept, cells = [], 0
     for count, line in enumerate(lines):
-        cells += len(line.cells)
-        if count > limits.ROWS or cells > limits.CELLS:
+        if count > _EXCEL_ROWS:
             raise too_many_cells(line.number)
-        if any(line.cells[limits.COLUMNS :]):
+        if "".join(line.cells).strip() in _NO_ROW:
+            continue
+        kept.append(Line(line.number, line.cells[: limits.COLUMNS]))
+        cells += len(kept[-1].cells)
+        if len(kept) > limits.ROWS + 1 or cells > limits.CELLS or any(line.cells[limits.COLUMNS :]):
             raise too_many_cells(line.number)
-        if max(map(len, line.cells), default=0) > limits.CELL_LENGTH:
+        if max(map(len, line.cells)) > limits.CELL_LENGTH:
             raise _long_cell(line.number)
-        if any(cell.strip() for cell in line.cells):
-            kept.append(line)
     return kept
 
 

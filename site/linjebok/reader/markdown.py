@@ -34,8 +34,8 @@ _GRID_RULE = re.compile(r"^[ |:]*-[- :]*\|[-|: ]*$", re.MULTILINE)
 
 def read_markdown(text: str, file: File, links: Links) -> tuple[str, tuple[Node, ...]]:
     """The `# Title` that the text starts with, if it does, and the blocks after it."""
-    # A non-breaking space after a mark, or as indentation, would hide a heading or a list.
-    text = re.sub(r"(?m)^[\s>#*+\d.)-]{1,40}", lambda start: _plain_spaces(start[0]), text)
+    # A pasted non-breaking space would hide a heading or a list. Within a number such as 1 200 it is meant.
+    text = re.sub(r"(?<!\d)[\u00a0\u202f]|[\u00a0\u202f](?!\d)", " ", text)
     tokens = PARSER.parse(text)
     if line := _too_deep(tokens):
         message = f"lists, notes or emphasis are nested deeper than the limit of {limits.NESTING} levels"
@@ -46,10 +46,6 @@ def read_markdown(text: str, file: File, links: Links) -> tuple[str, tuple[Node,
     if blocks and blocks[0].tag == "h1":
         return Node("paragraph", converter.nodes(blocks[0].children)).plain, converter.nodes(blocks[1:])
     return "", converter.nodes(blocks)
-
-
-def _plain_spaces(start: str) -> str:
-    return re.sub(r"(?<!\d)\u00a0", " ", start)
 
 
 def _too_deep(tokens: Sequence[Token]) -> int | None:

@@ -1,5 +1,6 @@
 """[[routes]] in book.toml, and each one's listing."""
 
+import re
 from dataclasses import replace
 
 from linjebok.model.place import PLACE_KINDS, Place
@@ -14,6 +15,8 @@ from linjebok.reader.sheet import Columns, Record, Sheet, read_sheet
 
 _COLUMNS = Columns(("km", "sth", "typ"), ("signatur", "text", "osäker", "system", "bevakning"))
 _row_kind = cells.one_of((*ROW_KINDS, "rubrik"), "type")
+# What a date of these decades turns into when its cell is formatted as text.
+_DAY_NUMBER = re.compile(r"4[5-9]\d{3}")
 _Position = tuple[int | None, int | None]
 
 
@@ -102,7 +105,7 @@ def _check_row(record: Record, kind: str, place: Place | None) -> None:
         record.error("signatur", "missing-value", f"a row of type {kind} needs its place")
     if kind in PLACE_KINDS and place and place.kind != kind:
         record.error("typ", "wrong-type", f"{place} is {place.kind} in places.csv, not {kind}")
-    if kind in SIGNAL_KINDS and cells.looks_like_date(record["text"]):
+    if kind in SIGNAL_KINDS and (cells.looks_like_date(record["text"]) or _DAY_NUMBER.fullmatch(record["text"])):
         record.error("text", "bad-value", f"the signal '{record['text']}' {cells.DATE_HINT}, such as 1/5")
     for column in ("system", "bevakning"):
         if record[column]:

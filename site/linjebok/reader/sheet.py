@@ -8,9 +8,10 @@ from typing import TypeVar
 
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
+from linjebok.reader import limits
 from linjebok.reader.cells import DATE_HINT, looks_like_date
 from linjebok.reader.folder import File, Folder
-from linjebok.reader.grids import Line, clean, csv_lines
+from linjebok.reader.grids import Line, clean, csv_lines, too_many_cells
 from linjebok.reader.report import Report, Unreadable, closest, suggestion
 from linjebok.reader.workbook import workbook_lines
 
@@ -115,6 +116,8 @@ def _sheet(lines: list[Line], file: File, columns: Columns, report: Report) -> S
     last = max(at for at, title in enumerate(titles) if title)
     kept = [at for at, title in enumerate(titles) if title or (at in filled and at < last)]
     header = tuple(titles[at] for at in kept)
+    if len(titles) * len(body) > limits.CELLS:
+        raise too_many_cells(head.number)
     named = _name_columns(header, columns, file.at(head.number), report)
     if named is None:
         return None
@@ -177,7 +180,7 @@ def _name_columns(header: tuple[str, ...], columns: Columns, source: Source, rep
     for title in unknown:
         # Among free columns, only a near miss of a column that carries meaning is taken for a misspelling.
         meant = closest(title, absent, 0.82 if columns.open else 0.6)
-        if not columns.open or (meant and columns.required):
+        if not columns.open or meant == "osäker" or (meant and meant != "anmärkning" and columns.required):
             hint = suggestion(title, [meant] if meant else columns.known)
             report.error(source, "unknown-column", f"unknown column '{title}'{hint}", title)
             absent = [name for name in absent if name != meant]

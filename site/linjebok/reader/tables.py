@@ -12,7 +12,7 @@ from linjebok.reader.table_input import Kind, TableInput
 from linjebok.reader.table_kinds import KINDS
 
 _COMMON_KEYS = ("title", "kind", "notes")
-_COMMON_COLUMNS = ("osäker", "plats", "linje")
+_COMMON_COLUMNS = ("osäker", "plats", "linje", "anmärkning")
 _ONLY_SHOWN = Kind(None)
 
 

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from linjebok.diff import Change
 from linjebok.language.changes import action_words, change_sentence, change_subject
 from linjebok.language.terms import edition_words
+from linjebok.model.book import Erratum
 from linjebok.model.references import Doubt, Passage, doubts
 from linjebok.model.table import Table
 from linjebok.pdf import keys
-from linjebok.pdf.nodes import Inline, Node, flow, main_heading, page_of, paragraph, styled, subheading
+from linjebok.pdf.nodes import Inline, Node, flow, joined, main_heading, page_of, paragraph, styled, subheading
 from linjebok.pdf.press import Press
 from linjebok.pdf.tables import Frame, Line, tabulate
 
@@ -47,13 +48,20 @@ def _words(press: Press, change: Change) -> Inline:
 def corrections(press: Press) -> list[Node]:
     _, title = press.language, press.language("Corrections and doubts")
     blocks = []
-    if lines := [Line([item.where, item.printed, item.shown, item.reason]) for item in press.book.errata if item.shown]:
+    if lines := [Line([item.where, _correction(press, item)]) for item in press.book.errata if item.shown]:
         blocks.append(subheading(_("Corrections"), "corrections", title))
-        blocks += tabulate(press, [_("Where"), _("In the original"), _("In this book"), _("Why")], lines)
+        blocks += tabulate(press, [_("Where"), _("What has changed")], lines)
     if lines := [Line([item.where, item.reason, page_of(_key(item))]) for item in doubts(press.book)]:
         blocks.append(subheading(_("Open doubts"), "doubts", title))
         blocks += tabulate(press, [_("Where"), _("Why"), _("Page")], lines)
     return [flow([main_heading(title, "errata"), *blocks])] if blocks else []
+
+
+def _correction(press: Press, erratum: Erratum) -> Inline:
+    _, line_break = press.language, styled("break", "")
+    printed = [styled("label", f"{_('In the original')}: "), erratum.printed or _("(empty)")]
+    shown = [styled("label", f"{_('In this book')}: "), erratum.shown]
+    return joined([printed, shown, styled("emphasis", erratum.reason)], line_break)
 
 
 def _key(doubt: Doubt) -> str:

@@ -4,7 +4,7 @@ import json
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -25,6 +25,15 @@ def _fonts() -> typst.Fonts:
 
 
 @dataclass(frozen=True, slots=True)
+class Typeset:
+    """The number of pages and the page of each key are there when the data asks for a `survey`."""
+
+    pdf: bytes
+    count: int = 0
+    pages: Mapping[str, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
 class Workshop:
     """Typst can read nothing outside `folder`, which holds the templates, the data and the pictures."""
 
@@ -34,25 +43,19 @@ class Workshop:
         (self.folder / "data.json").write_text(json.dumps(data), encoding="ascii")
         return typst.Compiler(self.folder / template, root=self.folder, font_paths=_fonts())
 
-    def pdf(self, data: Node) -> bytes:
+    def typeset(self, data: Node) -> Typeset:
+        compiler = self._compiler("main.typ", data)
         try:
-            result, warnings = self._compiler("main.typ", data).compile_with_warnings(format="pdf", pdf_tags=False)
+            pdf, warnings = compiler.compile_with_warnings(format="pdf", pdf_tags=False)
+            found = json.loads(compiler.query("<survey>", "value", one=True)) if "survey" in data else {}
         finally:
             _forget()
         # A layout that has not settled has wrong page numbers.
         for warning in warnings:
             if "converge" in warning.message:
                 raise typst.TypstError(warning.message, warning.diagnostic)
-        assert isinstance(result, bytes)
-        return result
-
-    def survey(self, data: Node) -> tuple[int, dict[str, int]]:
-        """The number of pages, and the page of each key."""
-        try:
-            found = json.loads(self._compiler("main.typ", data | {"survey": True}).query("<survey>", "value", one=True))
-        finally:
-            _forget()
-        return found["count"], found["pages"]
+        assert isinstance(pdf, bytes)
+        return Typeset(pdf, **found)
 
     def refusal(self, text: str = "", picture: str | None = None) -> str:
         """Why this cannot be printed, if it cannot. Only as PDF/A does Typst refuse a sign that no font has."""

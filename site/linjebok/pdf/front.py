@@ -20,7 +20,10 @@ def cover(press: Press, title: str, blocks: list[Node], *, full_page: bool) -> N
         "validity": validity_words(book, _),
         "status": status_words(book, _),
         "alarm": [
-            {"role": ", ".join(filter(None, (phone.place.name if phone.place else "", phone.role))), "number": phone.number}
+            {
+                "role": ", ".join(filter(None, (phone.place.name if phone.place else "", phone.role))),
+                "number": phone.number,
+            }
             | {"net": "MobiSIR" if phone.mobisir else "", "group": phone.group}
             for phone in book.alarm
         ],
@@ -52,7 +55,7 @@ def key(press: Press, listings: Sequence[Node], *, all_abbreviations: bool) -> l
     blocks = [{"t": "key", "rows": _marks(press, lines)}] if lines else []
     if terms:
         blocks += [subheading(_("Abbreviations"), "abbreviations", title) | {"entry": ""}, {"t": "key", "rows": terms}]
-    return [flow([main_heading(title, "key"), *blocks])] if blocks else []
+    return [flow([main_heading(title, "key") | {"room": 24}, *blocks])] if blocks else []
 
 
 def _marks(press: Press, lines: list[Node]) -> list[Node]:

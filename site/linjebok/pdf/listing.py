@@ -1,5 +1,6 @@
 """A leg of a route as the lines of a listing. The template cuts them into pages."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
@@ -17,6 +18,7 @@ from linjebok.pdf.nodes import Inline, Node, styled
 from linjebok.pdf.press import Press
 
 NO_KM = "–"
+_SPEED_IN_TEXT = re.compile(r"(\b[Ss]th \d+|\b\d+(?= i övrigt))")
 
 
 def speed_cell(speed: Speed, *, reduction: bool = False) -> Node:
@@ -40,6 +42,7 @@ class Listing:
         self.waiting = temporary.along(press.book, leg)
         self.active: list[Restriction] = []
         self.stretch: Heading | None = None
+        self.speed_doubt = next((row.doubt for row in self.route.rows[: leg.first][::-1] if row.speed), "")
         self.sides = self._bar_sides()
         self.removed: dict[str, list[Row]] = defaultdict(list)
         for change in press.changes:
@@ -58,6 +61,7 @@ class Listing:
             row = self._row(point, above)
             row["with_next"] = bool(following and point.row.km is not None and following.row.km == point.row.km)
             lines.append(self._stamped(row, point))
+            self.speed_doubt = point.row.doubt if point.row.speed else self.speed_doubt
         if points:
             last = points[-1]
             at_end = self._removed("") if last.index == len(self.route.rows) - 1 else ()
@@ -84,25 +88,28 @@ class Listing:
     def _carried(self, speed: Speed) -> Node:
         stretch = self.stretch and " · ".join(filter(None, (self.stretch.title, heading_words(self.stretch))))
         limits = [{"speed": _temporary_cell(item), "body": self._temporary_words(item)} for item in self.active]
-        return {"speed": speed_cell(speed), "stretch": stretch or "", "temporary": limits}
+        return {"speed": speed_cell(speed), "doubt": self.speed_doubt, "stretch": stretch or "", "temporary": limits}
 
     def _row(self, point: Point, above: Point) -> Node:
         row, key = point.row, keys.row(self.route.id, point.key)
         shown = row.speed is not None or point.index == self.leg.first
         place = row.place if row.is_place else None
-        body = self._place_words(place, row) if place else self._object_words(row)
+        body = self._place_words(place, row) if place else _speeds_heavy(row_words(row))
         if shown and self.active:
             lowest = min(item.kmh for item in self.active)
             remark = self.press.language("Within a temporary restriction to {kmh}", kmh=lowest)
             body = [body, styled("remark", remark)]
+        # A journey that begins between two boards inherits any doubt about the speed along with the speed.
+        inherited = self.speed_doubt if shown and row.speed is None else ""
         return line(
             "place" if place else "object",
             body,
             key=key,
             km=_km(row),
             speed=speed_cell(point.speed, reduction=point.reduction) if shown else None,
-            doubt=row.doubt,
+            doubt=". ".join(filter(None, (row.doubt, inherited))),
             bar=self._side(point),
+            bar_begins=point.extent is not above.extent,
             no_atc=[above.atc is False and row.kind != "atc-slutar", point.atc is False],
             changed=key in self.press.changed,
             **self._place_marks(place),
@@ -117,11 +124,7 @@ class Listing:
     def _place_words(self, place: Place, row: Row) -> Inline:
         star = styled("star", "*") if place.slug in self.press.book.rules else ""
         rest = "".join(f", {words}" for words in (kind_label(row.kind), row.text) if words)
-        return [styled("driftplats" if place.kind == "dp" else "strong", str(place)), star, rest]
-
-    def _object_words(self, row: Row) -> Inline:
-        label, words = kind_label(row.kind), row_words(row)
-        return [styled("label", label), words.removeprefix(label)] if label else words
+        return [styled("driftplats" if place.kind == "dp" else "strong", str(place)), star, _speeds_heavy(rest)]
 
     def _heading(self, heading: Heading, point: Point) -> Node:
         """A driftplats with no row of its own has its * in the heading."""
@@ -171,12 +174,18 @@ class Listing:
         """The bar changes sides where one driftplats follows another with no line between."""
         sides = {extent.first: 1 for extent in self.route.extents}
         for before, extent in pairwise(self.route.extents):
-            if before.last + 1 == extent.first and self.route.rows[before.last].kind != "driftplatsgräns":
+            left, entered = self.route.points[before.last], self.route.points[extent.first]
+            if entered.row.km is not None and left.row.km is not None and left.distance == entered.distance:
                 sides[extent.first] = -sides[before.first]
         return sides
 
     def _side(self, point: Point) -> int:
         return self.sides[point.extent.first] if point.extent else 0
+
+
+def _speeds_heavy(words: str) -> list[Inline]:
+    """A speed with no km to begin at, such as that through a station, stands in the text and must not be missed."""
+    return [styled("heavy", piece) if n % 2 else piece for n, piece in enumerate(_SPEED_IN_TEXT.split(words)) if piece]
 
 
 def _temporary_cell(item: Restriction) -> Node:

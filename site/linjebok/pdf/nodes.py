@@ -40,7 +40,7 @@ def flow(blocks: list[Node], *, new_page: bool = False) -> Node:
     return {"t": "flow", "blocks": blocks, "new_page": new_page}
 
 
-def joined(items: list[Any], between: str) -> list[Any]:
+def joined(items: list[Any], between: Inline) -> list[Any]:
     return [piece for item in items for piece in (between, item)][1:]
 
 

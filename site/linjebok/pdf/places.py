@@ -8,7 +8,7 @@ from linjebok.model.place import Phone, Place
 from linjebok.model.references import Passage, mentions
 from linjebok.model.text import swedish_order
 from linjebok.pdf import keys
-from linjebok.pdf.nodes import Node, flow, joined, main_heading, paragraph, styled, subheading
+from linjebok.pdf.nodes import Inline, Node, flow, joined, main_heading, paragraph, styled, subheading
 from linjebok.pdf.press import Press
 from linjebok.pdf.prose import Prose
 from linjebok.pdf.tables import Frame, Line, tabulate
@@ -25,7 +25,7 @@ def rules(press: Press, places: Sequence[Place]) -> list[Node]:
         if document := press.book.rules.get(place.slug):
             text = Prose(press, document, in_rules=True)
             blocks = [subheading(str(place), text.key(), title) | {"ruled": True}, *text.blocks()]
-            if links := [_link(passage) for passage in named_in.get(place.slug, ()) if not passage.in_rules]:
+            if links := _links([passage for passage in named_in.get(place.slug, ()) if not passage.in_rules]):
                 blocks.append(paragraph(styled("small", [f"{_('Also in the book')}: ", *joined(links, "; ")])))
             sections.append(flow(blocks))
     if sections:
@@ -33,9 +33,15 @@ def rules(press: Press, places: Sequence[Place]) -> list[Node]:
     return sections
 
 
-def _link(passage: Passage) -> Node:
-    words = ", ".join(dict.fromkeys((passage.document.title, passage.section.title)))
-    return {"t": "link", "to": keys.passage(passage), "body": words, "paged": True}
+def _links(passages: list[Passage]) -> list[Inline]:
+    """One entry a chapter."""
+    chapters = defaultdict(list)
+    for passage in passages:
+        title = passage.section.title if passage.section.anchor else ""
+        chapters[passage.document.title].append(
+            {"t": "link", "to": keys.passage(passage), "body": title, "paged": True}
+        )
+    return [[chapter, ": " if links[0]["body"] else "", *joined(links, ", ")] for chapter, links in chapters.items()]
 
 
 def phone_owner(phone: Phone) -> str:
@@ -43,7 +49,7 @@ def phone_owner(phone: Phone) -> str:
     return f"{phone.place.name if phone.place else phone.group}, {phone.role}"
 
 
-def phones(press: Press, numbers: Sequence[Phone]) -> list[Node]:
+def phones(press: Press, numbers: Sequence[Phone], *, new_page: bool = False) -> list[Node]:
     """One table a group, the alarm numbers first."""
     _ = press.language
     groups = defaultdict(list)
@@ -54,12 +60,12 @@ def phones(press: Press, numbers: Sequence[Phone]) -> list[Node]:
         skip = 0 if any(phone.place for phone in members) else 1
         lines = [Line(_phone_cells(phone)[skip:], keys.phone(phone_owner(phone), phone.number)) for phone in members]
         blocks += tabulate(press, [_("Place"), _("Function"), _("Number")][skip:], lines, Frame(group))
-    return [flow([main_heading(_("Phone numbers"), "phones"), *blocks])] if blocks else []
+    return [flow([main_heading(_("Phone numbers"), "phones"), *blocks], new_page=new_page)] if blocks else []
 
 
-def _phone_cells(phone: Phone) -> list[str | list[object]]:
+def _phone_cells(phone: Phone) -> list[Inline]:
     number = [styled("number", phone.number), " MobiSIR" if phone.mobisir else ""]
-    return [str(phone.place or ""), phone.role, list(number)]
+    return [str(phone.place or ""), phone.role, number]
 
 
 def index(press: Press) -> list[Node]:

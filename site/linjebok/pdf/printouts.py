@@ -34,10 +34,12 @@ def whole_book(press: Press) -> Printout:
         *front.key(press, listings, all_abbreviations=True),
         *listings,
         *places.rules(press, places.by_name(book.places)),
-        *places.phones(press, book.phones),
+        *places.phones(press, book.phones, new_page=True),
         *amendments.corrections(press),
         *places.index(press),
     ]
+    if body:
+        body[0]["new_page"] = True
     about = [paragraph(book.description), paragraph(styled("small", book.origin))]
     opening = [front.cover(press, book.title, about, full_page=True), flow(front.contents(press, body, deepest=2))]
     return Printout(press, book.title, opening + body)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from linjebok.model.journey import Leg
+from linjebok.model.place import Place
 from linjebok.model.route import Point
 from linjebok.model.runs import Run, speed_runs
 from linjebok.pdf import temporary
@@ -13,9 +14,10 @@ from linjebok.pdf.nodes import Node
 from linjebok.pdf.press import Press
 
 _STRIPS_A_PAGE = 4
-_RUNS_A_STRIP = 20
+_RUNS_A_STRIP, _METRES_A_STRIP = 24, 100_000
 # The type sizes of the labels, relative to the text's.
 _FIGURE_SIZE, _PLACE_SIZE = 0.8, 0.72
+_LONGEST_NAME = 8.2
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +41,7 @@ def profile(press: Press, leg: Leg) -> list[Node]:
         return []
     start, length = located[0].distance, located[-1].distance - located[0].distance
     runs = _located_runs(leg)
-    count = _strip_count(len(runs), sum(point.row.is_place for point in located))
+    count = _strip_count(len(runs), length)
     limits = temporary.along(press.book, leg)
     top: float = max([run.speed.kmh or 0 for run in runs] + [item.kmh for item in limits] + [40])
     top *= 1.15 if any(run.speed.kind == "locomotive" for run in runs) else 1
@@ -53,7 +55,7 @@ def profile(press: Press, leg: Leg) -> list[Node]:
             if strip.touches(item.from_distance, item.to_distance)
         ]
         bars = [_run_bar(strip, run, top) for run in here] + dashed
-        strips.append({"t": "strip", "bars": _labelled(strip, bars), "places": _places(strip, located)})
+        strips.append({"t": "strip", "bars": _labelled(strip, bars), "marks": _marks(strip, located)})
     notes = [_("An overview of {length} km. The listing has every figure.", length=_.number(length / 1000, "0.0"))]
     if len(located) < len(leg.points):
         notes.append(_("Places with no km, and the speeds through them, are only in the listing."))
@@ -63,14 +65,14 @@ def profile(press: Press, leg: Leg) -> list[Node]:
 
 
 def _located_runs(leg: Leg) -> list[Run]:
-    """A figure that begins at a row with no km cannot be drawn, and the open line is drawn in its stead."""
+    """A figure that begins at a row with no km has no known start, so it is not drawn."""
     runs = speed_runs(leg.points)
     return [run for run in runs if run.first.row.km is not None or (run.length and not run.speed.kmh)]
 
 
-def _strip_count(runs: int, places: int) -> int:
-    """One strip shares a page with the listing; more than two fill pages of their own."""
-    count = math.ceil(max(runs, places, 1) / _RUNS_A_STRIP)
+def _strip_count(runs: int, metres: int) -> int:
+    """One or two strips share a page with the listing; more fill pages of their own."""
+    count = math.ceil(max(runs / _RUNS_A_STRIP, metres / _METRES_A_STRIP))
     return count if count <= 2 else math.ceil(count / _STRIPS_A_PAGE) * _STRIPS_A_PAGE
 
 
@@ -81,7 +83,14 @@ def _run_bar(strip: _Strip, run: Run, top: float) -> Node:
 
 def _bar(strip: _Strip, first: int, last: int, kmh: int | None, top: float, kind: str) -> Node:
     height = round(kmh / top, 3) if kmh else 1
-    return {"left": strip.x(first), "right": strip.x(last), "height": height, "kind": kind, "kmh": kmh, "reduction": False}
+    return {
+        "left": strip.x(first),
+        "right": strip.x(last),
+        "height": height,
+        "kind": kind,
+        "kmh": kmh,
+        "reduction": False,
+    }
 
 
 def _labelled(strip: _Strip, bars: list[Node]) -> list[Node]:
@@ -98,12 +107,19 @@ def _labelled(strip: _Strip, bars: list[Node]) -> list[Node]:
     return sorted(bars, key=lambda bar: (bar["kind"] == "temporary", -bar["height"]))
 
 
-def _places(strip: _Strip, points: Iterable[Point]) -> list[Node]:
-    """Driftplatser get the room first."""
-    here = [point for point in points if point.row.is_place and strip.touches(point.distance, point.distance)]
-    places: list[Node] = []
-    for point in sorted(here, key=lambda point: point.row.kind != "dp"):
-        x = strip.x(point.distance)
-        if point.row.place and all(abs(x - other["x"]) * strip.ems >= 1.1 * _PLACE_SIZE for other in places):
-            places.append({"x": x, "name": point.row.place.name, "major": point.row.kind == "dp"})
-    return sorted(places, key=lambda place: place["x"])
+def _short_name(place: Place) -> str:
+    return place.signature if place.signature and width(place.name) > _LONGEST_NAME else place.name
+
+
+def _marks(strip: _Strip, points: Iterable[Point]) -> list[Node]:
+    """What is named under the strip. Driftplatser get the room first, then other places, then a reduction's km."""
+    here = [point for point in points if strip.touches(point.distance, point.distance)]
+    named = [point for point in here if point.row.is_place or point.reduction]
+    named += [] if any(point.row.is_place for point in here) else [*here[:1], *here[-1:]]
+    marks: list[Node] = []
+    for point in sorted(named, key=lambda point: (point.row.kind != "dp", not point.row.is_place)):
+        x, row = strip.x(point.distance), point.row
+        if all(abs(x - other["x"]) * strip.ems >= 1.1 * _PLACE_SIZE for other in marks):
+            name = _short_name(row.place) if row.place and row.is_place else row.km_label
+            marks.append({"x": x, "name": name, "major": row.kind == "dp"})
+    return sorted(marks, key=lambda mark: mark["x"])

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 from linjebok.model import prose
 from linjebok.pdf import keys
-from linjebok.pdf.nodes import Inline, Node, heading, styled
+from linjebok.pdf.nodes import Inline, Node, heading, paragraph, styled
 from linjebok.pdf.press import Press
 from linjebok.pdf.tables import Line, book_table, tabulate
-
-_BLOCKS = frozenset(("heading", "paragraph", "bullets", "steps", "note", "verbatim", "rule", "grid", "table"))
 
 
 @dataclass(frozen=True)
@@ -49,7 +47,8 @@ class Prose:
                 return tabulate(self.press, header, [Line(row + [[]] * (len(header) - len(row))) for row in rows])
             case "verbatim" | "rule":
                 return [styled(node.tag, node.text.rstrip("\n"))]
-        return [styled("paragraph", self._inlines(node.children if node.tag in _BLOCKS else [node]))]
+        # A short paragraph that ends in a colon stays with what it announces.
+        return [paragraph(self._inlines(node.children)) | {"leads_on": node.plain[:300].endswith(":")}]
 
     def _heading(self, node: prose.Node) -> Node:
         level = node.number + self.in_rules

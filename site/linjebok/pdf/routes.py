@@ -40,4 +40,8 @@ def leg_pages(press: Press, leg: Leg, key: str) -> Node:
         "lines": Listing(press, leg).lines(),
         "foot": locomotives.foot(press, leg),
         "closing": closing,
+        # What lies beyond these lines, when a long listing is cut into pieces.
+        "above": None,
+        "passed": None,
+        "ahead": None,
     }

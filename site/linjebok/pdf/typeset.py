@@ -51,6 +51,8 @@ def _frame(printout: Printout) -> Node:
             "sth": "Sth",
             "signals": _("Signals, places and more"),
             "carried": _("In force from the page before"),
+            "table_continued": _("Table continued"),
+            "table_continues": _("The table continues"),
             "uncertain": _("Uncertain"),
         },
     }

@@ -5,17 +5,11 @@
 #import "profile.typ": profile-key, strip
 #import "table.typ": book-table
 
-// Moves on to the next page unless `height` is left on this one.
-#let needs(height, above) = {
-  block(height: height, breakable: false, above: above, below: 0pt)
-  v(-height)
-}
-
 #let title(node, at-top) = {
   let level = calc.min(node.level, 4)
   let ruled = node.at("ruled", default: false)
   let above = (2.6, if ruled { 1.9 } else { 1.6 }, 1.25, 1.1).at(level - 1) * em
-  if level == 1 and not at-top { needs(13 * em, above) }
+  if level == 1 and not at-top { needs(node.at("room", default: 13) * em, above) }
   let rule = if level == 1 { (stroke: (bottom: 1.6pt), inset: (bottom: 0.55 * em)) } else if ruled {
     (fill: tint, inset: 0.45 * em)
   }
@@ -36,7 +30,7 @@
   } else if node.t == "heading" {
     title(node, at-top)
   } else if node.t == "paragraph" {
-    block(inline(node.body))
+    block(sticky: node.at("leads_on", default: false), inline(node.body))
   } else if node.t == "bullets" {
     list(spacing: 0.65 * em, marker: ("•", "–"), ..node.items.map(item => blocks(item.blocks)))
   } else if node.t == "steps" {

@@ -3,7 +3,7 @@
 #let data = json("data.json")
 #let words = data.words
 #let em = data.paper.size * 1pt
-#let margin = (inside: data.paper.inside * 1pt, outside: data.paper.outside * 1pt, top: 5 * em, bottom: 5.2 * em)
+#let margin = (inside: data.paper.inside * 1pt, outside: data.paper.outside * 1pt, top: 5.3 * em, bottom: 5.5 * em)
 #let full-width = data.paper.width * 1pt - margin.inside - margin.outside
 #let full-height = data.paper.height * 1pt - margin.top - margin.bottom
 #let change-bar = (width: 2pt, offset: 0.8 * em)

@@ -6,8 +6,16 @@
 #let running-head(title, detail) = block(width: 100%, stroke: (bottom: 0.5pt), inset: (bottom: 0.45 * em), context {
   let left = text(weight: "bold", title)
   let both = measure(left).width + measure(detail).width + em
-  if both <= full-width { left + h(1fr) + detail } else { fitted(full-width, left + h(em) + detail) }
+  if both <= full-width { left + h(1fr) + detail } else {
+    stack(spacing: 0.4 * em, fitted(full-width, left), fitted(full-width, detail))
+  }
 })
+
+// A piece of a table must not be taken for the whole. Needs context, in the head or the foot.
+#let if-in-table(where, dy, note) = {
+  let edge = query(selector(<in-table>).before(here())).at(-1, default: none)
+  if edge != none and edge.value { place(where + right, dy: dy, text(size: 0.75 * em, style: "italic", note)) }
+}
 
 // Names what the page begins with: a heading at its very top, or else the last one before it.
 #let head-of-flow = context {
@@ -17,7 +25,9 @@
     spot.page == here().page() and spot.y < margin.top + 1.5 * em
   })
   let mark = at-top.at(0, default: query(selector(<running>).before(here())).at(-1, default: none))
-  if mark != none { running-head(..mark.value) }
+  if-in-table(bottom, 0.95 * em, words.table_continued)
+  // A main heading at the top is its own running head.
+  if mark != none and not (at-top != () and mark.value.last() == "") { running-head(..mark.value) }
 }
 
 #let foot = context {
@@ -31,6 +41,7 @@
     fitted(room, data.book + " · " + data.edition),
     fitted(room, text(weight: "bold", data.status)),
   )
+  if-in-table(top, -0.95 * em, words.table_continues)
   // The page number stands at the outer edge, where a thumb finds it.
   let cells = if calc.odd(number) { (about, folio) } else { (folio, about) }
   block(stroke: (top: 0.5pt), inset: (top: 0.5 * em), grid(

@@ -3,9 +3,9 @@
 #import "frame.typ": *
 #import "style.typ": *
 
-#let doubt-sign = box(baseline: 0.17em, circle(radius: 0.48em, stroke: 0.7pt, inset: 0pt, {
+#let doubt-sign = box(width: 1em, height: 0.66em, place(center + horizon, circle(radius: 0.48em, stroke: 0.7pt, inset: 0pt, {
   align(center + horizon, text(size: 0.85em, weight: "black", style: "normal", "?"))
-}))
+})))
 
 #let doubt(reason) = doubt-sign + " " + emph(words.uncertain + ": " + reason)
 
@@ -33,6 +33,9 @@
   driftplats: body => underline(stroke: 0.8pt, offset: 0.2em, evade: false, text(weight: "bold", body)),
   star: body => text(weight: "black", sym.space.nobreak + body),
   struck: strike,
+  raised: body => box(super(typographic: false, size: 0.8em, baseline: -0.3em, body)),
+  heavy: body => text(weight: "black", body),
+  turned: body => context rotate(-90deg, reflow: true, box(width: measure(body).width + 1pt, align(left, body))),
   remark: body => linebreak() + text(size: 0.88em, body),
 )
 

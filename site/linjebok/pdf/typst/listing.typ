@@ -25,12 +25,14 @@
 }
 
 // From the last place passed to the next one ahead, so that the head is true for every row on the page.
-#let stretch(lines, first, end) = {
+#let stretch(node, first, end) = {
+  let lines = node.lines
   let names(part) = part.filter(item => "place" in item).map(item => item.place)
   let own = names(lines.slice(first, end))
-  let from = names(lines.slice(0, first + 1)).at(-1, default: own.at(0, default: none))
-  let to = names(lines.slice(end - 1)).at(0, default: own.at(-1, default: none))
-  (from, to).filter(name => name != none).dedup().join(" – ", default: "")
+  let from = names(lines.slice(0, first + 1)).at(-1, default: node.passed)
+  let to = names(lines.slice(end - 1)).at(0, default: node.ahead)
+  let known = (from, ..own, to).filter(name => name != none)
+  if known == () { "" } else { (known.first(), known.last()).dedup().join(" – ") }
 }
 
 #let sheet(lines, heights) = {
@@ -51,11 +53,11 @@
     set block(spacing: 0pt)
     body
   }
-  let lead = block(width: full-width, inset: (bottom: em), blocks(node.lead, at-top: true))
+  let lead = if node.lead != () { block(width: full-width, inset: (bottom: em), blocks(node.lead, at-top: true)) }
   let closing = if node.closing != () { block(width: full-width, inset: (top: em), blocks(node.closing)) }
   let (lead-height, closing-height) = (measure(lead).height, measure(closing).height)
   if lead-height > 0.7 * full-height or lines == () {
-    page(header: running-head(node.title, ""), lead)
+    page(lead)
     (lead, lead-height) = (none, 0pt)
   }
   set par(leading: 0.45 * em)
@@ -66,14 +68,15 @@
     let room = full-height - heads-height - measure(foot).height - 1pt
     let first = 0
     while first < lines.len() {
-      let top = if first == 0 { () } else { carried(lines.at(first), lines.at(first - 1)) }
+      let above = if first == 0 { node.above } else { lines.at(first - 1) }
+      let top = if above == none { () } else { carried(lines.at(first), above) }
       let top-heights = top.map(height-of)
       let used = top-heights.sum(default: 0pt) + if first == 0 { lead-height } else { 0pt }
       let end = page-end(lines, heights, first, room - used)
       assert(end > first, message: "too tall at " + lines.at(first).source)
       let own = heights.slice(first, end)
       if end == lines.len() { own.last() -= closing-height }
-      page(header: running-head(node.title, stretch(lines, first, end)), stack(
+      page(header: running-head(node.title, stretch(node, first, end)), stack(
         if first == 0 { lead },
         tight(sheet(top + lines.slice(first, end), top-heights + own)),
         foot,

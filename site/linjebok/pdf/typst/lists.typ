@@ -6,7 +6,7 @@
   let top = entry.level == 1
   set text(weight: if top { "bold" } else { "regular" })
   block(above: if top { 0.85 * em } else { 0.55 * em }, below: 0pt, inset: (left: if top { 0pt } else { em }), {
-    let dots = box(width: 1fr, inset: (x: 0.3 * em), line(length: 100%, stroke: (thickness: 0.5pt, dash: "loosely-dotted")))
+    let dots = box(width: 1fr, inset: (x: 0.3 * em), line(length: 100%, stroke: (thickness: 0.4pt, dash: "dotted")))
     if entry.to != none { go-to(entry.to, entry.body) + dots + page-link(entry.to) }
   })
 }

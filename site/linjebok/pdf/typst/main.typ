@@ -7,6 +7,13 @@
 #import "listing.typ": listing
 #import "style.typ": fonts
 
+// What parts.py asks for. It stands in the background of a page, where it cannot add one.
+#let survey = context if here().page() == 1 {
+  let marks = query(metadata).filter(mark => type(mark.value) == str)
+  let pages = marks.map(mark => (mark.value, mark.location().page())).to-dict()
+  [#metadata((count: counter(page).final().first(), pages: pages))<survey>]
+}
+
 // With no date, the same book gives the same bytes.
 #set document(title: data.title, author: data.publisher, date: none)
 #set text(font: fonts, size: em, lang: data.lang, hyphenate: false, ligatures: false, number-width: "tabular")
@@ -18,9 +25,10 @@
   // A part that begins on a left-hand page has its margins the other way round.
   binding: if calc.even(data.before) { left } else { right },
   header: head-of-flow,
-  header-ascent: 0.9 * em,
+  header-ascent: 1.35 * em,
+  background: if "survey" in data { survey },
   footer: foot,
-  footer-descent: 0.9 * em,
+  footer-descent: 1.35 * em,
 )
 
 #for section in data.sections {
@@ -28,13 +36,4 @@
     if section.new_page { pagebreak(weak: true) }
     blocks(section.blocks)
   }
-}
-
-#if "survey" in data {
-  // Placed, so that it cannot add a page.
-  place(context {
-    let marks = query(metadata).filter(mark => type(mark.value) == str)
-    let pages = marks.map(mark => (mark.value, mark.location().page())).to-dict()
-    [#metadata((count: counter(page).final().first(), pages: pages))<survey>]
-  })
 }

@@ -3,7 +3,7 @@
 #import "frame.typ": *
 #import "style.typ": *
 
-#let chart-height = 5.4 * em
+#let chart-height = 5 * em
 #let paint = (
   figure: (fill: luma(205)),
   signal: (fill: hatching),
@@ -20,16 +20,16 @@
   }
 })
 
-#let strip(node) = block(width: 100%, above: 0.9 * em, below: 0pt, breakable: false, context {
-  let names = node.places.map(spot => text(size: 0.72 * em, weight: if spot.major { "bold" } else { "regular" }, spot.name))
-  let depth = calc.min(5.2 * em, calc.max(0pt, ..names.map(name => measure(name).width)))
+#let strip(node) = block(width: 100%, above: 0.8 * em, below: 0pt, breakable: false, context {
+  let names = node.marks.map(spot => text(size: 0.72 * em, weight: if spot.major { "bold" } else { "regular" }, spot.name))
+  let depth = calc.min(4.8 * em, calc.max(0pt, ..names.map(name => measure(name).width)))
   block(width: 100%, height: chart-height + depth + 0.6 * em, {
     for bar in node.bars {
       // Ten metres at 20 km/h must still show.
       let width = calc.max(1pt, (bar.right - bar.left) * full-width)
       let (x, y) = (bar.left * full-width, (1 - bar.height) * chart-height)
       if bar.kind == "figure" { place(dx: x, dy: -0.6pt, rect(width: width, height: y + 0.6pt, fill: white)) }
-      let fill = if bar.reduction { (fill: luma(70)) }
+      let fill = if bar.reduction and width < em { (fill: luma(70)) }
       place(dx: x, dy: y, rect(width: width, height: chart-height - y, ..(paint.at(bar.kind) + fill)))
       if bar.kind == "figure" { place(dx: x, dy: y, line(length: width, stroke: 1pt)) }
     }
@@ -41,7 +41,7 @@
       place(dx: bar.label * full-width - 2 * em, dy: y, box(width: 4 * em, align(center, box(inset: 0.15 * em, ..plate, figure))))
     }
     place(dy: chart-height, line(length: 100%, stroke: 0.8pt))
-    for (spot, name) in node.places.zip(names) {
+    for (spot, name) in node.marks.zip(names) {
       place(dx: spot.x * full-width, dy: chart-height, line(angle: 90deg, length: 0.35 * em, stroke: 0.6pt))
       let label = box(width: depth + 1pt, align(right, fitted(depth, name)))
       place(dx: spot.x * full-width - 0.25 * em, dy: chart-height + 0.5 * em, rotate(-90deg, reflow: true, label))

@@ -43,13 +43,15 @@
 
 #let upright(x, y, width, height, fill: black) = place(dx: x, dy: y, rect(width: width, height: height, fill: fill))
 
-// The bars overlap the next line by a hair, so that no viewer shows a seam.
-#let bars(item, y, height) = {
-  let reach = height + 0.2pt
+// The bars overlap the lines above and below by a hair, so that no viewer shows a seam.
+#let bars(item, top, height) = {
+  let (y, reach) = (top - 0.2pt, height + 0.4pt)
   if item.kind != "heading" {
     if item.hatched { upright(sth-x, y, 0.42 * em, reach, fill: hatching) }
     for x in (sth-x, rule-x) { upright(x - 0.25pt, y, 0.5pt, reach) }
-    if item.bar != 0 { upright(if item.bar > 0 { rule-x } else { rule-x - bar-width }, y, bar-width, reach) }
+    // The gap keeps one driftplats's bar from running into the next one's.
+    let gap = if item.at("bar_begins", default: false) { 0.25 * em } else { 0pt }
+    if item.bar != 0 { upright(if item.bar > 0 { rule-x } else { rule-x - bar-width }, y + gap, bar-width, reach - gap) }
   }
   let (upper, lower) = item.no_atc
   if upper or lower {
@@ -87,10 +89,10 @@
 
 // What is in force on reaching `item`, as the first lines of a page.
 #let carried(item, above) = {
-  let (speed, stretch, temporary) = item.carried
+  let (speed, doubt, stretch, temporary) = item.carried
   let plain = item + (kind: "carried", km: (), doubt: "", rule: none, changed: false, hatched: temporary != ())
   let _ = plain.remove("key", default: none)
-  plain += (bar: if above.bar == item.bar { item.bar } else { 0 }, no_atc: (above.no_atc.last(),) * 2)
+  plain += (bar: if item.at("bar_begins", default: false) { 0 } else { item.bar }, bar_begins: false, no_atc: (above.no_atc.last(),) * 2)
   let body = ((t: "emphasis", body: words.carried), if stretch == "" { "" } else { (t: "remark", body: stretch) })
-  (plain + (speed: speed, body: body), ..temporary.map(limit => plain + limit))
+  (plain + (speed: speed, body: body, doubt: doubt), ..temporary.map(limit => plain + limit))
 }

@@ -10,6 +10,12 @@
 })
 #let dashed = (thickness: 1.1pt, dash: (2.4pt, 1.3pt))
 
+// Moves on to the next page unless `height` is left on this one.
+#let needs(height, above) = {
+  block(height: height, breakable: false, above: above, below: 0pt)
+  v(-height)
+}
+
 // One line of text, made smaller if it would not fit.
 #let fitted(width, body) = context {
   let natural = measure(body).width

@@ -1,6 +1,6 @@
 // What every page does.
 
-import { announce, hit, need } from "./dom.js";
+import { all, announce, hit, need } from "./dom.js";
 import { position, rememberPosition, settings } from "./settings.js";
 import { book, followClock, home, root, t } from "./site.js";
 import { followStore, read } from "./store.js";
@@ -31,6 +31,12 @@ document.addEventListener("click", (event) => {
   if (link?.matches("[data-back]") && document.referrer.startsWith(root.href) && history.length > 1) {
     event.preventDefault();
     history.back();
+  } else if (link?.matches(".skip")) {
+    // Following the anchor would scroll the listing away from its row.
+    event.preventDefault();
+    all(".dock nav > *")
+      .find((control) => control.offsetHeight)
+      ?.focus();
   } else if (link instanceof HTMLAnchorElement && link.matches("[data-pdf]")) {
     event.preventDefault();
     openPdf(link.href);

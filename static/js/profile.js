@@ -11,7 +11,7 @@ profile.addEventListener("click", (event) => {
   if (hit(event, "a")) return;
   const figure = hit(event, "text")?.parentElement?.dataset.row;
   const y = (event.clientY - profile.getBoundingClientRect().top) / zoom();
-  location.assign(`../#${figure ?? `d${Math.max(0, Math.round((y - top) / scale))}`}`);
+  location.assign(figure ? `../#${figure}` : `../#d${Math.max(0, Math.round((y - top) / scale))}`);
 });
 
 const distance = Number(/^#d(\d+)$/.exec(location.hash)?.[1] ?? 0);

@@ -2,7 +2,7 @@
 
 from linjebok.language import Language
 from linjebok.model.book import Book
-from linjebok.model.row import Heading, Row
+from linjebok.model.row import CROSSING_KINDS, SIGNAL_KINDS, Heading, Row
 
 # The railway's own abbreviations stand in a listing in every language. Their explanations are translated.
 _LABELS = {
@@ -26,12 +26,15 @@ def row_words(row: Row) -> str:
     if row.is_place:
         return ", ".join(filter(None, (str(row.place), kind_label(row.kind), row.text)))
     at = f"({row.place.signature or row.place.name})" if row.place else ""
-    return " ".join(filter(None, (kind_label(row.kind), at, row.text)))
+    head = " ".join(filter(None, (kind_label(row.kind), at)))
+    named = row.kind in (*SIGNAL_KINDS, *CROSSING_KINDS)
+    return (" " if named else ": ").join(filter(None, (head, row.text)))
 
 
 def heading_words(heading: Heading) -> str:
     """The line under a heading's title: traffic system and supervision."""
-    return " · ".join(filter(None, (heading.system, heading.supervision)))
+    system = f"System {heading.system}" if 0 < len(heading.system) <= 2 else heading.system
+    return " · ".join(filter(None, (system, heading.supervision)))
 
 
 def explanations(_: Language) -> dict[str, str]:

@@ -88,7 +88,7 @@ class Route:
 
 def _is_reduction(before: Speed, speed: Speed, last_figure: int | None) -> bool:
     """After Enl Hsi, a figure is compared with the last figure before it."""
-    if speed.kmh is None:
+    if speed.kmh is None or before.kind == "unknown":
         return False
     return before.kind == "locomotive" or (last_figure is not None and speed.kmh < last_figure)
 

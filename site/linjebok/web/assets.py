@@ -14,6 +14,7 @@ from linjebok.web.page import Page, fixed
 from linjebok.web.site import Site
 
 MESSAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
+_NESTED_TEMPLATE = re.compile(r"\$\{(?:[^{}`]|\{[^{}`]*\})*`")
 
 
 def site_pages(site: Site) -> Iterator[Page]:
@@ -34,7 +35,9 @@ def script(path: Path, _: Language) -> str:
     def translate(call: re.Match[str]) -> str:
         return f"t({json.dumps(_(json.loads(call[1])), ensure_ascii=False)}"
 
-    return str(jsmin(MESSAGE.sub(translate, path.read_text(encoding="utf-8"))))
+    source = MESSAGE.sub(translate, path.read_text(encoding="utf-8"))
+    # rjsmin loses the spaces of a template literal inside another, so such a file goes out as it is.
+    return source if _NESTED_TEMPLATE.search(source) else str(jsmin(source))
 
 
 def _address(path: Path) -> str:

@@ -42,7 +42,7 @@ def _context(route: Route, _view: View) -> Mapping[str, object]:
             run,
             round(_TOP + run.first.distance * scale, 1),
             round(max(run.length * scale, _THINNEST), 1),
-            round(_SPEEDS * (run.speed.kmh or fastest) / fastest, 1),
+            round(_SPEEDS * _drawn_speed(run, fastest) / fastest, 1),
         )
         for run in runs
     ]
@@ -58,6 +58,13 @@ def _context(route: Route, _view: View) -> Mapping[str, object]:
         "axis": _AXIS,
         "edge": _AXIS + _SPEEDS,
     }
+
+
+def _drawn_speed(run: Run, fastest: int) -> float:
+    """Enl Hsi is never above the speed before it, so its bar must not look faster."""
+    if run.speed.kind == "locomotive":
+        return fastest
+    return run.speed.kmh or run.first.before.kmh or fastest / 2
 
 
 def _spread(wanted: list[float], spacing: int) -> list[float]:

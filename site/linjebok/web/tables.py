@@ -1,10 +1,12 @@
 """How a table is laid out and where it stands."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
+from linjebok.language import Language
 from linjebok.model.references import passages
-from linjebok.model.table import Table
+from linjebok.model.table import Table, TableRow
 from linjebok.model.text import slug
 from linjebok.web.page import View
 from linjebok.web.prose import passage_path
@@ -34,6 +36,21 @@ def column_classes(table: Table) -> list[str]:
         "n" if all(_FIGURE.fullmatch(cell) for cell in cells) else "w" if max(map(len, cells)) > 28 else ""
         for cells in columns
     ]
+
+
+def reading(table: Table, _: Language) -> str:
+    """What the figures are, in a table whose head is only figures."""
+    return {
+        "brake-percent": _("Speed in km/h, by brake percentage (rows) and train length in metres (columns)."),
+        "bromstal": _("What is needed, by gradient in ‰ (rows) and speed in km/h (columns)."),
+        "brake-force": _("Wagon weight in tonnes, by bromstal (rows) and brake force in tonnes (columns)."),
+    }.get(table.kind, "")
+
+
+def footnotes(table: Table, rows: Sequence[TableRow]) -> list[str]:
+    """The notes that these rows and the header refer to."""
+    words = {word for cells in (table.header, *(row.cells for row in rows)) for word in " ".join(cells).split()}
+    return [note for note in table.notes if (mark := note.partition(" ")[0]).endswith((")", "*")) and mark in words]
 
 
 def changed_rows(view: View, table: Table) -> set[int]:

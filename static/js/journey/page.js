@@ -73,7 +73,8 @@ async function open() {
   await openListing((row) => {
     const spot = row.element.dataset.t;
     const leg = back.findIndex(({ route }) => route.id === row.element.parentElement?.dataset.opposite);
-    need("[data-turn]").setAttribute("href", `?fran=${end}&till=${start}${spot && leg >= 0 ? `#${leg}~r${spot}` : ""}`);
+    const hash = spot && leg >= 0 ? `#${leg}~r${spot}` : "";
+    need("[data-turn]").setAttribute("href", `?fran=${end}&till=${start}${hash}`);
   });
   return "";
 }

@@ -44,7 +44,8 @@ export class Board {
     need("[data-title]").textContent = need("footer", page).textContent;
     need("[data-strip]").append(need(".edition", page));
     need("[data-calls]").append(...all("[data-part=alarm]", phones), ...all("[data-part=phones]", page));
-    need("[data-rules]").append(need("[data-part=rules]", page));
+    const rules = need("[data-part=rules]", page);
+    need("[data-rules]").append(...(rules.firstElementChild ? [rules] : all("[data-part=passages]", page)));
     need("[data-directions]").append(...this.directions.map(({ element }) => element));
     if (!this.directions.length) need("[data-directions]").append(el("p", {}, t("No listing passes this place.")));
     document.querySelector("[data-qr]")?.setAttribute("src", `${this.book}.svg`);
@@ -61,12 +62,12 @@ export class Board {
   }
 }
 
-/** Rules longer than their box are shown a leaf at a time, overlapping so that no line is only ever cut. */
+/** Rules longer than their box are shown a leaf at a time. */
 function turnLeaf() {
   const box = need("[data-rules]");
-  const step = box.clientHeight * 0.8;
-  const leaves = 1 + Math.ceil(Math.max(0, box.scrollHeight - box.clientHeight - 1) / step);
+  const { width } = box.getBoundingClientRect();
+  const leaves = Math.round(box.scrollWidth / width);
   const leaf = Math.floor(Date.now() / 1000 / SECONDS_A_LEAF) % leaves;
   need("[data-leaf]").textContent = leaves > 1 ? t("Page {leaf} of {leaves}", { leaf: leaf + 1, leaves }) : "";
-  box.scrollTop = leaf * step;
+  box.scrollLeft = leaf * width;
 }

@@ -13,7 +13,8 @@ export class Direction {
     this.start = this.rows.findIndex((row) => row.index === first && !row.element.dataset.period);
     this.list = el("ol");
     this.rest = el("p", { class: "muted" });
-    this.element = el("section", {}, el("h2", {}, route.title), this.list, this.rest);
+    this.here = el("p", { class: "muted" });
+    this.element = el("section", {}, el("h2", {}, route.title), this.here, this.list, this.rest);
   }
 
   /** The nearest that fit are shown, and temporary ones are the last to go. */
@@ -24,6 +25,7 @@ export class Direction {
       const restricted = at === this.start && row.limit !== row.line;
       return (at >= this.start && lower[at]) || restricted ? [this.item(at)] : [];
     });
+    this.here.textContent = t("Sth here: {speed}", { speed: speedWords(this.rows[this.start].limit) });
     this.list.replaceChildren(...items);
     this.rest.textContent = items.length ? "" : this.route.gap || t("No reductions in the book.");
     const spare = [...items.filter((item) => item.className), ...items.filter((item) => !item.className)];
@@ -37,10 +39,15 @@ export class Direction {
   item(at) {
     const [here, row] = [this.rows[this.start], this.rows[at]];
     const end = this.rows.slice(at).find((later) => speedWords(later.limit) !== speedWords(row.limit));
-    const away = here.km && row.km ? formatDistance(row.distance - here.distance) : "";
-    const span = el("b", {}, `km ${row.km || "?"}${end?.km ? `–${end.km}` : ""}`);
+    const away =
+      here.km && row.km ? t("in {distance}", { distance: formatDistance(row.distance - here.distance) }) : "";
+    const span = el("b", {}, `km ${[row.km || "?", end?.km].filter(Boolean).join("–")}`);
     const doubt = row.element.querySelector(".doubt") && t("Uncertain");
-    const why = el("small", {}, [doubt, away, row.limit.reason ?? rowWords(row)].filter(Boolean).join(" · "));
+    const why = el(
+      "small",
+      {},
+      [doubt, away, row.limit.reason ?? rowWords(row).replace(/^[^:]*: /, "")].filter(Boolean).join(" · "),
+    );
     return el(
       "li",
       { class: row.limit === row.line ? "" : "restricted" },

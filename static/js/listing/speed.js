@@ -46,7 +46,7 @@ export function reductions(speeds) {
     const changed = before !== undefined && speedWords(before) !== speedWords(speed);
     const fromOpenLine = before?.text === "Enl lok" && before.ceiling === undefined;
     const lower = changed && figure !== null && (fromOpenLine || (last !== null && figure < last));
-    last = figure ?? last;
+    last = speed.text === "?" ? figure : (figure ?? last);
     return lower;
   });
 }

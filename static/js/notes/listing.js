@@ -17,7 +17,8 @@ export function noteTarget(row) {
 /** @param {Row} row */
 export function noteLabel(row) {
   const place = row.element.querySelector(".place > b")?.textContent;
-  return place ?? `${row.element.parentElement?.dataset.title}, ${row.km && `km ${row.km} `}${rowWords(row)}`;
+  const spot = row.km && `km ${row.km} `;
+  return place ?? `${row.element.parentElement?.dataset.title}, ${spot}${rowWords(row)}`;
 }
 
 /** @param {import("../listing/listing.js").Listing} listing */

@@ -38,7 +38,9 @@ export class Search {
         if (!words) return;
         add(ROW, words, () => {
           const text = km === null ? place : `Km ${formatKm(km)} · ${place}`;
-          return { title: words, about: route.title, text, address: `linje/${route.id}/#r${row}` };
+          const address = `linje/${route.id}/#r${row}`;
+          const long = words.length > 50;
+          return { title: long ? text : words, about: route.title, text: long ? words : text, address };
         });
       });
     }

@@ -1,0 +1,62 @@
+import pytest
+from playwright.sync_api import expect
+
+from reading import expect_top_row
+
+
+@pytest.fixture
+def search(page, site):
+    page.goto(f"{site}inlandsbanan/sok/")
+    page.wait_for_selector("[data-results][data-ready]", state="attached")
+
+    def run(query):
+        page.get_by_role("searchbox").fill(query)
+        return page.locator("[data-results] a")
+
+    return run
+
+
+def test_many_spellings_find_the_place(search):
+    for query in ("alvho", "Älo", "Älvho", "ÄLVHO", "A\u0308lvho", "älhvo", "alvo", "elvho"):
+        expect(search(query).first, query).to_contain_text("Älvho (Älo)")
+    expect(search("arvidsjar").first).to_contain_text("Arvidsjaur (Ajr)")
+    expect(search("S").first).to_contain_text("Sveg (S)")
+
+
+def test_part_of_a_compound_matches(search):
+    results = search("nyckel")
+    expect(results.filter(has_text="K16-nyckel").first).to_be_visible()
+    expect(results.filter(has_text="vagnsnyckel").first).to_be_visible()
+
+
+def test_a_crossing_leads_to_its_row_and_back_to_the_search(page, search):
+    search("emåsjövägen").filter(has_text="Östersund → Mora").click()
+    expect_top_row(page, "vsi-263.301")
+    page.go_back()
+    expect(page.locator("[data-results] a")).to_have_count(2)
+
+
+def test_a_phone_number_however_it_is_typed(search):
+    for query in ("0704556955", "070-455 69 55", "455 69", "+46 70 455 69 55"):
+        expect(search(query).first, query).to_contain_text("070-455 69 55")
+    expect(search("0704556956")).to_have_count(0)
+
+
+@pytest.mark.parametrize("query", ["245,7", "245+700", "km 245.700"])
+def test_km_offers_every_spot(search, query):
+    spots = search(query).filter(has_text="Km 245.700 ·")
+    expect(spots.filter(has_text="Tallhed")).to_have_count(2)
+    # North of Östersund it comes three times each way: by Vilhelmina, north of Sorsele, and by Jokkmokk.
+    expect(spots.filter(has_text="Östersund → Gällivare")).to_have_count(3)
+    expect(spots.filter(has_text="Jokkmokk")).to_have_count(2)
+
+
+def test_nothing_found_says_so(page, search):
+    expect(search("<img src=x> qqqq")).to_have_count(0)
+    expect(page.locator("[data-count]")).to_have_text("Inget hittades i den här boken.")
+
+
+def test_the_query_follows_to_another_book(page, search):
+    search("Tullinge")
+    page.locator("[data-other-books] a[href*=stockholm]").click()
+    expect(page.locator("[data-results] a").first).to_contain_text("Tullinge")

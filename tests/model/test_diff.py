@@ -1,0 +1,65 @@
+import json
+import shutil
+
+import pytest
+
+from editing import replace, write
+
+ROUTE = "routes/ekeryd-granvik.csv"
+
+
+@pytest.fixture
+def changes(provbanan, tmp_path, linjebok):
+    """What `linjebok diff` prints for the edits made to `provbanan` since this fixture began."""
+    old = shutil.copytree(provbanan, tmp_path / "old")
+
+    def run(*options):
+        result = linjebok("diff", old, provbanan, *options)
+        assert result.exit_code == 0, result.output
+        return result.stdout.splitlines()
+
+    run.old = old
+    return run
+
+
+def test_the_same_book_has_no_changes(changes):
+    assert changes() == ["No changes."]
+
+
+def test_lowered_speeds_come_first(provbanan, changes):
+    replace(provbanan / ROUTE, "10.600,80", "10.600,90")
+    replace(provbanan / ROUTE, "17.300,50", "17.300,40")
+    replace(provbanan / ROUTE, "Kvarnvägen", "Sågvägen")
+    assert changes() == [
+        "km 17.300 towards Granvik: 50 → 40",
+        "km 10.600 towards Granvik: 80 → 90",
+        "km 14.250 towards Granvik: Vsi Kvarnvägen → Vsi Sågvägen",
+    ]
+
+
+def test_a_moved_board_shows_where_the_speed_now_differs(provbanan, changes):
+    replace(provbanan / ROUTE, "17.560,80", "17.900,80")
+    assert changes() == [
+        "km 17.560 towards Granvik: 80 → 50",
+        "km 17.560 towards Granvik: removed: Hatavla",
+        "km 17.900 towards Granvik: new: Hatavla",
+    ]
+
+
+def test_a_dropped_restriction_is_a_raised_speed(provbanan, changes):
+    replace(provbanan / ROUTE, "17.300,50,hatavla,,Kort siktsträcka,\n17.560,80,hatavla,,,\n", "")
+    first = json.loads("".join(changes("--json")))["changes"][0]
+    assert (first["text"], first["lowered"]) == ("km 17.300 towards Granvik: 50 → 80", False)
+
+
+def test_rules_phones_and_cells(provbanan, changes):
+    for book, cell in ((changes.old, 700), (provbanan, 650)):
+        write(book / "tables/vikt.csv", f"sträcka,T44\nEkr–Gvk,{cell}\n")
+        write(book / "tables/vikt.toml", 'title = "Vagnvikt"\nkind = "wagon-weight"\n')
+    replace(provbanan / "places/granvik.md", "Sth 10", "Sth 5")
+    replace(provbanan / "phones.csv", "06 11", "06 12")
+    rule, phone, cell = changes()
+    assert rule.startswith("Rules: Granvik, Växling till sågen: ")
+    assert rule.endswith("→ Dragfordonet ska gå främst. Sth 5 på spår <3>.")
+    assert phone == "Phone: Granvik, Tkl: 070-174 06 11 → 070-174 06 12"
+    assert cell.endswith("T44: 700 → 650")

@@ -1,0 +1,30 @@
+"""Reads a listing on screen as a driver does."""
+
+from playwright.sync_api import expect
+
+
+def open_listing(page, address):
+    page.goto(address)
+    page.wait_for_selector("table.listing[data-ready]")
+
+
+def row(page, key):
+    return page.locator(f'[id="{key}"]')
+
+
+def scroll_to(page, key):
+    """Scrolls until the row lies just under the panel."""
+    row(page, key).evaluate(
+        "row => scrollBy(0, row.getBoundingClientRect().top - document.querySelector('.top').offsetHeight)"
+    )
+    expect_top_row(page, key)
+
+
+def expect_top_row(page, key):
+    expect(page.locator(".here")).to_have_id(key)
+    gap = "row => Math.abs(row.getBoundingClientRect().top - document.querySelector('.top').offsetHeight) < 3"
+    page.wait_for_function(gap, arg=row(page, key).element_handle())
+
+
+def speed_now(page):
+    return page.locator("[data-now]")

@@ -1,2 +1,65 @@
-/** Names the active train in the page's top bar. It may be called again at any time. */
-export function showTrainBar() {}
+// Names the active train in the top bar of every page.
+
+import { button, el, need } from "../dom.js";
+import { t } from "../site.js";
+import { activeTrain, followActive, setActive, standing } from "./active.js";
+
+/** @typedef {{keepStill: (change: () => void) => void, chooser?: import("./chooser.js").Chooser}} Host */
+
+const bar = el("div", { class: "train-bar", role: "group", "aria-label": t("My train"), hidden: "" });
+/** @type {Host | undefined} */
+let host;
+let following = false;
+
+/** @param {import("./active.js").Active | null} entry @returns {HTMLElement[]} */
+function content(entry) {
+  if (!entry) return host?.chooser ? [host.chooser.element] : [];
+  const state = standing(entry);
+  const clear = button(t("Clear"), () => setActive(null), "clear");
+  clear.setAttribute("aria-label", t("Clear the train {name}", { name: entry.name }));
+  const name = el("b", {}, entry.name);
+  if (state === "other") {
+    const why = t("Not used here: it is for {book}.", { book: entry.bookTitle ?? entry.book });
+    return [el("p", {}, name, el("small", {}, why)), clear, ...(host?.chooser ? [host.chooser.element] : [])];
+  }
+  if (state === "old") {
+    const why = el("small", {}, t("Older than 12 hours, and not in use. Is it still right?"));
+    const confirm = button(t("Confirm"), () => setActive(entry), "primary");
+    return [el("p", { role: "alert" }, name, why), confirm, clear];
+  }
+  if (host?.chooser && !entry.typed) return [host.chooser.element, clear];
+  const href = document.querySelector(".tabs .i-train")?.getAttribute("href");
+  return [el(href ? "a" : "p", { class: "i-train", ...(href ? { href } : {}) }, name), clear];
+}
+
+function draw() {
+  const entry = activeTrain();
+  host?.chooser?.show();
+  const parts = content(entry);
+  const focused = bar.contains(document.activeElement) ? document.activeElement : null;
+  bar.dataset.standing = entry ? standing(entry) : "";
+  bar.replaceChildren(...parts);
+  bar.hidden = !parts.length;
+  // The column heads and the answers must stay next to what they head.
+  const top = need(".top");
+  if (!bar.isConnected)
+    top.insertBefore(bar, top.querySelector(":scope > :is(.panel, [data-journey], [data-above-train])"));
+  const next = focused?.isConnected ? focused : focused && bar.querySelector("a, select, button");
+  if (next instanceof HTMLElement) next.focus({ preventScroll: true });
+}
+
+const redraw = () => (host ? host.keepStill(draw) : draw());
+
+/**
+ * It may be called again at any time.
+ * @param {Host} [listing] keeps its top row in place, and may lend the bar a chooser of locomotive class
+ */
+export function showTrainBar(listing) {
+  // A listing that has found its place draws the bar itself, when followTrain gets to it.
+  const waiting = !host && document.querySelector("table.listing[data-ready]");
+  if (!listing && (following || waiting)) return;
+  host = listing;
+  if (!following) followActive(redraw);
+  following = true;
+  redraw();
+}

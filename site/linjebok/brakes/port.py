@@ -1,0 +1,128 @@
+"""Generates what the browser calculates with: a book's ES module, and its limits by section as JSON.
+
+The module is the book's tables followed by the look-ups in static/js/brakes/port/, which mirror this package file
+for file. tests/browser/brakes/test_parity.py holds the two together.
+"""
+
+import json
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import fields, is_dataclass
+from datetime import datetime
+from decimal import Decimal
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from linjebok.brakes.answer import Grid, is_general, row_remark
+from linjebok.brakes.bromstal import rising_speed
+from linjebok.brakes.facts import Facts
+from linjebok.brakes.numbers import QUANTITIES, Words
+from linjebok.brakes.sections import Sections
+from linjebok.brakes.sheet import sheet_rules, standard_loads
+from linjebok.brakes.summary import restriction_rows
+from linjebok.brakes.train import RESULTS
+from linjebok.language import Language
+from linjebok.locations import STATIC
+from linjebok.model.book import Book
+from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
+from linjebok.model.place import Place
+
+_PARTS = ("numbers", "answer", "percent", "bromstal", "force", "sheet")
+_IMPORT = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]*";')
+_EXPORT = re.compile(r"\bexport\s+(?=const|function|class)")
+_REEXPORT = re.compile(r'\s*from\s*"[^"]*"')
+
+
+def module(book: Book, language: Language, read: Callable[[Path], str]) -> str:
+    """`read` gives a script's text, translated and without its comments."""
+    folder = STATIC / "js" / "brakes" / "port"
+    data = {
+        "decimalSign": Words(language).decimal_sign,
+        "quantities": plain(QUANTITIES),
+        "percent": _tables(book, BrakePercentTable),
+        "bromstal": _tables(book, BromstalTable),
+        "force": [{**table, "cells": list(map(_steps, table["cells"]))} for table in _tables(book, BrakeForceTable)],
+        "risingSpeed": rising_speed(book),
+        "sheet": plain(sheet_rules(book)),
+        "loads": plain(standard_loads(book)),
+    }
+    code = (_EXPORT.sub("", _IMPORT.sub("", read(folder / f"{part}.js"))) for part in _PARTS)
+    exports = _REEXPORT.sub("", read(folder / "index.js"))
+    return "\n".join((f"const BOOK={json.dumps(data, ensure_ascii=False, separators=(',', ':'))};", *code, exports))
+
+
+def _tables(book: Book, kind: type[Grid]) -> list[dict[str, Any]]:
+    return [
+        {
+            **{name: value for name, value in plain(data).items() if name != "stretches"},
+            "name": table.name,
+            "title": table.title,
+            "general": is_general(data),
+            "remarks": {at: remark for at in range(len(table.rows)) if (remark := row_remark(table, at))},
+        }
+        for table, data in book.tables_of(kind)
+    ]
+
+
+def _steps(cells: list[int | None]) -> list[int | None]:
+    """Each cell as its difference from the figure before, which compresses to a quarter."""
+    steps: list[int | None] = []
+    last = 0
+    for cell in cells:
+        steps.append(None if cell is None else cell - last)
+        last = last if cell is None else cell
+    return steps
+
+
+def limits(sections: Sections) -> dict[str, object]:
+    """The `Shipped` of static/js/train/limits.js. Each distinct part of a `Facts` stands once, in `pool`."""
+    book = sections.book
+    pool: dict[str, int] = {}
+
+    def pooled(facts: Facts) -> int:
+        parts = {name: _position(pool, value) for name, value in plain(facts).items()}
+        return _position(pool, parts)
+
+    rows = {
+        route: [[next(run)[0], pooled(facts)] for facts, run in groupby(enumerate(rows), lambda item: item[1])]
+        for route, rows in sections.rows.items()
+    }
+    return {
+        "title": book.title,
+        "results": RESULTS,
+        "sections": [
+            [one.start.slug, one.end.slug, one.route, one.first, one.last, one.line, pooled(one.facts)]
+            + ([one.doubts, one.onward, one.gap] if one.doubts or one.onward else [])
+            for one in sections.all
+        ],
+        "rows": rows,
+        "lowestAt": sections.lowest_at,
+        "restrictions": [
+            {**plain(one), "rows": restriction_rows(one, book.route[one.route])} for one in book.restrictions
+        ],
+        "pool": [json.loads(entry) for entry in pool],
+    }
+
+
+def _position(pool: dict[str, int], value: object) -> int:
+    return pool.setdefault(json.dumps(value), len(pool))
+
+
+def plain(value: Any) -> Any:
+    """As JavaScript has it: a place is its slug, a moment milliseconds, and a field's name camelCase."""
+    if isinstance(value, Place):
+        return value.slug
+    if isinstance(value, datetime):
+        return int(value.timestamp() * 1000)
+    if isinstance(value, Decimal):
+        return float(value) if value % 1 else int(value)
+    if is_dataclass(value):
+        return {camel_case(one.name): plain(getattr(value, one.name)) for one in fields(value) if one.compare}
+    if isinstance(value, Mapping):
+        return {name: plain(item) for name, item in value.items()}
+    return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def camel_case(name: str) -> str:
+    return re.sub("_(.)", lambda found: found[1].upper(), name)

@@ -1,0 +1,166 @@
+"""A book's lines cut at every place, with what the tables say of each piece and of each row of the listings."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import pairwise
+
+from linjebok.brakes.facts import Facts, gather_facts
+from linjebok.model.book import Book
+from linjebok.model.journey import Leg, find_journey
+from linjebok.model.limits import Gradients, WagonWeights
+from linjebok.model.place import Place, Stretch
+from linjebok.model.route import Point, Route
+
+_NOTHING = Facts()
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """From one place to the next: the rows `first` to `last` of a route, or a branch with no listing and no `route`.
+
+    One that leads on to another route has `onward`, and `gap` if the book leaves it out. `line` is the listing's
+    highest figure, where it has figures throughout. `doubts` are those on the listing's speeds, each with its km.
+    """
+
+    start: Place
+    end: Place
+    route: str = ""
+    first: int = 0
+    last: int = 0
+    onward: str = ""
+    gap: str = ""
+    line: int | None = None
+    doubts: tuple[tuple[str, str], ...] = ()
+    facts: Facts = _NOTHING
+
+
+class Sections:
+    """Work it out once per book, and ask it about any number of trains."""
+
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self.all = [section for route in book.routes for section in _cut(book, route)] + _branches(book)
+        covered = cache(self._covered)
+
+        def covers(at: int, stretch: Stretch, forwards: bool) -> bool:
+            return at in covered(*(stretch.start, stretch.end)[:: 1 if forwards else -1])
+
+        self.all = [
+            section if section.gap else replace(section, facts=gather_facts(book, partial(covers, at)))
+            for at, section in enumerate(self.all)
+        ]
+        self.rows = {route.id: self._rows(route) for route in book.routes}
+        self.all = [self._within_driftplats(section) for section in self.all]
+        self.lowest_at = _place_speeds(book)
+
+    def along(self, legs: Sequence[Leg]) -> list[int]:
+        """The positions in `all` of the sections that a journey runs over."""
+        return [
+            at
+            for leg, following in zip(legs, [*(leg.route.id for leg in legs[1:]), ""], strict=True)
+            for at, section in enumerate(self.all)
+            if section.route == leg.route.id and leg.first <= section.first and section.last <= leg.last
+            if section.onward in ("", following)
+        ]
+
+    def _covered(self, start: Place, end: Place) -> set[int]:
+        direct: list[tuple[Leg, ...]] = [
+            (Leg(route, route.places[start].index, route.places[end].index),)
+            for route in self.book.routes
+            if start in route.places and end in route.places and route.places[start].index < route.places[end].index
+        ]
+        journeys = direct or [find_journey(self.book, start, end) or ()]
+        branches = {at for at, one in enumerate(self.all) if not one.route and (one.start, one.end) == (start, end)}
+        return {at for legs in journeys if legs for at in self.along(legs)} | branches
+
+    def _rows(self, route: Route) -> list[Facts]:
+        """A limit changes at the place's own row. With none to follow it, it holds through the driftplats."""
+        own = [section for section in self.all if section.route == route.id]
+        leading_in = next((section.facts for section in self.all if section.onward == route.id), _NOTHING)
+        rows = [leading_in] * (own[0].first if own else 0)
+        rows += [_NOTHING] * (len(route.rows) - len(rows))
+        for section in own:
+            stop = len(rows) if section.onward else section.last
+            rows[section.first : stop] = [section.facts] * (stop - section.first)
+        for section in own:
+            start, end = route.places[section.start], route.places.get(section.end)
+            beyond = _at_place(route, end) if end and not section.onward else range(0)
+            for at in (
+                *(at for at in _at_place(route, start) if at < start.index),
+                *(at for at in beyond if at >= section.last),
+            ):
+                rows[at] = _filled(rows[at], section.facts, ("speeds", "stax_d", "brake", "slope"))
+        return rows
+
+    def _within_driftplats(self, section: Section) -> Section:
+        """A stop inside a driftplats has that driftplats's speeds, though no stretch of the tables reaches it."""
+        points = self.book.route[section.route].points if section.route and not section.onward else None
+        if (
+            not points
+            or not points[section.first].extent
+            or points[section.first].extent != points[section.last].extent
+        ):
+            return section
+        row = self.rows[section.route][section.first]
+        return replace(section, facts=_filled(section.facts, row, ("speeds", "stax_d", "brake")))
+
+
+def _filled(facts: Facts, spare: Facts, names: tuple[str, ...]) -> Facts:
+    return replace(facts, **{name: getattr(spare, name) for name in names if not getattr(facts, name)})
+
+
+def _at_place(route: Route, point: Point) -> range:
+    """The rows of the place's driftplats. Rows with no km that end a listing belong to its last place."""
+    first, last = (point.extent.first, point.extent.last) if point.extent else (point.index, point.index)
+    if all(row.km is None and not row.is_place for row in route.rows[last + 1 :]):
+        last = len(route.rows) - 1
+    return range(first, last + 1)
+
+
+def _cut(book: Book, route: Route) -> Iterator[Section]:
+    stops = list(route.places.items())
+    for (start, first), (end, last) in pairwise(stops):
+        points = route.points[first.index : max(last.index, first.index + 1)]
+        known = all(point.speed.kind in ("figure", "signal") for point in points)
+        line = max((point.speed.kmh or 0 for point in points), default=0) if known else 0
+        yield Section(start, end, route.id, first.index, last.index, line=line or None, doubts=_doubts(route, points))
+    entry = next(iter(book.route[route.next].places), None) if route.next else None
+    if stops and route.next and entry and (route.gap or entry != stops[-1][0]):
+        yield Section(stops[-1][0], entry, route.id, stops[-1][1].index, len(route.rows) - 1, route.next, route.gap)
+
+
+def _doubts(route: Route, points: Sequence[Point]) -> tuple[tuple[str, str], ...]:
+    """With that on the row that set the speed in force at the first point."""
+    setter = [point for point in route.points[: points[0].index + 1] if point.row.speed][-1:]
+    rows = dict.fromkeys(point.row for point in (*setter, *points))
+    return tuple((row.km_label, row.doubt) for row in rows if row.speed and row.doubt)
+
+
+def _branches(book: Book) -> list[Section]:
+    listed = {place for route in book.routes for place in route.places}
+    stretches = [one.stretch for _, data in book.tables_of(Gradients) for one in data.gradients]
+    ends = [pair for one in stretches for pair in ((one.start, one.end), (one.end, one.start))]
+    for stretch in (one.stretch for _, data in book.tables_of(WagonWeights) for one in data.weights):
+        ends += [(stretch.start, stretch.end), (stretch.end, stretch.start)][: 1 if stretch.one_way else 2]
+    return [Section(start, end) for start, end in dict.fromkeys(ends) if not {start, end} <= listed]
+
+
+def _place_speeds(book: Book) -> dict[str, dict[int, int]]:
+    """By route and row: the lowest figure that a derived listing gives in words for running through a place."""
+    lowest: dict[Place, list[int]] = {}
+    for table in book.tables.values():
+        for row in table.rows if table.kind == "place-speeds" else ():
+            cells = (cell for head, cell in zip(table.header, row.cells, strict=False) if head.lower() != "plats")
+            figures = [int(found[1]) for cell in cells if (found := re.match(r"(\d+)(?: |$)", cell))]
+            if row.place and figures:
+                lowest.setdefault(row.place, []).extend(figures)
+    return {
+        route.id: {
+            point.index: min(lowest[place])
+            for place, point in route.places.items()
+            if route.derived and place in lowest and point.row.bears_on_speed
+        }
+        for route in book.routes
+    }

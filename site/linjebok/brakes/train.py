@@ -1,0 +1,150 @@
+"""A train's own speed: the lowest of the listing, its vehicles, Stax D and its brakes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from linjebok.brakes.answer import Answer, Outcome
+from linjebok.brakes.bromstal import speed_by_bromstal
+from linjebok.brakes.facts import Facts, Figure
+from linjebok.brakes.numbers import Number, is_given
+from linjebok.brakes.percent import speed_by_percent
+from linjebok.brakes.sections import Sections
+from linjebok.model.book import Book
+from linjebok.model.speed import UNKNOWN, Speed
+
+Result = Outcome | Literal["permit", "no_figure"]
+Cause = Literal["line", "track", "vehicle", "stax_d", "brakes", "place"]
+
+# The gravest first.
+RESULTS: tuple[Result, ...] = (
+    "not_allowed",
+    "does_not_occur",
+    "permit",
+    "by_management",
+    "outside_table",
+    "no_figure",
+    "ok",
+)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Train:
+    """`units` are the working traction units' classes, in order, and `axles` their driving axles in a row.
+
+    A brake table takes `percent` and `length`, `bromstal`, or `axle_percent`, by its kind; without its figure
+    the result is `no_figure`. `without_brakes` leaves the brakes out, which gives the locomotive class's speed.
+    """
+
+    units: Sequence[str]
+    percent: Number = None
+    length: Number = None
+    ep: bool = False
+    bromstal: Number = None
+    axle_percent: Number = None
+    group: str = ""
+    without_brakes: bool = False
+    stax_d: bool = False
+    wagon_weight: Number = None
+    axles: Number = None
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    """`kmh` is None unless `outcome` is `ok`. `subject` is the vehicle's class, or the brake table's name."""
+
+    by: Cause
+    outcome: Result
+    kmh: int | None = None
+    subject: str = ""
+    stretch: str = ""
+    note: str = ""
+    doubt: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class TrainSpeed:
+    """`speed` is None unless `outcome` is `ok`. Enl Hsi and an unknown speed stay so, and get a `ceiling`.
+
+    The speed is also unknown, `by` the place, on a row whose text gives a lower speed through that place.
+    """
+
+    outcome: Result
+    speed: Speed | None
+    ceiling: int | None
+    by: Cause
+
+
+def train_speed(sections: Sections, train: Train, route: str, row: int) -> TrainSpeed:
+    """From a row of a listing on, leaving out temporary restrictions. `row` counts from 0."""
+    line = sections.book.route[route].points[row].speed
+    found = _held_down(line, strictest(train_limits(sections.book, sections.rows[route][row], train)))
+    kmh = found.speed.kmh if found.speed else None
+    if kmh and sections.lowest_at[route].get(row, kmh) < kmh:
+        return TrainSpeed("ok", UNKNOWN, kmh, "place")
+    return found
+
+
+def _held_down(line: Speed, limit: Limit) -> TrainSpeed:
+    if limit.kmh is None:
+        return TrainSpeed(limit.outcome, None, None, limit.by)
+    if line.kind in ("signal", "unknown"):
+        return TrainSpeed("ok", line, limit.kmh, limit.by)
+    if line.kmh is None or limit.kmh < line.kmh:
+        return TrainSpeed("ok", Speed.of(limit.kmh), None, limit.by)
+    excess = min(line.excess or 0, limit.kmh)
+    return TrainSpeed("ok", Speed.of(line.kmh, excess if excess > line.kmh else None), None, "line")
+
+
+def strictest(limits: Sequence[Limit]) -> Limit:
+    """Of two that are equal, the first."""
+    return min(limits, key=lambda limit: (RESULTS.index(limit.outcome), limit.kmh or 0))
+
+
+def train_limits(book: Book, facts: Facts, train: Train) -> list[Limit]:
+    limits = [_limit("vehicle", facts.speeds.get(unit), unit) for unit in dict.fromkeys(train.units or [""])]
+    if train.stax_d:
+        limits.append(_limit("stax_d", facts.stax_d, ""))
+    if not train.without_brakes:
+        answer = _brakes(book, facts, train)
+        slope = facts.slope if facts.brake and facts.brake.unit != "percent" else None
+        outcome: Result = answer.outcome if answer else "no_figure"
+        limits.append(
+            Limit(
+                "brakes",
+                outcome,
+                answer.value if answer else None,
+                facts.brake.table if facts.brake else "",
+                slope.stretch if slope else "",
+                answer.remark if answer else "",
+                slope.doubt if slope else "",
+            )
+        )
+    return limits
+
+
+def _limit(by: Cause, figure: Figure | None, subject: str) -> Limit:
+    if figure is None:
+        return Limit(by, "no_figure", subject=subject)
+    outcome: Result = "permit" if figure.kmh is None else "ok"
+    return Limit(
+        "track" if figure.track else by, outcome, figure.kmh, subject, figure.stretch, figure.note, figure.doubt
+    )
+
+
+def _brakes(book: Book, facts: Facts, train: Train) -> Answer | None:
+    brake, slope = facts.brake, facts.slope
+    if brake is None:
+        return None
+    has = {"percent": train.percent, "bromstal": train.bromstal, "axles": train.axle_percent}[brake.unit]
+    if not is_given(has):
+        return None
+    if brake.unit == "percent":
+        return speed_by_percent(
+            book, percent=has, length=train.length, group=train.group, ep=train.ep, table=brake.table
+        )
+    if slope is None or slope.fall is None:
+        return None
+    return speed_by_bromstal(
+        book, bromstal=has, gradient=slope.fall, rise=slope.rise, group=train.group, table=brake.table
+    )

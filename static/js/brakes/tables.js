@@ -1,0 +1,30 @@
+// The edition's generated module, and the words for what it answers.
+
+import { announce } from "../dom.js";
+import { home, locale, t } from "../site.js";
+
+/**
+ * @typedef {typeof import("./port/index.js")} Brakes
+ * @typedef {import("./port/answer.js").Answer} Answer
+ * @typedef {import("./port/answer.js").Outcome | "permit" | "no_figure"} Result
+ */
+
+/** @returns {Promise<Brakes>} */
+export const loadBrakes = () => import(new URL("brakes.js", home).href);
+
+export const sayUnreadable = () => announce(t("The brake tables could not be read. See the offline status."));
+
+/** @param {number} value */
+export const formatNumber = (value) => value.toLocaleString(locale, { maximumFractionDigits: 6 });
+
+/** Short enough for a listing's column. @param {Result} outcome */
+export const outcomeWords = (outcome) =>
+  ({
+    ok: "",
+    not_allowed: t("Not allowed"),
+    does_not_occur: t("Does not occur"),
+    by_management: t("By management"),
+    outside_table: t("Outside the table"),
+    permit: t("Needs a permit"),
+    no_figure: t("Not given"),
+  })[outcome];

@@ -1,0 +1,78 @@
+// What Mitt tåg and the train sheet share: a train that is being typed, its summary, and making it the active one.
+
+import { wantingWords } from "../brakes/form.js";
+import { sayUnreadable } from "../brakes/tables.js";
+import { need } from "../dom.js";
+import { loadData } from "../load.js";
+import { home, t } from "../site.js";
+import { activeTrain, followActive, setActive, standing } from "./active.js";
+import { showTrainBar } from "./bar.js";
+import { loadLimits } from "./limits.js";
+import { Trip } from "./trip.js";
+
+/**
+ * @typedef {import("./active.js").Draft} Draft
+ * @typedef {{read: () => Draft | null, forms: () => import("../brakes/form.js").Form[]}} Source
+ */
+
+export class Editor {
+  /** @param {import("./limits.js").Limits} limits @param {import("../journey/find.js").Network} network */
+  constructor(limits, network) {
+    this.brakes = limits.brakes;
+    this.bookTitle = limits.shipped.title;
+    this.trip = new Trip(limits, network);
+    /** @type {Source} */
+    this.source = { read: () => null, forms: () => [] };
+    this.update = this.update.bind(this);
+  }
+
+  /** @param {Source} source */
+  start(source) {
+    this.source = source;
+    showTrainBar();
+    followActive(this.update);
+    need("[data-use]").addEventListener("click", () => {
+      const draft = this.finished();
+      if (draft) setActive({ ...draft, bookTitle: this.bookTitle });
+    });
+    // After Back the browser refills the fields without an input event.
+    addEventListener("pageshow", () => setTimeout(this.update));
+    this.update();
+    need("main").dataset.ready = "";
+  }
+
+  /** The train, or else null and the focus on what is missing. */
+  finished() {
+    for (const form of this.source.forms()) form.insist();
+    const draft = this.update();
+    const fault = /** @type {HTMLElement | null} */ (document.querySelector("[aria-invalid]"));
+    fault?.closest("details")?.setAttribute("open", "");
+    fault?.focus();
+    return draft;
+  }
+
+  update() {
+    const draft = this.source.read();
+    const entry = activeTrain();
+    const state = entry ? standing(entry) : "other";
+    const same = Boolean(draft) && state !== "other" && JSON.stringify(draft?.train) === JSON.stringify(entry?.train);
+    const unconfirmed = same && state === "old" && t("Confirm the train to see its limits.");
+    const wanting = this.source.forms().flatMap((form) => form.wanting);
+    this.trip.show(unconfirmed || draft?.train || (wanting.length ? wantingWords(wanting) : t("Add a vehicle.")));
+    const line = need("[data-standing]", need("main"));
+    const differs = t("The listing still shows {name}, not what is typed here.", { name: entry?.name ?? "" });
+    line.textContent = state !== "applied" ? "" : same ? t("The listing shows this train's speed.") : differs;
+    line.className = same ? "in-use" : "differs";
+    return draft;
+  }
+}
+
+/** Null, after saying so, if the book's data cannot be read. */
+export const openEditor = () =>
+  Promise.all([loadLimits(), loadData(new URL("places.json", home))]).then(
+    ([limits, network]) => new Editor(limits, network),
+    () => {
+      sayUnreadable();
+      return null;
+    },
+  );

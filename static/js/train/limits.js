@@ -1,0 +1,122 @@
+// A train's limits on a piece of line. It follows brakes/train.py, and a test holds the two together.
+
+import { loadBrakes } from "../brakes/tables.js";
+import { loadData } from "../load.js";
+import { home } from "../site.js";
+
+/**
+ * @typedef {import("../brakes/port/numbers.js").Typed} Typed
+ * @typedef {import("../brakes/tables.js").Result} Result
+ * @typedef {{units: string[], percent?: Typed, length?: Typed, ep?: boolean, bromstal?: Typed, axlePercent?: Typed,
+ *   group?: string, withoutBrakes?: boolean, staxD?: boolean, wagonWeight?: Typed, axles?: Typed}} Train
+ * @typedef {{stretch: string, note: string, doubt: string}} Cited
+ * @typedef {Cited & {kmh: number | null, track: boolean}} Figure
+ * @typedef {Cited & {tonnes: number, winter: number | null, months: number[], least: boolean,
+ *   share: number[] | null}} Haul
+ * @typedef {{stretch: string, fall: number | null, rise: number | null, directed: boolean, doubt: string}} Slope
+ * @typedef {{axles: number, classes: string[], most: number | null}} Coupling
+ * @typedef {{speeds: Record<string, Figure>, staxD: Figure | null, slope: Slope | null, hauls: Record<string, Haul>,
+ *   brake: {table: string, unit: "percent" | "bromstal" | "axles"} | null, coupling: Coupling | null}} Facts
+ * @typedef {{start: string, end: string, route: string, first: number, last: number, line: number | null,
+ *   facts: Facts, doubts: string[][], onward: string, gap: string}} Section
+ * @typedef {{route: string, fromKm: number, toKm: number, kmh: number, starts: number, ends: number | null,
+ *   reason: string, rows: number[]}} Restriction
+ * @typedef {{title: string, results: Result[], sections: any[][], rows: Record<string, number[][]>, pool: any[],
+ *   lowestAt: Record<string, Record<number, number>>, restrictions: Restriction[]}} Shipped
+ * @typedef {Cited & {by: "line" | "track" | "vehicle" | "stax_d" | "brakes", outcome: Result, kmh: number | null,
+ *   subject: string}} Limit
+ */
+
+/** @param {Limit["by"]} by @param {Result} outcome @param {Partial<Limit>} rest @returns {Limit} */
+export const limit = (by, outcome, rest) => ({
+  by,
+  outcome,
+  kmh: null,
+  subject: "",
+  stretch: "",
+  note: "",
+  doubt: "",
+  ...rest,
+});
+
+/** A class may be called anything, `constructor` too. @template T @param {Record<string, T>} byClass @param {string} name */
+export const ofClass = (byClass, name) => (Object.hasOwn(byClass, name) ? byClass[name] : null);
+
+/** @param {Limit["by"]} by @param {Figure | null} figure @param {string} subject */
+function limitFrom(by, figure, subject) {
+  if (!figure) return limit(by, "no_figure", { subject });
+  const { track, ...cited } = figure;
+  return limit(track ? "track" : by, figure.kmh === null ? "permit" : "ok", { ...cited, subject });
+}
+
+export class Limits {
+  /** @param {Shipped} shipped @param {import("../brakes/tables.js").Brakes} brakes */
+  constructor(shipped, brakes) {
+    this.shipped = shipped;
+    this.brakes = brakes;
+    /** @type {Map<number, Facts>} */
+    this.unpacked = new Map();
+    /** @type {Section[]} */
+    this.sections = shipped.sections.map(
+      ([start, end, route, first, last, line, at, doubts = [], onward = "", gap = ""]) => ({
+        ...{ start, end, route, first, last, line, doubts, onward, gap },
+        facts: this.unpack(at),
+      }),
+    );
+  }
+
+  /** @param {number} at @returns {Facts} */
+  unpack(at) {
+    const { pool } = this.shipped;
+    const parts = () => Object.entries(pool[at]).map(([name, part]) => [name, pool[part]]);
+    const facts = this.unpacked.get(at) ?? Object.fromEntries(parts());
+    this.unpacked.set(at, facts);
+    return facts;
+  }
+
+  /** What holds from a row of a listing on. @param {string} route @param {number} row */
+  factsAt(route, row) {
+    const runs = this.shipped.rows[route].filter(([first]) => first <= row);
+    return this.unpack(runs[runs.length - 1][1]);
+  }
+
+  /** @param {Facts} facts @param {Train} train */
+  on(facts, train) {
+    const units = [...new Set(train.units.length ? train.units : [""])];
+    const limits = units.map((unit) => limitFrom("vehicle", ofClass(facts.speeds, unit), unit));
+    if (train.staxD) limits.push(limitFrom("stax_d", facts.staxD, ""));
+    if (train.withoutBrakes) return limits;
+    const answer = this.braking(facts, train);
+    const { stretch = "", doubt = "" } = (facts.brake && facts.brake.unit !== "percent" && facts.slope) || {};
+    const found = { kmh: answer?.value ?? null, subject: facts.brake?.table ?? "", note: answer?.remark ?? "" };
+    return [...limits, limit("brakes", answer?.outcome ?? "no_figure", { ...found, stretch, doubt })];
+  }
+
+  /** @param {Facts} facts @param {Train} train */
+  braking({ brake, slope }, train) {
+    if (!brake) return null;
+    const { table, unit } = brake;
+    const has = { percent: train.percent, bromstal: train.bromstal, axles: train.axlePercent }[unit];
+    if (!this.brakes.isGiven(has)) return null;
+    if (unit === "percent") return this.brakes.speedByPercent({ ...train, table });
+    if (!slope || slope.fall === null) return null;
+    return this.brakes.speedByBromstal({
+      bromstal: has,
+      gradient: slope.fall,
+      rise: slope.rise,
+      group: train.group,
+      table,
+    });
+  }
+
+  /** Of two that are equal, the first. @param {Limit[]} limits */
+  strictest(limits) {
+    const rank = (/** @type {Limit} */ one) => this.shipped.results.indexOf(one.outcome);
+    return [...limits].sort((a, b) => rank(a) - rank(b) || (a.kmh ?? 0) - (b.kmh ?? 0))[0];
+  }
+}
+
+export async function loadLimits() {
+  const [shipped, brakes] = await Promise.all([loadData(new URL("limits.json", home)), loadBrakes()]);
+  return new Limits(shipped, brakes);
+}

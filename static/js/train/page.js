@@ -1,0 +1,89 @@
+// Mitt tåg.
+
+import { Form } from "../brakes/form.js";
+import { fasterWords, percentFields, readPercent } from "../brakes/percent.js";
+import { formatNumber, outcomeWords } from "../brakes/tables.js";
+import { announce, el, need } from "../dom.js";
+import { book, t } from "../site.js";
+import { activeTrain } from "./active.js";
+import { openEditor } from "./editor.js";
+import { sign, stretchItem } from "./report.js";
+import { savedTrains } from "./saved.js";
+import { Units } from "./units.js";
+
+/** @typedef {import("./limits.js").Train} Train */
+
+/** What each of the book's tables of percentages allows. @param {Form} form @param {Train | null} train @param {string[]} steps */
+function showBrakes({ brakes }, train, steps) {
+  const items = (train ? brakes.BOOK.percent : []).map(({ name }) => {
+    const answer = brakes.speedByPercent({ ...train, table: name });
+    const details = [...steps, answer.why, fasterWords(answer)];
+    const unit = el("small", {}, answer.value ? "km/h" : "");
+    return stretchItem(t("The brakes"), details, sign(answer.value, outcomeWords(answer.outcome)), unit);
+  });
+  document.querySelector("[data-brakes]")?.replaceChildren(el("ul", { class: "stretches key" }, ...items));
+}
+
+/** The train without its units. @param {Form} form @returns {Train | null} */
+function readFigures(form) {
+  const { BOOK, isGiven, readNumber } = form.brakes;
+  form.show(percentFields(form));
+  const values = form.read();
+  const known = values && BOOK.percent.length ? readPercent(form, values) : null;
+  if (!values || form.wanting.length) {
+    showBrakes(form, null, []);
+    return null;
+  }
+  const numbers = form.controls
+    .filter(({ name, value, dataset }) => dataset.quantity && name in values && isGiven(value))
+    .filter(({ name }) => name !== "weight" && name !== "brakeWeight")
+    .map(({ name, value, dataset }) => [name, readNumber(value, name, dataset.quantity ?? "")]);
+  const { group, ep, staxD } = values;
+  const withoutBrakes = !BOOK.percent.length && !BOOK.bromstal.length;
+  const train = { units: [], ...Object.fromEntries(numbers), percent: known?.percent, group, ep, staxD, withoutBrakes };
+  showBrakes(form, train, known?.steps ?? []);
+  return train;
+}
+
+/** @param {Train} train */
+function described({ units, percent, bromstal, length, wagonWeight, staxD }) {
+  /** @param {unknown} value @param {string} unit */
+  const amount = (value, unit) => typeof value === "number" && `${formatNumber(value)}\u00a0${unit}`;
+  const parts = [units.join(" + "), amount(wagonWeight, "t"), amount(length, "m"), amount(percent, "%")];
+  return [...parts, bromstal && t("bromstal {bromstal}", { bromstal }), staxD && "Stax D"].filter(Boolean).join(", ");
+}
+
+/** @param {import("./editor.js").Editor} editor */
+function open(editor) {
+  const units = new Units(editor.brakes, editor.update);
+  const form = new Form(need("[data-train]"), editor.brakes, editor.update);
+  /** @param {import("./active.js").Draft | null} draft */
+  const fill = (draft) => {
+    units.fill(draft?.train.units ?? []);
+    form.fill(draft?.typed ?? {});
+  };
+  const active = activeTrain();
+  fill(active?.book === book ? active : null);
+
+  const save = savedTrains((saved) => {
+    fill(saved);
+    editor.update();
+    // The weights are likely to differ from last time, so the train is put up for checking and not into use.
+    units.forms[0].controls[0].focus();
+  });
+  need("[data-save]").addEventListener("click", () => {
+    const draft = editor.finished();
+    if (draft && save(draft)) announce(t("Saved: {name}", { name: draft.name }));
+  });
+  editor.start({
+    forms: () => [...units.forms, form],
+    read() {
+      const [classes, figures, typed] = [units.read(), readFigures(form), form.typed()];
+      if (!classes || !figures) return null;
+      const train = { ...figures, units: classes };
+      return { name: typed.name.trim() || described(train), train, typed };
+    },
+  });
+}
+
+openEditor().then((editor) => editor && open(editor));

@@ -1,0 +1,121 @@
+// Draws the summary of a train between two places.
+
+import { formatNumber, outcomeWords } from "../brakes/tables.js";
+import { el } from "../dom.js";
+import { t } from "../site.js";
+import { breaches, remarks, unknowns } from "./findings.js";
+import { causeWords } from "./speed.js";
+import { inSeason, steepness } from "./summary.js";
+
+/**
+ * @typedef {import("./summary.js").Summary} Summary
+ * @typedef {import("./limits.js").Limit} Limit
+ * @typedef {{summary: Summary, train: import("./limits.js").Train, month: number,
+ *   named: (span: import("./findings.js").Span) => string}} Report
+ */
+
+/** @param {string} title @param {string} style @param {HTMLElement[]} items */
+export const part = (title, style, items) =>
+  items.length ? [el("h3", {}, title), el("ul", { class: style }, ...items)] : [];
+
+/** A stretch and its details, with a figure beside them. @param {string} name @param {string[]} details @param {...(Node | string)} figure */
+export const stretchItem = (name, details, ...figure) =>
+  el("li", {}, el("p", {}, el("b", {}, name), ...details.map((line) => el("small", {}, line))), el("p", {}, ...figure));
+
+/** @param {number | null} figure @param {string} otherwise */
+export const sign = (figure, otherwise = "") =>
+  el("strong", figure === null ? { class: "word" } : {}, figure === null ? otherwise : formatNumber(figure));
+
+/** @param {import("./limits.js").Slope} slope */
+function slopeWords(slope) {
+  const [fall, rise] = [slope.fall, slope.rise].map((one) => (one === null ? "?" : formatNumber(one)));
+  return slope.directed ? t("Falls {fall} ‰, rises {rise} ‰", { fall, rise }) : `${fall} ‰`;
+}
+
+/** @param {Report} report */
+const speedItems = ({ summary, named }) =>
+  summary.speeds.map((run) => {
+    const { speed, limits, gap } = run.value;
+    if (!speed) return stretchItem(named(run), [gap], sign(null, t("Not in the book")));
+    const all = limits.map((one) => `${causeWords(one)}: ${one.kmh ?? outcomeWords(one.outcome).toLowerCase()}`);
+    const braking = limits.find(({ by }) => by === "brakes")?.stretch;
+    const slope = summary.slopes.find(({ value }) => value?.stretch === braking)?.value;
+    const details = [...(slope ? [slopeWords(slope)] : []), all.join(" · ")];
+    return stretchItem(
+      named(run),
+      details,
+      sign(speed.kmh, outcomeWords(speed.outcome)),
+      el("small", {}, causeWords(speed)),
+    );
+  });
+
+/** @param {Report} report */
+const loadItems = ({ summary, train, month, named }) =>
+  summary.loads.map((run) => {
+    const { each, tonnes, outcome } = run.value;
+    const alone = each.map(
+      (haul, at) => `${train.units[at]}: ${haul ? `${formatNumber(inSeason(haul, month))} t` : "–"}`,
+    );
+    const details = each.length > 1 ? [alone.join(" · ")] : [];
+    if (each.length > 1 && tonnes !== null)
+      details.push(t("{share} of the sum", { share: each[0]?.share?.join("/") ?? "" }));
+    const words = outcome === "no_rule" ? t("No rule") : t("Not given");
+    return stretchItem(named(run), details, sign(tonnes, words), el("small", {}, tonnes === null ? "" : t("tonnes")));
+  });
+
+/** @param {Report} report */
+function keyItems({ summary, train, named }) {
+  const { governing, loads, steepest, slopes, couplings, speeds } = summary;
+  const gap = speeds.some(({ value }) => value.gap);
+  /** @param {boolean} lacking */
+  const partly = (lacking) => (lacking || gap ? [t("Of the stretches that have a figure")] : []);
+  const items = [];
+  if (governing) {
+    const title = governing.value.least ? t("Wagon weight that can be taken, at least") : t("Highest wagon weight");
+    const details = [named(governing), ...partly(loads.some(({ value }) => value.tonnes === null))];
+    items.push(stretchItem(title, details, sign(governing.value.tonnes), el("small", {}, t("tonnes"))));
+  }
+  if (steepest?.value) {
+    const directions = steepest.value.directed ? [slopeWords(steepest.value)] : [];
+    const details = [steepest.value.stretch, ...directions, ...partly(slopes.some(({ value }) => !value))];
+    items.push(stretchItem(t("Steepest gradient"), details, sign(steepness(steepest.value)), el("small", {}, "‰")));
+  }
+  const axles = couplings.flatMap(({ value }) => (value ? [value.allowed.axles] : []));
+  if (axles.length) {
+    const own = train.axles
+      ? t("The train has {axles}", { axles: train.axles })
+      : t("Not checked: no number is entered");
+    items.push(stretchItem(t("Driving axles in a row, at most"), [own], sign(Math.min(...axles))));
+  }
+  return items;
+}
+
+/** @param {Report} report @param {HTMLElement[]} restrictions @returns {HTMLElement[]} */
+export function drawReport(report, restrictions) {
+  const { summary, train, named } = report;
+  /** @param {import("./findings.js").Finding[]} findings */
+  const items = (findings) => findings.map((one) => el("li", {}, el("b", {}, named(one)), " ", one.text));
+  const broken = items(breaches(summary));
+  const doubts = [
+    ...items(remarks(summary, "doubt")),
+    ...summary.doubts.map(([km, text]) => el("li", {}, el("b", {}, km ? `Km ${km}` : t("Listing")), " ", text)),
+  ];
+  const clear = el(
+    "p",
+    { class: "callout" },
+    t("No permit is needed and no limit is broken, as far as the book has figures."),
+  );
+  const unknown = items(unknowns(summary, train));
+  const weighed = summary.loads.some(({ value }) => value.each.some(Boolean));
+  return [
+    ...(broken.length ? part(t("Permits and limits"), "findings broken", broken) : unknown.length ? [] : [clear]),
+    ...part(t("Could not be checked"), "findings", unknown),
+    el("ul", { class: "stretches key" }, ...keyItems(report)),
+    ...part(t("Highest speed, km/h"), "stretches speeds", speedItems(report)),
+    el("p", { class: "hint" }, t("Lower speeds at curves, places and crossings are in the listing.")),
+    ...part(t("Temporary restrictions on the way"), "stretches restrictions", restrictions),
+    ...part(t("Wagon weight by stretch"), "stretches loads", weighed ? loadItems(report) : []),
+    ...part(t("Uncertain"), "findings doubts", doubts),
+    ...part(t("The tables' notes"), "findings", items(remarks(summary, "note"))),
+  ];
+}

@@ -23,6 +23,7 @@ _SAME_OBJECT = 1000
 def check_directions(one: Route, other: Route) -> Iterator[Problem]:
     yield from _places(one, other)
     yield from _objects(one, other)
+    yield from _boards(one, other)
     for route, opposite in ((one, other), (other, one)):
         for place, point in route.places.items():
             if place not in opposite.places:
@@ -111,6 +112,26 @@ def _lacking(route: Route, points: list[Point], opposite: Route) -> Iterator[Pro
         if shared and shared[0] < point.index < shared[-1] and row.kind != "infsi":
             lacked = what(row) if _COUNTERPARTS[row.kind] == row.kind else _COUNTERPARTS[row.kind]
             yield about(route, row, "opposite-missing", f"{opposite.id} has no {lacked} at km {row.km_label}")
+
+
+def _boards(one: Route, other: Route) -> Iterator[Problem]:
+    """The two boards of one change of speed may stand some way apart, but seldom by exactly one large digit."""
+    theirs = {(km, p.before, p.speed): p.row for p in _lone_boards(other, one) for km in _one_digit_open(p.row)}
+    for point in _lone_boards(one, other):
+        for km in _one_digit_open(point.row):
+            if twin := theirs.get((km, point.speed, point.before)):
+                yield from _disagreement(one, point.row, other, twin)
+
+
+def _lone_boards(route: Route, opposite: Route) -> list[Point]:
+    kms = {None, *(row.km for row in opposite.rows)}
+    return [point for point in route.points if point.row.kind == "hatavla" and point.row.km not in kms]
+
+
+def _one_digit_open(row: Row) -> list[str]:
+    """`17.300` gives `17._00` and `1_.300`."""
+    label = row.km_label
+    return [f"{label[:at]}_{label[at:][1:]}" for at in (-3, -5)]
 
 
 def _route_ends(route: Route, opposite: Route) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from linjebok.checks.naming import about
 from linjebok.model.place import Place
 from linjebok.model.problem import Problem
-from linjebok.model.route import Route
+from linjebok.model.route import Point, Route
 from linjebok.model.row import Row
 from linjebok.model.text import format_km
 
@@ -68,12 +68,19 @@ def check_layout(route: Route) -> Iterator[Problem]:
         row = point.row
         if row.kind in _WITHIN_DRIFTPLATS and point.extent is None:
             yield about(route, row, "outside-driftplats", f"the {row.kind} lies outside every driftplats")
+        elif row.kind == "s-tavla" and point.extent and _lies_ahead(route, point, point.extent.place):
+            message = f"the s-tavla ends the route into {point.extent.place}, but stands before that place's row"
+            yield about(route, row, "early-s-tavla", message)
     for extent in route.extents:
         last = route.rows[extent.last]
         entered = route.rows[extent.first].kind == "infsi"
         if entered and last.is_place and extent.last < len(route.rows) - 1:
             message = f"{extent.place} has an infsi but no driftplatsgräns or utfsi after it, so its end is unknown"
             yield about(route, last, "open-driftplats", message)
+
+
+def _lies_ahead(route: Route, point: Point, place: Place) -> bool:
+    return place in route.places and route.places[place].distance > point.distance
 
 
 def _places(route: Route) -> Iterator[Problem]:

@@ -1,0 +1,129 @@
+"""`linjebok revise`, and books with several editions."""
+
+from dataclasses import replace as changed
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from editing import replace, write
+from inspecting import UP, assert_finds, found
+from linjebok.library import load_book
+from linjebok.model.book import Book
+from linjebok.revision import next_name
+
+HEADER = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
+
+
+@pytest.fixture(autouse=True)
+def a_monday(monkeypatch):
+    monkeypatch.setattr("linjebok.commands.revise.today", lambda: date(2026, 6, 1))
+
+
+def snapshot(folder):
+    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+def test_the_outgoing_edition_is_kept_and_the_next_starts_next_monday(linjebok, provbanan):
+    before = load_book(provbanan)
+    assert "edition 2, valid from Monday 2026-06-08" in linjebok("revise", provbanan).output
+    replace(provbanan / UP, ",50,", ",40,")
+    linjebok("revise", provbanan)
+    book = load_book(provbanan)
+    assert (book.edition, book.valid_from) == ("3", date(2026, 6, 15))
+    assert [old.edition for old in book.earlier] == ["1", "2"]
+    assert book.earlier[0] == before
+    assert book.earlier[1] == changed(book, edition="2", valid_from=date(2026, 6, 8), earlier=())
+    assert found(provbanan) == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_only_the_two_values_change(linjebok, provbanan, encoding):
+    path = provbanan / "book.toml"
+    text = path.read_text(encoding="utf-8").replace("→", "–").replace('"1"', "'1 # a'  # utgåva").replace("\n", "\r\n")
+    path.write_bytes(text.encode(encoding))
+    linjebok("revise", provbanan, "--edition", 'Höst "26"', "--valid-from", "1 sep 2026")
+    expected = text.replace("'1 # a'", r'"Höst \"26\""').replace("2026-01-01", "2026-09-01")
+    assert path.read_bytes() == expected.encode(encoding)
+
+
+def test_a_book_with_no_first_day_and_a_past_last_day(linjebok, provbanan):
+    replace(provbanan / "book.toml", "valid_from = 2026-01-01", "valid_to = 2026-06-07")
+    assert "valid_to (2026-06-07) is now a comment" in linjebok("revise", provbanan).output
+    book = load_book(provbanan)
+    assert (book.valid_from, book.valid_to, book.earlier[0].valid_to) == (date(2026, 6, 8), None, date(2026, 6, 7))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("9", "10"), ("Tidtabell 140", "Tidtabell 141"), ("3A", "3B"), ("Vår", "Vår 2"), ("2026-01-31", "2026-06-08")],
+)
+def test_the_next_name(old, new):
+    assert next_name(Book("a", "A", old, "sample"), date(2026, 6, 8)) == new
+
+
+@pytest.mark.parametrize(
+    "options", [("--edition", "1"), ("--edition", "../"), ("--valid-from", "2026-01-01"), ("--valid-from", "snart")]
+)
+def test_a_wrong_call_changes_nothing(linjebok, provbanan, options):
+    before = snapshot(provbanan)
+    assert linjebok("revise", provbanan, *options).exit_code == 2
+    assert snapshot(provbanan) == before
+
+
+def test_a_faulty_book_is_not_revised(linjebok, provbanan):
+    replace(provbanan / UP, "17.300", "17300")
+    before = snapshot(provbanan)
+    assert linjebok("revise", provbanan).exit_code == 1
+    assert snapshot(provbanan) == before
+
+
+@pytest.mark.parametrize(
+    ("owner", "name"), [("shutil", "copyfile"), (Path, "replace"), ("linjebok.revision", "load_book")]
+)
+def test_a_failure_halfway_changes_nothing(linjebok, provbanan, monkeypatch, owner, name):
+    def fail(*_):
+        raise OSError(28, "No space left on device")
+
+    before = snapshot(provbanan)
+    monkeypatch.setattr(*((f"{owner}.{name}",) if isinstance(owner, str) else (owner, name)), fail)
+    assert "No space left" in linjebok("revise", provbanan).output
+    assert snapshot(provbanan) == before
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [('"2"', '"1."', "has the same name"), ("2026-06-08", "2026-01-01", "needs a first day after 2026-01-01")],
+)
+def test_editions_differ_in_name_and_follow_in_time(linjebok, provbanan, old, new, words):
+    linjebok("revise", provbanan)
+    replace(provbanan / "book.toml", old, new)
+    assert_finds(provbanan, "book.toml", words)
+
+
+def test_an_error_in_an_earlier_edition_names_its_file(linjebok, provbanan):
+    linjebok("revise", provbanan)
+    replace(provbanan / "editions/1" / UP, "14.250", "41.250")
+    assert_finds(provbanan, f"editions/1/{UP}:6: km-order")
+
+
+def test_a_restriction_reaches_the_edition_in_force_when_it_starts(linjebok, provbanan):
+    write(provbanan / "restrictions.csv", HEADER + "ekeryd-granvik,15,16,30,2026-05-01,,Bro")
+    linjebok("revise", provbanan)
+    replace(provbanan / UP, "10.000", "9.000")
+    rows = ("15,16,30,2026-05-01,2026-06-02,Bro", "18,19,20,2026-06-03,,Ras", "20,21,40,2026-06-08,,Senare")
+    write(provbanan / "restrictions.csv", HEADER + "".join(f"ekeryd-granvik,{row}\n" for row in rows))
+    earlier = load_book(provbanan).earlier[0].restrictions
+    assert [(r.reason, r.from_distance, r.ends and r.ends.day) for r in earlier] == [
+        ("Bro", 5000, 3),
+        ("Ras", 8000, None),
+    ]
+
+
+def test_a_restriction_that_one_edition_would_lack_is_a_warning(linjebok, provbanan):
+    linjebok("revise", provbanan)
+    replace(provbanan / UP, "10.000", "9.000")
+    write(provbanan / "restrictions.csv", HEADER + "ekeryd-granvik,9.1,9.2,20,2026-06-03,,Ras")
+    write(provbanan / "editions/1/restrictions.csv", HEADER + "ekeryd-granvik,15,16,30,2026-05-01,,Bro")
+    assert_finds(provbanan, "restrictions.csv:2: restriction-edition", "cannot be shown there", "warning")
+    assert_finds(provbanan, "editions/1/restrictions.csv:2:", "would vanish on 2026-06-08", "warning")

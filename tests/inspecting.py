@@ -1,0 +1,27 @@
+"""Tells what `check` finds in a book."""
+
+import shutil
+from pathlib import Path
+
+from linjebok.commands.new import STARTER
+from linjebok.library import inspect_book
+
+UP, DOWN = "routes/ekeryd-granvik.csv", "routes/granvik-ekeryd.csv"
+
+
+def found(folder, severity=None):
+    """Each problem as `path:line: code: message`, with the path from the book's folder."""
+    return [
+        f"{Path(p.source.path).relative_to(folder).as_posix()}:{p.source.line}: {p.code}: {p.message}"
+        for p in inspect_book(folder).problems
+        if severity in (None, p.severity)
+    ]
+
+
+def assert_finds(folder, start, words="", severity="error"):
+    problems = found(folder, severity)
+    assert any(problem.startswith(start) and words in problem for problem in problems), found(folder)
+
+
+def copy_starter(tmp_path):
+    return Path(shutil.copytree(STARTER, tmp_path / "provbanan"))

@@ -13,7 +13,7 @@ from linjebok.publish.output import check_output, replacing
 from linjebok.publish.packs import file_name, write_packs
 from linjebok.publish.progress import Progress
 from linjebok.web import PdfFile, Site, create_app
-from linjebok.web.offline import UNSTORED
+from linjebok.web.offline import WORKER
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +32,7 @@ def build(content: Path, out: Path, language: Language, base_url: str | None = N
         if with_pdfs:
             site = replace(site, pdfs=_write_pdfs(site, fresh, progress))
         paths = _freeze(site, fresh, progress)
-        packs = write_packs(fresh, (path for path in paths if path not in UNSTORED))
+        packs = write_packs(fresh, (path for path in paths if path != WORKER))
         compress(fresh, [*packs, *map(file_name, paths)], progress)
     pages = sum(file_name(path) != path for path in paths)
     return Built(len(site.books), pages, sum(map(len, site.pdfs.values())))

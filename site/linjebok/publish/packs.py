@@ -34,7 +34,8 @@ def write_packs(folder: Path, paths: Iterable[str]) -> list[str]:
     (folder / PARTS).mkdir(parents=True)
     written = [INDEX]
     parts = []
-    for files in _parts(folder, sorted(paths)):
+    ordered = sorted(paths)
+    for files in _parts(folder, ordered):
         listing = _json({"policy": CONTENT_SECURITY_POLICY, "files": [_entry(*file) for file in files.items()]})
         digest = sha256(listing).hexdigest()
         pack = b"".join(data for path, data in files.items() if is_text(file_name(path)))
@@ -42,7 +43,9 @@ def write_packs(folder: Path, paths: Iterable[str]) -> list[str]:
             (folder / name).write_bytes(data)
             written.append(name)
         parts.append({"first": next(iter(files)), "count": len(files), "sha256": digest})
-    (folder / INDEX).write_bytes(_json({"format": 1, "id": sha256(_json(parts)).hexdigest(), "parts": parts}))
+    tops = sorted({path.partition("/")[0] for path in ordered})
+    index = {"format": 1, "id": sha256(_json(parts)).hexdigest(), "tops": tops, "parts": parts}
+    (folder / INDEX).write_bytes(_json(index))
     return written
 
 

@@ -1,13 +1,66 @@
-"""The status page and the web app manifest."""
+"""The service worker, the status page, the web app manifest and the page for a wrong address."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
 
-from linjebok.web.page import Page
+from linjebok.language import Language
+from linjebok.locations import STATIC
+from linjebok.web.assets import script
+from linjebok.web.page import Page, compact, fixed, html
 from linjebok.web.site import Site
 
-# The browser keeps the worker itself, and only a server sends the page for a wrong address.
-UNSTORED = ("sw.js", "404.html")
+WORKER = "sw.js"
+NOT_FOUND = "404.html"
+
+_SOURCES = STATIC / "sw"
+_MODULE_WORDS = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]+";|\bexport\s+(?=const|function|async|class)')
+_ICONS = (
+    ("icon.svg", "any", "image/svg+xml", "any"),
+    ("icon-192.png", "192x192", "image/png", "any"),
+    ("icon-512.png", "512x512", "image/png", "any"),
+    ("maskable-512.png", "512x512", "image/png", "maskable"),
+)
 
 
 def site_pages(site: Site) -> Iterator[Page]:
-    yield from ()
+    periods = {book: compact([[one.base, *one.period] for one in series]) for book, series in site.editions.items()}
+    yield html("status/", "offline/status.html", periods=periods)
+    yield html(NOT_FOUND, "offline/404.html")
+    yield fixed("manifest.webmanifest", compact(_manifest(site)).encode())
+    yield Page(WORKER, lambda view: _joined(sorted(_SOURCES.glob("*.js")), view.language))
+
+
+def preview_worker() -> str:
+    return _joined([_SOURCES / "preview" / "sw.js"], Language())
+
+
+def not_found_at(page: bytes, path: str) -> bytes:
+    """The page for a wrong address, with links that hold from `path`, which has no leading slash."""
+    return page.replace(b'="./', b'="./' + b"../" * path.count("/"))
+
+
+def _joined(modules: Iterable[Path], language: Language) -> str:
+    """One classic script. As it is one function, a download that is cut short cannot be taken for a worker."""
+    ordered = dict.fromkeys([_SOURCES / "base.js", *modules])
+    code = "\n".join(_MODULE_WORDS.sub("", script(path, language)) for path in ordered)
+    return f'(()=>{{"use strict";{code}}})()'
+
+
+def _manifest(site: Site) -> dict[str, object]:
+    """It has no `id`, which would count from the origin: the start address tells two sites on one apart."""
+    return {
+        "name": site.books[0].title if len(site.books) == 1 else "Linjebok",
+        "short_name": "Linjebok",
+        "lang": site.language.code,
+        "start_url": "./",
+        "scope": "./",
+        "display": "standalone",
+        # The splash screen must not dazzle at night.
+        "background_color": "#000000",
+        "theme_color": "#12304f",
+        "icons": [
+            {"src": f"static/icons/{name}", "sizes": sizes, "type": kind, "purpose": purpose}
+            for name, sizes, kind, purpose in _ICONS
+        ],
+    }

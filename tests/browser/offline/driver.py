@@ -1,0 +1,76 @@
+"""What a driver does and sees."""
+
+from playwright.sync_api import expect
+
+LISTING = "provbanan/linje/ekeryd-granvik/"
+SLOW = {"timeout": 40000}
+
+
+def install(page, address):
+    page.goto(address)
+    expect(page.locator("html")).to_have_attribute("data-offline", "ready", **SLOW)
+
+
+def notice(page):
+    return page.locator("[data-offline-notice]")
+
+
+def fact(page, name):
+    return page.locator(f"[data-status={name}]")
+
+
+def resume(page):
+    """Comes back to the app."""
+    page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+
+
+def await_waiting(page):
+    resume(page)
+    expect(notice(page)).to_contain_text("En nyare kopia väntar", **SLOW)
+
+
+def tap_notice(page):
+    with page.expect_navigation():
+        notice(page).get_by_role("button", name="Tryck för att byta").click()
+
+
+def shown_speed(page):
+    """At the hatavla at km 17.300, which is what the builds differ in."""
+    return int(page.locator(".listing tr", has_text="Kort siktsträcka").locator(".sth").first.inner_text())
+
+
+def fetched_speed(page, site):
+    """The same speed, as a script of this page gets it."""
+    script = """async address => {
+        const page = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html");
+        const row = [...page.querySelectorAll(".listing tr")].find(row => row.textContent.includes("Kort sikt"));
+        return Number(row.querySelector(".sth").textContent);
+    }"""
+    return page.evaluate(script, site + LISTING)
+
+
+def opened_speed(page, site):
+    """The same speed, after following a link to the listing."""
+    with page.expect_navigation():
+        page.evaluate("address => location.assign(address)", site + LISTING + "?link")
+    return shown_speed(page)
+
+
+def kill_worker(page):
+    session = page.context.new_cdp_session(page)
+    session.send("ServiceWorker.enable")
+    session.send("ServiceWorker.stopAllWorkers")
+    session.detach()
+
+
+def evict(page, pattern):
+    script = """async pattern => {
+        let count = 0;
+        for (const name of await caches.keys()) {
+            const cache = await caches.open(name);
+            for (const request of await cache.keys())
+                if (new RegExp(pattern).test(`${name} ${request.url}`)) count += await cache.delete(request);
+        }
+        return count;
+    }"""
+    assert page.evaluate(script, pattern) > 0

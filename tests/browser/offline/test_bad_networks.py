@@ -1,0 +1,151 @@
+"""Whatever the network does, the last good book stays readable and the status tells the truth."""
+
+import pytest
+from playwright.sync_api import expect
+
+from browser.offline.driver import (
+    LISTING,
+    SLOW,
+    await_waiting,
+    fact,
+    fetched_speed,
+    install,
+    kill_worker,
+    notice,
+    opened_speed,
+    resume,
+    shown_speed,
+    tap_notice,
+)
+from browser.offline.unreliable import LOGIN
+
+
+def expect_failure(page, site, words):
+    page.goto(f"{site}status/")
+    expect(fact(page, "failure")).to_contain_text(words, **SLOW)
+    assert fetched_speed(page, site) == 50
+
+
+def test_a_connection_that_drops_halfway_is_resumed(page, host, built, stored):
+    def second_half(request):
+        """With no packs the files come one by one."""
+        if request.path.endswith(".txt"):
+            return request.send_error(404) or True
+        if request.path.endswith("/") and len(delivered) >= 8:
+            return request.drop()
+        delivered.extend([request.path] if request.path.endswith("/") else [])
+        return False
+
+    delivered = []
+    host.deploy(built(40, "2"))
+    host.mischief = second_half
+    expect_failure(page, stored, "bröts anslutningen")
+    expect(fact(page, "headline")).to_have_text("Det finns en nyare kopia, men den kunde inte hämtas.")
+    kill_worker(page)
+    host.requests.clear()
+    host.mischief = lambda request: request.path.endswith(".txt") and (request.send_error(404) or True)
+    page.get_by_role("button", name="Sök efter uppdatering").click()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Byt till den nyare kopian").click()
+    assert len(delivered) >= 8
+    assert not set(delivered) & set(host.requests)
+    assert opened_speed(page, stored) == 40
+
+
+def test_a_login_page_at_every_address_is_not_taken_for_the_book(page, host, built, stored):
+    host.mischief = lambda request: request.send(LOGIN)
+    expect_failure(page, stored, "inloggningssida")
+    expect(fact(page, "outcome")).to_contain_text("Den senaste kontrollen misslyckades")
+    assert opened_speed(page, stored) == 50
+    host.behave()
+    host.deploy(built(40))
+    await_waiting(page)
+
+
+def test_a_login_page_that_begins_during_a_download_is_not_stored(page, host, built, stored):
+    host.deploy(built(40))
+    host.mischief = lambda request: not request.path.endswith(".json") and request.send(LOGIN)
+    expect_failure(page, stored, "En fil kom fram skadad")
+
+
+def test_a_truncated_file_is_refused(page, host, built, stored):
+    host.deploy(built(40))
+    host.mischief = lambda request: request.path.endswith(LISTING) and request.truncate()
+    expect_failure(page, stored, "En fil kom fram skadad")
+    assert opened_speed(page, stored) == 50
+    expect(page.locator("[data-copy-age]")).to_contain_text("NYARE FINNS, EJ HÄMTAD")
+    host.behave()
+    await_waiting(page)
+    tap_notice(page)
+    assert shown_speed(page) == 40
+
+
+def test_a_build_deployed_in_the_middle_of_a_download_is_taken_whole(page, host, built, stored):
+    def deploy_once(request):
+        if request.path.endswith(LISTING):
+            host.behave()
+            host.deploy(newest)
+
+    newest = built(30, "2")
+    host.deploy(built(40))
+    host.mischief = deploy_once
+    await_waiting(page)
+    assert fetched_speed(page, stored) == 50
+    host.go_down()
+    tap_notice(page)
+    assert shown_speed(page) == 30
+    page.goto(f"{stored}provbanan/telefon/")
+    expect(page.locator(".edition")).to_contain_text("Utgåva 2")
+
+
+@pytest.mark.parametrize(
+    "mischief",
+    [lambda request: request.hang(), lambda request: request.path.endswith(LISTING) and request.stall()],
+    ids=["never answers", "stalls in a body"],
+)
+def test_pages_open_while_the_server_hangs(page, host, built, stored, mischief):
+    host.deploy(built(40))
+    host.mischief = mischief
+    kill_worker(page)
+    page.goto(f"{stored}status/")
+    assert opened_speed(page, stored) == 50
+    page.go_back()
+    # The pages opened while the check was still waiting for the server.
+    expect(fact(page, "outcome")).to_have_text("Kontrollerar…")
+    expect(fact(page, "failure")).to_have_text("Aldrig")
+    expect(fact(page, "failure")).to_contain_text("Servern svarade inte.", **SLOW)
+    expect(page.locator("html")).to_have_attribute("data-offline", "ready")
+
+
+@pytest.mark.parametrize("ending", ["index.html", "/"], ids=["index.html to ./", "./ to index.html"])
+def test_a_host_that_redirects_index_pages(page, host, built, ending):
+    other = "./" if ending == "index.html" else "index.html"
+    host.mischief = lambda request: request.path.endswith(ending) and request.redirect(other)
+    site = host.deploy(built(50))
+    install(page, f"{site}{LISTING}index.html")
+    host.deploy(built(40))
+    await_waiting(page)
+    host.go_down()
+    tap_notice(page)
+    for address in (LISTING, f"{LISTING}index.html"):
+        page.goto(site + address)
+        assert shown_speed(page) == 40
+
+
+def test_a_rollback_is_followed_like_any_other_build(page, host, built, stored):
+    for speed in (40, 50):
+        host.deploy(built(speed))
+        await_waiting(page)
+        tap_notice(page)
+        assert shown_speed(page) == speed
+
+
+def test_a_rollback_withdraws_the_copy_that_waited(page, host, built, stored):
+    host.deploy(built(40))
+    await_waiting(page)
+    host.deploy(built(50))
+    resume(page)
+    expect(notice(page)).not_to_contain_text("nyare")
+    host.go_down()
+    page.reload()
+    assert shown_speed(page) == 50

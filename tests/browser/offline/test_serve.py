@@ -1,0 +1,62 @@
+"""The browser against `linjebok serve` itself."""
+
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from browser.offline.driver import LISTING, await_waiting, install, shown_speed, tap_notice
+from editing import replace
+from hosting import build
+from publish.serving import serving
+
+
+def speed_at(page, text):
+    return page.locator(".listing tr", has_text=text).locator(".sth").first
+
+
+def test_a_build_of_the_same_length_published_under_a_running_server(page, provbanan, tmp_path):
+    with serving(provbanan, tmp_path / "site") as site:
+        install(page, site + LISTING)
+        replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.560,80", "17.560,60")
+        build(provbanan, tmp_path / "site")
+        await_waiting(page)
+        expect(speed_at(page, "17.560")).to_have_text("80")
+    tap_notice(page)
+    expect(speed_at(page, "17.560")).to_have_text("60")
+
+
+def test_the_preview_reloads_on_save_and_shows_a_fault_over_the_last_good_page(page, provbanan, tmp_path):
+    route = provbanan / "routes" / "ekeryd-granvik.csv"
+    with serving(provbanan, tmp_path / "site", "--watch") as site:
+        page.goto(site + LISTING)
+        replace(route, "17.300,50", "17.300,40")
+        expect(speed_at(page, "17.300")).to_have_text("40")
+        replace(route, "17.300,40", "17.300,<b>fort</b>")
+        expect(page.get_by_role("alert")).to_contain_text("ekeryd-granvik.csv:7:")
+        expect(page.get_by_role("alert")).to_contain_text("<b>fort</b>")
+        assert shown_speed(page) == 40
+        replace(route, "<b>fort</b>", "30")
+        expect(speed_at(page, "17.300")).to_have_text("30")
+        expect(page.get_by_role("alert")).to_be_hidden()
+    assert not (tmp_path / "site").exists()
+
+
+def test_the_preview_starts_on_faulty_content(page, provbanan, tmp_path):
+    route = provbanan / "routes" / "ekeryd-granvik.csv"
+    replace(route, "17.300,50", "17.300,fort")
+    with serving(provbanan, tmp_path / "site", "--watch") as site:
+        page.goto(site + LISTING)
+        expect(page.get_by_role("alert")).to_contain_text("ekeryd-granvik.csv:7:")
+        replace(route, "fort", "30")
+        expect(speed_at(page, "17.300")).to_have_text("30")
+
+
+def test_a_stored_copy_does_not_hide_the_preview(page, provbanan, tmp_path):
+    with serving(provbanan, tmp_path / "site") as site:
+        install(page, site + LISTING)
+    page.goto("about:blank")
+    replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.300,50", "17.300,40")
+    with serving(provbanan, tmp_path / "site", "--watch", "--port", str(urlsplit(site).port)):
+        page.goto(site + LISTING)
+        expect(speed_at(page, "17.300")).to_have_text("40")
+        assert page.evaluate("caches.keys()") == []

@@ -1,0 +1,82 @@
+"""A static host that misbehaves on demand."""
+
+import shutil
+import threading
+from http import HTTPStatus
+from pathlib import Path
+
+from hosting import Quiet, Server
+
+LOGIN = b"<!doctype html><title>Log in</title><h1>Welcome to the hotel's network</h1>"
+
+
+class Handler(Quiet):
+    def do_GET(self):
+        self.server.requests.append(self.path)
+        if not self.server.mischief(self):
+            super().do_GET()
+
+    def end_headers(self):
+        # Keeps the browser's own cache from standing in for the service worker.
+        self.send_header("Cache-Control", "no-cache")
+        super().end_headers()
+
+    @property
+    def file(self):
+        path = Path(self.translate_path(self.path))
+        return (path / "index.html" if path.is_dir() else path).read_bytes()
+
+    def send(self, body, length=None):
+        self.send_response(HTTPStatus.OK)
+        self.send_header("Content-Type", "text/html")
+        self.send_header("Content-Length", str(length or len(body)))
+        self.end_headers()
+        self.wfile.write(body)
+        return True
+
+    def redirect(self, location):
+        self.send_response(HTTPStatus.MOVED_PERMANENTLY)
+        self.send_header("Location", location)
+        self.end_headers()
+        return True
+
+    def drop(self):
+        """Half of what it promised."""
+        return self.send(self.file[: len(self.file) // 2], len(self.file))
+
+    def truncate(self):
+        """Half the file, as if that were all."""
+        return self.send(self.file[: len(self.file) // 2])
+
+    def hang(self):
+        self.server.released.wait(60)
+        return True
+
+    def stall(self):
+        return self.drop() and self.hang()
+
+
+class Host(Server):
+    """`mischief` gets each request's handler, and returns true if it has answered."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.requests = []
+        self.released = threading.Event()
+        self.behave()
+        super().__init__(folder, Handler)
+
+    def behave(self):
+        self.mischief = lambda request: False
+
+    def go_down(self):
+        self.mischief = lambda request: True
+
+    def deploy(self, build, at="bok"):
+        shutil.rmtree(self.folder / at, ignore_errors=True)
+        shutil.copytree(build, self.folder / at, ignore=shutil.ignore_patterns("*.br", "*.gz"))
+        return f"{self.url}{at}/"
+
+    def stop(self):
+        self.released.set()
+        super().stop()

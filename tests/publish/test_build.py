@@ -1,0 +1,181 @@
+"""`linjebok build`: what it writes, what it refuses, and what it leaves when it is stopped."""
+
+import gzip
+import json
+import subprocess
+import sys
+from hashlib import sha256
+
+import brotli
+import pytest
+
+from editing import replace, write
+from hosting import build
+from linjebok.publish import build as pipeline
+from linjebok.publish import progress, workshop
+
+ROUTE = "routes/ekeryd-granvik.csv"
+LISTING = "provbanan/linje/ekeryd-granvik/index.html"
+
+
+def files(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def beside(out):
+    return sorted(path.name for path in out.parent.iterdir())
+
+
+@pytest.fixture
+def out(provbanan, tmp_path):
+    return build(provbanan, tmp_path / "site")
+
+
+def test_the_same_input_gives_the_same_bytes(provbanan, tmp_path, monkeypatch):
+    for seed in "12":
+        monkeypatch.setenv("PYTHONHASHSEED", seed)
+        command = [sys.executable, "-m", "linjebok", "build", "--content", provbanan, "--out", tmp_path / seed]
+        subprocess.run(command, check=True, capture_output=True)
+    assert files(tmp_path / "1") == files(tmp_path / "2")
+    assert files(tmp_path / "1")["provbanan/pdf/ekeryd-granvik.pdf"].startswith(b"%PDF")
+    assert b'href="../../pdf/ekeryd-granvik.pdf"' in files(tmp_path / "1")[LISTING]
+
+
+def test_every_file_has_its_hash_and_lies_in_a_pack(out):
+    made = files(out)
+    listed = set()
+    for part in json.loads(made["offline.json"])["parts"]:
+        name = f"static/parts/{part['sha256'][:16]}"
+        assert sha256(made[f"{name}.json"]).hexdigest() == part["sha256"]
+        pack = b""
+        for entry in json.loads(made[f"{name}.json"])["files"]:
+            file = entry["path"] if entry["path"] in made else f"{entry['path']}index.html"
+            assert sha256(made[file]).hexdigest() == entry["sha256"]
+            pack += made[file] if entry["packed"] else b""
+            listed.add(file)
+        assert made[f"{name}.txt"] == pack
+    unlisted = {name for name in made.keys() - listed if not name.endswith((".br", ".gz")) and "/parts/" not in name}
+    assert unlisted == {"sw.js", "offline.json", ".linjebok.json"}
+    assert brotli.decompress(made[f"{LISTING}.br"]) == gzip.decompress(made[f"{LISTING}.gz"]) == made[LISTING]
+
+
+def test_a_changed_speed_leaves_other_pages_and_the_worker_as_they_were(provbanan, out):
+    before = files(out)
+    replace(provbanan / ROUTE, "17.300,50", "17.300,40")
+    after = files(build(provbanan, out))
+    assert before[LISTING] != after[LISTING]
+    assert all(before[name] == after[name] for name in ("sw.js", "index.html", "provbanan/telefon/index.html"))
+
+
+def test_a_fault_names_its_line_and_leaves_the_last_site(linjebok, provbanan, out):
+    before = files(out)
+    replace(provbanan / ROUTE, "17.300,50", "17.300,fort")
+    result = linjebok("build", "--content", provbanan, "--out", out)
+    assert result.exit_code == 1
+    assert f"{ROUTE}:7: " in result.stderr
+    assert files(out) == before
+
+
+def test_ctrl_c_leaves_the_last_site_and_no_litter(linjebok, provbanan, out, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    before = files(out)
+    monkeypatch.setattr(pipeline, "compress", interrupt)
+    assert linjebok("build", "--content", provbanan, "--out", out, "--no-pdf", "--lang", "en").exit_code == 1
+    assert files(out) == before
+    assert beside(out) == ["provbanan", "site"]
+
+
+def test_a_killed_build_leaves_the_last_site_and_the_next_clears_up(provbanan, out):
+    before = files(out)
+    dies = "import os, linjebok.publish.build as b, linjebok.cli as c; b.compress = lambda *_: os._exit(9); c.main()"
+    arguments = ["build", "--content", provbanan, "--out", out, "--no-pdf", "--lang", "en"]
+    assert subprocess.run([sys.executable, "-c", dies, *arguments], check=False).returncode == 9
+    assert files(out) == before
+    assert len(beside(out)) == 3
+    build(provbanan, out)
+    assert beside(out) == ["provbanan", "site"]
+
+
+def test_a_build_leaves_another_that_is_running_alone(provbanan, out):
+    with workshop.workshop(out) as theirs:
+        build(provbanan, out)
+        assert theirs.is_dir()
+
+
+def test_a_swap_in_two_steps_is_undone_if_only_one_was_taken(provbanan, out, monkeypatch):
+    monkeypatch.setattr(workshop, "_exchange", lambda *_: False)
+    before = files(build(provbanan, out))
+    with pytest.raises(FileNotFoundError), workshop.workshop(out) as fresh:
+        workshop.swap(fresh.with_name("missing"), out)
+    assert files(out) == before
+
+
+def test_files_of_others_are_kept_and_stale_pages_go(provbanan, out):
+    for name in (".git/HEAD", "CNAME", "provbanan/kapitel/allmant/extra.txt"):
+        write(out / name, name)
+    (out / ".git" / "refs").mkdir()
+    (provbanan / "chapters" / "allmant.md").unlink()
+    made = files(build(provbanan, build(provbanan, out)))
+    assert made[".git/HEAD"] == b".git/HEAD"
+    assert made["CNAME"] == b"CNAME"
+    assert (out / ".git" / "refs").is_dir()
+    assert [name for name in made if "allmant" in name] == ["provbanan/kapitel/allmant/extra.txt"]
+
+
+def test_a_foreign_file_in_the_way_stops_the_build(linjebok, provbanan, out):
+    write(out / "provbanan/kapitel/nytt/index.html", "mine")
+    write(provbanan / "chapters" / "nytt.md", "# Nytt\n")
+    before = files(out)
+    result = linjebok("build", "--content", provbanan, "--out", out, "--no-pdf")
+    assert result.exit_code == 2
+    assert "was not made by a build, and the new site needs its name" in result.stderr
+    assert files(out) == before
+
+
+@pytest.mark.parametrize(
+    ("target", "cause"),
+    [
+        ("papers", "is not empty and no build made it"),
+        ("papers/thesis.txt", "is a file"),
+        ("provbanan/site", "lies in the content"),
+        ("provbanan", "holds the content"),
+        (".", "holds the content"),
+    ],
+)
+def test_a_folder_that_is_not_ours_is_refused(linjebok, provbanan, tmp_path, target, cause):
+    write(tmp_path / "papers" / "thesis.txt", "years of work")
+    before = files(tmp_path)
+    result = linjebok("build", "--content", provbanan, "--out", tmp_path / target)
+    assert result.exit_code == 2
+    assert cause in result.stderr
+    assert files(tmp_path) == before
+
+
+def test_a_link_as_the_output_stays_a_link(provbanan, out, tmp_path):
+    (tmp_path / "link").symlink_to(out)
+    build(provbanan, tmp_path / "link", "--no-pdf", "--lang", "en")
+    assert (tmp_path / "link").is_symlink()
+    assert b'<html lang="en"' in (out / "index.html").read_bytes()
+
+
+def test_a_bundled_id_builds_into_public(linjebok, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert linjebok("build", "--content", "inlandsbanan", "--no-pdf").exit_code == 0
+    assert (tmp_path / "public/inlandsbanan/linje/mora-ostersund/index.html").is_file()
+
+
+@pytest.mark.parametrize("address", ["example.org", "javascript:alert(1)", "https://", "https://a.example/?b"])
+def test_a_base_url_must_be_an_address(linjebok, provbanan, tmp_path, address):
+    result = linjebok("build", "--content", provbanan, "--out", tmp_path / "site", "--base-url", address)
+    assert result.exit_code == 2
+    assert "is not the address of a site" in result.stderr
+
+
+def test_a_long_build_shows_progress(linjebok, provbanan, tmp_path, monkeypatch):
+    seconds = iter(range(10**6))
+    monkeypatch.setattr(progress, "monotonic", lambda: next(seconds))
+    result = linjebok("build", "--content", provbanan, "--out", tmp_path / "site", "--no-pdf")
+    assert "Writing pages: 1 of " in result.stderr
+    assert "Compressing: " in result.stderr

@@ -1,5 +1,6 @@
 import csv
 import re
+from itertools import takewhile
 
 import pytest
 
@@ -54,8 +55,8 @@ def check_split_table(pdf, path):
     }
     found = {}
     for page in (page for page in pdf.pages if "Bromskraft i ton" in page.text):
-        heads, name, pieces = {}, None, [piece for piece in page.pieces if piece.size > 8 and piece.size < 8.5]
-        for piece in pieces:
+        below = page.pieces[page.pieces.index(page.piece("Bromskraft i ton")) :]
+        for piece in takewhile(lambda piece: piece.size < 10, below):
             words = piece.text.strip()
             if words == "Bromskraft i ton":
                 heads, name, top = {}, None, piece.y

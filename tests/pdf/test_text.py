@@ -60,8 +60,10 @@ def test_every_kind_of_markdown(printed, provbanan):
         "> Ruta [osäkert: suddigt]\n\n---\n\n```\nförst\nsedan\n```\n\n| A | B |\n|---|---|\n| 1 | 2 |\n\n## Två\n"
     )
     write(provbanan / "chapters/allmant.md", text)
-    page = printed(provbanan).page_with("Fet")
-    expected = f"Fet lutad kod Granviks dit (s. {page.number}) webb (https://example.org/a) Ruta ? [osäkert: suddigt]"
+    pdf = printed(provbanan)
+    page, rules = pdf.page_with("Fet"), dict(pdf.bookmarks())["Granvik (Gvk)"]
+    expected = f"Fet lutad kod Granviks (s. {rules}) dit (s. {page.number}) webb (https://example.org/a) "
+    expected += "Ruta ? [osäkert: suddigt]"
     assert "".join(f"{expected} först sedan A B 1 2".split()) in "".join(page.text.split())
 
 
@@ -78,6 +80,13 @@ def test_a_table_row_taller_than_a_page_loses_nothing(printed, provbanan):
     write(provbanan / "tables/lang.toml", 'title = "Lång"\n')
     pieces = [piece for page in printed(provbanan).pages for piece in page.pieces if "ord8" in piece.text]
     assert any("ord899" in piece.text for piece in pieces)
+    assert min(piece.y for piece in pieces) > 48
+
+
+def test_a_note_taller_than_a_page_loses_nothing(printed, provbanan):
+    write(provbanan / "chapters/allmant.md", "# Allmänt\n\n" + "".join(f"> rad{n}  \n" for n in range(70)))
+    pieces = [piece for page in printed(provbanan).pages for piece in page.pieces if piece.text.startswith("rad")]
+    assert len(pieces) == 70
     assert min(piece.y for piece in pieces) > 48
 
 

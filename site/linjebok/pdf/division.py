@@ -7,7 +7,7 @@ from linjebok.pdf.nodes import Node, walk
 
 # In listing lines, each of which costs Typst about 130 kB. Parts take two passes, so a book gets some slack first.
 PART_WEIGHT = 2000
-_SLACK = 1.75
+_SLACK = 2
 
 
 def divide(sections: list[Node]) -> list[list[Node]]:

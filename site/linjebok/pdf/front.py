@@ -1,5 +1,6 @@
 """The title page, the contents and the key to the listings."""
 
+import re
 from collections.abc import Sequence
 
 from linjebok.language.terms import edition_words, explanations, status_words, validity_words
@@ -48,14 +49,22 @@ def key(press: Press, listings: Sequence[Node], *, all_abbreviations: bool) -> l
     _ = press.language
     lines = [line for listing in listings for line in listing["lines"]]
     words = " ".join(plain(line["body"]) + " " + line["carried"]["speed"]["words"] for line in lines)
-    used = {term: meaning for term, meaning in explanations(_).items() if lines and (term in words or term == "Sth")}
-    own = {term: meaning for term, meaning in press.book.abbreviations.items() if all_abbreviations or term in words}
+    used = {
+        term: meaning for term, meaning in explanations(_).items() if lines and (_has(words, term) or term == "Sth")
+    }
+    own = {
+        term: meaning for term, meaning in press.book.abbreviations.items() if all_abbreviations or _has(words, term)
+    }
     title = _("Key to signs and abbreviations")
     terms = [{"sample": "term", "term": term, "body": meaning} for term, meaning in (used | own).items()]
     blocks = [{"t": "key", "rows": _marks(press, lines)}] if lines else []
     if terms:
         blocks += [subheading(_("Abbreviations"), "abbreviations", title) | {"entry": ""}, {"t": "key", "rows": terms}]
-    return [flow([main_heading(title, "key") | {"room": 24}, *blocks])] if blocks else []
+    return [flow([main_heading(title, "key", room=24), *blocks])] if blocks else []
+
+
+def _has(words: str, term: str) -> bool:
+    return term in words and re.search(rf"(?<!\w){re.escape(term)}(?!\w)", words) is not None
 
 
 def _marks(press: Press, lines: list[Node]) -> list[Node]:

@@ -18,19 +18,20 @@ class PdfJob:
     name: str
     title: str
     route: str | None
-    book: Book = field(repr=False, compare=False)
-    language: Language = field(repr=False, compare=False)
+    # Shared by a book's jobs, so that its editions are compared once and not once a route.
+    _press: Press = field(repr=False, compare=False)
 
     def render(self) -> bytes:
         """The same book gives the same bytes. Content that cannot be printed raises ContentError."""
-        press = Press(self.book, self.language)
+        press = self._press
         if self.route is None:
             return typeset(whole_book(press))
-        return typeset(journey(press, self.title, [whole(self.book.route[self.route])]))
+        return typeset(journey(press, self.title, [whole(press.book.route[self.route])]))
 
 
 def site_pdfs(book: Book, language: Language) -> list[PdfJob]:
     """The whole book, then one per route."""
+    press = Press(book, language)
     taken: set[str] = set()
 
     def file_name(wanted: str) -> str:
@@ -41,4 +42,4 @@ def site_pdfs(book: Book, language: Language) -> list[PdfJob]:
         return name
 
     wanted = [(book.id, book.title, None), *((route.id, route.title, route.id) for route in book.routes)]
-    return [PdfJob(file_name(name), title, route, book, language) for name, title, route in wanted]
+    return [PdfJob(file_name(name), title, route, press) for name, title, route in wanted]

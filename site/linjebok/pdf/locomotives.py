@@ -19,7 +19,7 @@ Limits = dict[Stretch, list[tuple[str, SpeedLimit]]]
 
 def class_tables(book: Book, leg: Leg) -> list[tuple[Table, Limits]]:
     """The tables that decide Enl lok on a leg, each with its figures for the leg."""
-    if not any(point.speed == BY_LOCOMOTIVE for point in leg.points):
+    if not any(point.speed == BY_LOCOMOTIVE for point in leg.route.points):
         return []
     found = []
     for table, data in book.tables_of(VehicleSpeeds):

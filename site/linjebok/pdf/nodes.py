@@ -27,8 +27,9 @@ def heading(level: int, body: Inline, key: str, running: tuple[str, str] | None 
     return {"t": "heading", "level": level, "body": body, "key": key, "running": running, "entry": entry}
 
 
-def main_heading(title: str, key: str) -> Node:
-    return heading(1, title, key, (title, ""), entry=title)
+def main_heading(title: str, key: str, room: int = 13) -> Node:
+    """It begins a new page unless `room` ems are left on this one."""
+    return heading(1, title, key, (title, ""), entry=title) | {"room": room}
 
 
 def subheading(title: str, key: str, under: str) -> Node:

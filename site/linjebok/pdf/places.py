@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from linjebok.language.terms import kind_label
 from linjebok.model.place import Phone, Place
-from linjebok.model.references import Passage, mentions
+from linjebok.model.references import Passage
 from linjebok.model.text import swedish_order
 from linjebok.pdf import keys
 from linjebok.pdf.nodes import Inline, Node, flow, joined, main_heading, paragraph, styled, subheading
@@ -20,7 +20,7 @@ def by_name(places: Sequence[Place]) -> list[Place]:
 
 def rules(press: Press, places: Sequence[Place]) -> list[Node]:
     _, title = press.language, press.language("Rules")
-    named_in, sections = mentions(press.book), []
+    named_in, sections = press.mentions, []
     for place in places:
         if document := press.book.rules.get(place.slug):
             text = Prose(press, document, in_rules=True)
@@ -49,7 +49,7 @@ def phone_owner(phone: Phone) -> str:
     return f"{phone.place.name if phone.place else phone.group}, {phone.role}"
 
 
-def phones(press: Press, numbers: Sequence[Phone], *, new_page: bool = False) -> list[Node]:
+def phones(press: Press, numbers: Sequence[Phone]) -> list[Node]:
     """One table a group, the alarm numbers first."""
     _ = press.language
     groups = defaultdict(list)
@@ -60,7 +60,7 @@ def phones(press: Press, numbers: Sequence[Phone], *, new_page: bool = False) ->
         skip = 0 if any(phone.place for phone in members) else 1
         lines = [Line(_phone_cells(phone)[skip:], keys.phone(phone_owner(phone), phone.number)) for phone in members]
         blocks += tabulate(press, [_("Place"), _("Function"), _("Number")][skip:], lines, Frame(group))
-    return [flow([main_heading(_("Phone numbers"), "phones"), *blocks], new_page=new_page)] if blocks else []
+    return [flow([main_heading(_("Phone numbers"), "phones", room=18), *blocks])] if blocks else []
 
 
 def _phone_cells(phone: Phone) -> list[Inline]:
@@ -74,7 +74,7 @@ def index(press: Press) -> list[Node]:
     for route in book.routes:
         for place, point in route.places.items():
             spots[place.slug].append(keys.row(route.id, point.key))
-    for slug, passages in mentions(book).items():
+    for slug, passages in press.mentions.items():
         spots[slug] += map(keys.passage, passages)
     for table in book.tables.values():
         for number, row in enumerate(table.rows):

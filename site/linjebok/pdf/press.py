@@ -5,6 +5,7 @@ from functools import cached_property
 
 from linjebok.diff import Change, latest_changes
 from linjebok.language import Language
+from linjebok.model import references
 from linjebok.model.book import Book
 from linjebok.pdf import keys
 
@@ -39,6 +40,10 @@ class Press:
     @cached_property
     def changes(self) -> list[Change]:
         return latest_changes(self.book)
+
+    @cached_property
+    def mentions(self) -> dict[str, list[references.Passage]]:
+        return references.mentions(self.book)
 
     @cached_property
     def changed(self) -> frozenset[str]:

@@ -34,7 +34,7 @@ def whole_book(press: Press) -> Printout:
         *front.key(press, listings, all_abbreviations=True),
         *listings,
         *places.rules(press, places.by_name(book.places)),
-        *places.phones(press, book.phones, new_page=True),
+        *places.phones(press, book.phones),
         *amendments.corrections(press),
         *places.index(press),
     ]
@@ -48,7 +48,7 @@ def whole_book(press: Press) -> Printout:
 def journey(press: Press, title: str, legs: Sequence[Leg]) -> Printout:
     """The listings, and the rules and phone numbers of the places met, in the order they are met."""
     book, _ = press.book, press.language
-    met = list(dict.fromkeys(place for leg in legs for place in leg.places))
+    met = dict.fromkeys(place for leg in legs for place in leg.places)
     # A number that belongs to no place may be needed anywhere.
     numbers = [phone for phone in book.phones if phone.is_alarm or phone.place is None or phone.place in met]
     listings = [leg_pages(press, leg, keys.route(leg.route.id)) for leg in legs]
@@ -56,7 +56,7 @@ def journey(press: Press, title: str, legs: Sequence[Leg]) -> Printout:
     speeds = [block for table in tables.values() for block in book_table(press, table)]
     body = [
         *listings,
-        *places.rules(press, met),
+        *places.rules(press, list(met)),
         *([flow([main_heading(_("Tables"), "tables"), *speeds])] if speeds else []),
         *places.phones(press, numbers),
         *front.key(press, listings, all_abbreviations=False),
@@ -72,7 +72,7 @@ def _changes_met(press: Press, legs: Sequence[Leg], body: list[Node]) -> list[Ch
     """All of a route's changes count, since a speed changed before the journey begins may still hold in it."""
     printed = {node["key"] for node in walk(body) if node.get("key")}
     routes = {leg.route.id for leg in legs}
-    met = [place for leg in legs for place in leg.places]
+    met = {place for leg in legs for place in leg.places}
     elsewhere = tuple(f"{place.name}, " for place in press.book.places if place not in met)
     slugs = {place.slug for place in met}
     return [

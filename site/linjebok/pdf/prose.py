@@ -67,8 +67,7 @@ class Prose:
             case "place" | "chapter":
                 slug, _, anchor = node.target.partition("#")
                 key = keys.section(slug, anchor, in_rules=node.tag == "place")
-                # A place is looked up by name, and a page number after each would bury the sentence.
-                return {"t": "link", "to": key, "body": body, "paged": node.tag == "chapter" or bool(anchor)}
+                return {"t": "link", "to": key, "body": body, "paged": key != self.key()}
             case "url":
                 address = node.target.removeprefix("mailto:").removeprefix("tel:")
                 silent = node.target.startswith("tel:") or node.plain in address

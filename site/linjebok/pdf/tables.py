@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 
 from linjebok.model.table import Table
 from linjebok.pdf import columns, keys
-from linjebok.pdf.nodes import Inline, Node, joined, plain, styled
+from linjebok.pdf.nodes import Inline, Node, joined, plain, styled, walk
 from linjebok.pdf.press import Press
 
 # A row with more letters than this may be taller than a page, so it may break.
-_LONG_ROW = 700
+_LONG_ROW = 400
+# Footnotes with more letters than this stand once, after the table, rather than on each of its pages.
+_LONG_NOTES = 700
 _FIGURE = re.compile(r"[\d.,/()–—\-x*? ]{1,10}")
 
 
@@ -89,7 +91,7 @@ def tabulate(press: Press, header: Sequence[Inline], lines: Sequence[Line], fram
     frame, _ = frame or Frame(), press.language
     cells, layout = _arranged(press, _Cells(header, lines), frame)
     texts = cells.texts()
-    brief = sum(len(note) + 40 for note in frame.notes) < _LONG_ROW
+    brief = sum(len(note) + 40 for note in frame.notes) < _LONG_NOTES
     tables = []
     for count, piece in enumerate(layout.pieces, start=1):
         last = count == len(layout.pieces)
@@ -144,10 +146,12 @@ def _holds_figures(cells: list[str]) -> bool:
 def _row(press: Press, line: Line, piece: list[int]) -> Node:
     cells = [line.cells[number] for number in piece]
     under = [item for item in (line.remark, line.doubt and styled("query", line.doubt)) if item]
+    words = plain([cells, under])
+    tall = words.count("\n") > 10 or any("picture" in node for node in walk(cells))
     return {
         "key": line.key,
         "cells": cells,
         "under": under,
         "changed": line.key in press.changed,
-        "long": len(plain([cells, under])) > _LONG_ROW,
+        "long": tall or len(words) > _LONG_ROW,
     }

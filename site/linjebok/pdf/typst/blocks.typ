@@ -9,7 +9,7 @@
   let level = calc.min(node.level, 4)
   let ruled = node.at("ruled", default: false)
   let above = (2.6, if ruled { 1.9 } else { 1.6 }, 1.25, 1.1).at(level - 1) * em
-  if level == 1 and not at-top { needs(node.at("room", default: 13) * em, above) }
+  if level == 1 and not at-top { needs(node.at("room", default: 0) * em, above) }
   let rule = if level == 1 { (stroke: (bottom: 1.6pt), inset: (bottom: 0.55 * em)) } else if ruled {
     (fill: tint, inset: 0.45 * em)
   }
@@ -20,6 +20,11 @@
     if node.entry != "" { place(hide(heading(level: level, node.entry))) }
     text(size: (1.7, 1.22, 1.05, 1).at(level - 1) * em, weight: if level < 4 { "bold" } else { "semibold" }, inline(node.body))
   })
+}
+
+#let note(body) = context {
+  let tall = measure(body, width: 0.8 * full-width).height > 0.4 * full-height
+  block(width: 100%, stroke: 0.9pt, inset: 0.7 * em, breakable: tall, body)
 }
 
 #let whole = (table: book-table, contents: contents, index: index, key: key, strip: strip, profile-key: profile-key)
@@ -36,7 +41,7 @@
   } else if node.t == "steps" {
     enum(spacing: 0.65 * em, ..node.items.map(item => enum.item(item.number, blocks(item.blocks))))
   } else if node.t == "note" {
-    block(width: 100%, stroke: 0.9pt, inset: 0.7 * em, breakable: repr(node).len() > 1500, blocks(node.blocks))
+    note(blocks(node.blocks))
   } else if node.t == "changed" {
     let outset = (left: change-bar.offset - change-bar.width / 2, y: 0.2 * em)
     block(width: 100%, above: 1.2 * em, stroke: (left: change-bar.width), outset: outset, blocks(node.blocks))

@@ -7,7 +7,8 @@
   let left = text(weight: "bold", title)
   let both = measure(left).width + measure(detail).width + em
   if both <= full-width { left + h(1fr) + detail } else {
-    stack(spacing: 0.4 * em, fitted(full-width, left), fitted(full-width, detail))
+    set text(size: 0.85 * em)
+    stack(spacing: 0.35 * em, fitted(full-width, left), fitted(full-width, detail))
   }
 })
 

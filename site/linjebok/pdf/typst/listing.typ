@@ -19,6 +19,8 @@
     room -= heights.at(end)
     end += 1
   }
+  // A last page with a row or two on it is easily lost.
+  if end < lines.len() and end - first > 12 { end = calc.min(end, lines.len() - 5) }
   let kept = end
   while kept > first and kept < lines.len() and lines.at(kept - 1).with_next { kept -= 1 }
   if kept > first and end - kept <= 6 { kept } else { end }
@@ -36,6 +38,7 @@
 }
 
 #let sheet(lines, heights) = {
+  set block(spacing: 0pt)
   column-heads
   block(width: 100%, height: heights.sum(default: 0pt), stroke: (bottom: 0.8pt), {
     let y = 0pt
@@ -46,43 +49,38 @@
   })
 }
 
-#let listing(node) = context {
+#let pages(node) = {
   let lines = node.lines
-  let tight(body) = {
-    set par(leading: 0.45 * em)
-    set block(spacing: 0pt)
-    body
-  }
   let lead = if node.lead != () { block(width: full-width, inset: (bottom: em), blocks(node.lead, at-top: true)) }
   let closing = if node.closing != () { block(width: full-width, inset: (top: em), blocks(node.closing)) }
-  let (lead-height, closing-height) = (measure(lead).height, measure(closing).height)
-  if lead-height > 0.7 * full-height or lines == () {
+  let foot = class-speeds(node.foot)
+  let room = full-height - heads-height - measure(foot).height - 1pt
+  let heights = lines.map(height-of)
+  // The closing notes stay with the last line.
+  let needed = heights.enumerate().map(((n, height)) => height + if n + 1 == lines.len() { measure(closing).height } else { 0pt })
+  let lead-height = measure(lead).height
+  if lead != none and (lines == () or lead-height + calc.max(12 * em, needed.first()) > room) {
     page(lead)
     (lead, lead-height) = (none, 0pt)
   }
-  set par(leading: 0.45 * em)
-  context {
-    let foot = class-speeds(node.foot)
-    let heights = lines.map(height-of)
-    if lines != () { heights.last() += closing-height }
-    let room = full-height - heads-height - measure(foot).height - 1pt
-    let first = 0
-    while first < lines.len() {
-      let above = if first == 0 { node.above } else { lines.at(first - 1) }
-      let top = if above == none { () } else { carried(lines.at(first), above) }
-      let top-heights = top.map(height-of)
-      let used = top-heights.sum(default: 0pt) + if first == 0 { lead-height } else { 0pt }
-      let end = page-end(lines, heights, first, room - used)
-      assert(end > first, message: "too tall at " + lines.at(first).source)
-      let own = heights.slice(first, end)
-      if end == lines.len() { own.last() -= closing-height }
-      page(header: running-head(node.title, stretch(node, first, end)), stack(
-        if first == 0 { lead },
-        tight(sheet(top + lines.slice(first, end), top-heights + own)),
-        foot,
-        if end == lines.len() { closing },
-      ))
-      first = end
-    }
+  let first = 0
+  while first < lines.len() {
+    let above = if first == 0 { node.above } else { lines.at(first - 1) }
+    let top = if above == none { () } else { carried(lines.at(first), above) }
+    let top-heights = top.map(height-of)
+    let end = page-end(lines, needed, first, room - lead-height - top-heights.sum(default: 0pt))
+    assert(end > first, message: "too tall at " + lines.at(first).source)
+    page(header: running-head(node.title, stretch(node, first, end)), stack(
+      lead,
+      sheet(top + lines.slice(first, end), top-heights + heights.slice(first, end)),
+      foot,
+      if end == lines.len() { closing },
+    ))
+    (first, lead, lead-height) = (end, none, 0pt)
   }
+}
+
+#let listing(node) = {
+  set par(leading: 0.45 * em)
+  context pages(node)
 }

@@ -39,7 +39,6 @@
 
 #let key(node) = {
   let terms = node.rows.all(row => row.sample == "term")
-  set grid.cell(breakable: false)
   grid(
     columns: (6 * em, 1fr),
     align: (if terms { left } else { center + horizon }, if terms { left } else { left + horizon }),

@@ -58,7 +58,7 @@
   )
   context {
     let whole = node.rows.len() <= 36 * node.keep_whole and measure(body, width: full-width).height < node.keep_whole * full-height
-    if not whole { needs(13 * em, 1.3 * em) }
+    if not whole { needs(10 * em, 1.3 * em) }
     block(above: if whole { 1.3 * em } else { 0pt }, below: 1.2 * em, breakable: not whole, {
       anchor(node)
       [#metadata(true)<in-table>]

@@ -76,7 +76,10 @@ def find_bromstal(book: Book, force: Decimal, weight: Decimal, table: str | None
     if len(rows) > 1:
         look.steps.append(_("It stands in several rows, and the one furthest down holds."))
     bromstal = look.data.bromstal[rows[-1]]
-    return look.end("ok", _("That row is bromstal {bromstal}.", bromstal=bromstal), bromstal, (rows[-1], column))
+    look.steps.append(_("That row is bromstal {bromstal}.", bromstal=bromstal))
+    ends = all(cells[column] is None for cells in look.data.cells[rows[-1] + 1 :])
+    step = _("The column ends there, and gives no higher bromstal.") if ends else ""
+    return look.end("ok", step, bromstal, (rows[-1], column))
 
 
 def _row(look: _Look, bromstal: Decimal, _: Words) -> int | Answer:

@@ -21,7 +21,8 @@ class Section:
     """From one place to the next: the rows `first` to `last` of a route, or a branch with no listing and no `route`.
 
     One that leads on to another route has `onward`, and `gap` if the book leaves it out. `line` is the listing's
-    highest figure, where it has figures throughout. `doubts` are those on the listing's speeds, each with its km.
+    highest figure: 0 if it has only Enl Hsi, and None if it leaves the speed open anywhere. `doubts` are those on the
+    listing's speeds, each with where it stands.
     """
 
     start: Place
@@ -124,8 +125,8 @@ def _cut(book: Book, route: Route) -> Iterator[Section]:
     for (start, first), (end, last) in pairwise(stops):
         points = route.points[first.index : max(last.index, first.index + 1)]
         known = all(point.speed.kind in ("figure", "signal") for point in points)
-        line = max((point.speed.kmh or 0 for point in points), default=0) if known else 0
-        yield Section(start, end, route.id, first.index, last.index, line=line or None, doubts=_doubts(route, points))
+        line = max(point.speed.kmh or 0 for point in points) if known else None
+        yield Section(start, end, route.id, first.index, last.index, line=line, doubts=_doubts(route, points))
     entry = next(iter(book.route[route.next].places), None) if route.next else None
     if stops and route.next and entry and (route.gap or entry != stops[-1][0]):
         yield Section(stops[-1][0], entry, route.id, stops[-1][1].index, len(route.rows) - 1, route.next, route.gap)
@@ -134,8 +135,16 @@ def _cut(book: Book, route: Route) -> Iterator[Section]:
 def _doubts(route: Route, points: Sequence[Point]) -> tuple[tuple[str, str], ...]:
     """With that on the row that set the speed in force at the first point."""
     setter = [point for point in route.points[: points[0].index + 1] if point.row.speed][-1:]
-    rows = dict.fromkeys(point.row for point in (*setter, *points))
-    return tuple((row.km_label, row.doubt) for row in rows if row.speed and row.doubt)
+    doubted = (point for point in (*setter, *points) if point.row.speed and point.row.doubt)
+    return tuple(dict.fromkeys((_spot(route, point), point.row.doubt) for point in doubted))
+
+
+def _spot(route: Route, point: Point) -> str:
+    """Km repeats within a route, so the places on either side are named too."""
+    before = [place.name for place, at in route.places.items() if at.index <= point.index]
+    after = [place.name for place, at in route.places.items() if at.index > point.index]
+    between = "–".join(before[-1:] + after[:1])
+    return f"{between}, km {point.row.km_label}" if point.row.km_label else between
 
 
 def _branches(book: Book) -> list[Section]:
@@ -156,11 +165,14 @@ def _place_speeds(book: Book) -> dict[str, dict[int, int]]:
             figures = [int(found[1]) for cell in cells if (found := re.match(r"(\d+)(?: |$)", cell))]
             if row.place and figures:
                 lowest.setdefault(row.place, []).extend(figures)
-    return {
-        route.id: {
-            point.index: min(lowest[place])
-            for place, point in route.places.items()
-            if route.derived and place in lowest and point.row.bears_on_speed
-        }
-        for route in book.routes
-    }
+    return {route.id: dict(_rows_at(route, lowest)) if route.derived else {} for route in book.routes}
+
+
+def _rows_at(route: Route, lowest: dict[Place, list[int]]) -> Iterator[tuple[int, int]]:
+    """The place's own row, and the rows with no km that the reader has put at it."""
+    for place, point in route.places.items():
+        if place in lowest and point.row.bears_on_speed:
+            at_place = [
+                one for one in route.points if one.row.km is None and one.row.text.endswith(f"Vid {place.name}")
+            ]
+            yield from ((one.index, min(lowest[place])) for one in (point, *at_place))

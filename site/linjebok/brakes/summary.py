@@ -62,7 +62,7 @@ class InARow:
 
 @dataclass(frozen=True, slots=True)
 class Summary:
-    """`governing` and `steepest` are of the runs that have a figure. `doubts` are on the listing's speeds, by km."""
+    """`governing` and `steepest` are of the runs that have a figure. `doubts` are on the listing's speeds."""
 
     speeds: tuple[Run[Pace], ...]
     loads: tuple[Run[Load], ...]
@@ -138,8 +138,8 @@ def _runs(way: list[Section], value: Callable[[Facts], Value]) -> Iterator[Run[V
 def _speeds(sections: Sections, way: list[Section], train: Train) -> Iterator[Run[Pace]]:
     for (gap, limits), group in groupby(way, lambda one: (one.gap, train_limits(sections.book, one.facts, train))):
         run = list(group)
-        lines = [section.line or 0 for section in run]
-        found = ((Limit("line", "ok", max(lines)),) if all(lines) else ()) + tuple(limits)
+        lines = [section.line for section in run if section.line is not None]
+        found = ((Limit("line", "ok", max(lines)),) if len(lines) == len(run) and any(lines) else ()) + tuple(limits)
         yield Run(run[0].start, run[-1].end, Pace(None, (), gap) if gap else Pace(strictest(found), found))
 
 

@@ -17,13 +17,13 @@ export const sayUnreadable = () => announce(t("The brake tables could not be rea
 /** @param {number} value */
 export const formatNumber = (value) => value.toLocaleString(locale, { maximumFractionDigits: 6 });
 
-/** Short enough for a listing's column. @param {Result} outcome */
+/** @param {Result} outcome */
 export const outcomeWords = (outcome) =>
   ({
     ok: "",
     not_allowed: t("Not allowed"),
     does_not_occur: t("Does not occur"),
-    by_management: t("By management"),
+    by_management: t("Set by management"),
     outside_table: t("Outside the table"),
     permit: t("Needs a permit"),
     no_figure: t("Not given"),

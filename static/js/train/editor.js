@@ -15,6 +15,16 @@ import { Trip } from "./trip.js";
  * @typedef {{read: () => Draft | null, forms: () => import("../brakes/form.js").Form[]}} Source
  */
 
+/** Whether what is typed is what the listing shows. @param {boolean} inUse @param {Draft | null} applied @param {boolean} complete */
+function showStanding(inUse, applied, complete) {
+  const line = need(".use [role=status]");
+  line.className = inUse ? "in-use" : "differs";
+  if (inUse) line.textContent = t("The listing shows this train's speed.");
+  else if (applied)
+    line.textContent = t("The listing still shows {name}, not what is typed here.", { name: applied.name });
+  else line.textContent = complete ? t("The listing does not use this train yet.") : "";
+}
+
 export class Editor {
   /** @param {import("./limits.js").Limits} limits @param {import("../journey/find.js").Network} network */
   constructor(limits, network) {
@@ -31,14 +41,16 @@ export class Editor {
     this.source = source;
     showTrainBar();
     followActive(this.update);
-    need("[data-use]").addEventListener("click", () => {
-      const draft = this.finished();
-      if (draft) setActive({ ...draft, bookTitle: this.bookTitle });
-    });
+    need("[data-use]").addEventListener("click", () => this.use());
     // After Back the browser refills the fields without an input event.
     addEventListener("pageshow", () => setTimeout(this.update));
     this.update();
     need("main").dataset.ready = "";
+  }
+
+  use() {
+    const draft = this.finished();
+    if (draft) setActive({ ...draft, bookTitle: this.bookTitle });
   }
 
   /** The train, or else null and the focus on what is missing. */
@@ -58,11 +70,10 @@ export class Editor {
     const same = Boolean(draft) && state !== "other" && JSON.stringify(draft?.train) === JSON.stringify(entry?.train);
     const unconfirmed = same && state === "old" && t("Confirm the train to see its limits.");
     const wanting = this.source.forms().flatMap((form) => form.wanting);
-    this.trip.show(unconfirmed || draft?.train || (wanting.length ? wantingWords(wanting) : t("Add a vehicle.")));
-    const line = need("[data-standing]", need("main"));
-    const differs = t("The listing still shows {name}, not what is typed here.", { name: entry?.name ?? "" });
-    line.textContent = state !== "applied" ? "" : same ? t("The listing shows this train's speed.") : differs;
-    line.className = same ? "in-use" : "differs";
+    const incomplete = wanting.length ? wantingWords(wanting) : t("Add a vehicle.");
+    const inUse = same && state === "applied";
+    this.trip.show(unconfirmed || draft?.train || incomplete, inUse ? null : () => this.use());
+    showStanding(inUse, state === "applied" ? entry : null, draft !== null);
     return draft;
   }
 }

@@ -35,16 +35,26 @@ function refusal(limit) {
   return t("The brake table gives no speed: {outcome}.", { outcome: outcomeWords(limit.outcome).toLowerCase() });
 }
 
+/** @param {import("./summary.js").Load} load */
+const excess = ({ over, tonnes }) => ({ over: formatNumber(over), tonnes: formatNumber(tonnes ?? 0) });
+
+/** Where the table's weight is a minimum, more is no breach. @param {Summary} summary */
+export const aboveMinimum = ({ loads }) =>
+  each(loads, (load) => [
+    load.over > 0 &&
+      load.least &&
+      t(
+        "The wagon weight is {over} t more than the {tonnes} t that the locomotive must be able to take.",
+        excess(load),
+      ),
+  ]);
+
 /** Permits needed and limits broken. @param {Summary} summary */
 export const breaches = ({ speeds, loads, couplings }) => [
   ...each(speeds, ({ limits }) => limits.map((one) => one.kmh === null && one.outcome !== "no_figure" && refusal(one))),
-  ...each(loads, ({ over, tonnes, least }) => {
-    const values = { over: formatNumber(over), tonnes: formatNumber(tonnes ?? 0) };
-    if (!over) return [];
-    return least
-      ? [t("The wagon weight is {over} t more than the {tonnes} t that the locomotive must be able to take.", values)]
-      : [t("The wagon weight is {over} t over the limit of {tonnes} t.", values)];
-  }),
+  ...each(loads, (load) => [
+    load.over > 0 && !load.least && t("The wagon weight is {over} t over the limit of {tonnes} t.", excess(load)),
+  ]),
   ...each(couplings, (found) => {
     if (!found) return [];
     const { axles, classes, most } = found.allowed;

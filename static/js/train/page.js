@@ -34,6 +34,11 @@ function readFigures(form) {
     showBrakes(form, null, []);
     return null;
   }
+  const tonnes = (/** @type {string} */ name) =>
+    isGiven(values[name]) ? readNumber(values[name], name, "wagons") : NaN;
+  if (tonnes("weight") < tonnes("wagonWeight")) {
+    need(".fault", form.entry("weight") ?? form.root).textContent = t("Check this: it is less than the wagon weight.");
+  }
   const numbers = form.controls
     .filter(({ name, value, dataset }) => dataset.quantity && name in values && isGiven(value))
     .filter(({ name }) => name !== "weight" && name !== "brakeWeight")

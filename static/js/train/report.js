@@ -3,7 +3,7 @@
 import { formatNumber, outcomeWords } from "../brakes/tables.js";
 import { el } from "../dom.js";
 import { t } from "../site.js";
-import { breaches, remarks, unknowns } from "./findings.js";
+import { aboveMinimum, breaches, remarks, unknowns } from "./findings.js";
 import { causeWords } from "./speed.js";
 import { inSeason, steepness } from "./summary.js";
 
@@ -18,7 +18,7 @@ import { inSeason, steepness } from "./summary.js";
 export const part = (title, style, items) =>
   items.length ? [el("h3", {}, title), el("ul", { class: style }, ...items)] : [];
 
-/** A stretch and its details, with a figure beside them. @param {string} name @param {string[]} details @param {...(Node | string)} figure */
+/** A stretch and its details, with a figure beside them. @param {string} name @param {(Node | string)[]} details @param {...(Node | string)} figure */
 export const stretchItem = (name, details, ...figure) =>
   el("li", {}, el("p", {}, el("b", {}, name), ...details.map((line) => el("small", {}, line))), el("p", {}, ...figure));
 
@@ -40,7 +40,8 @@ const speedItems = ({ summary, named }) =>
     const all = limits.map((one) => `${causeWords(one)}: ${one.kmh ?? outcomeWords(one.outcome).toLowerCase()}`);
     const braking = limits.find(({ by }) => by === "brakes")?.stretch;
     const slope = summary.slopes.find(({ value }) => value?.stretch === braking)?.value;
-    const details = [...(slope ? [slopeWords(slope)] : []), all.join(" · ")];
+    const chips = el("span", { class: "limits" }, ...all.flatMap((words) => [el("span", {}, words), " "]));
+    const details = [...(slope ? [slopeWords(slope)] : []), chips];
     return stretchItem(
       named(run),
       details,
@@ -72,7 +73,10 @@ function keyItems({ summary, train, named }) {
   const items = [];
   if (governing) {
     const title = governing.value.least ? t("Wagon weight that can be taken, at least") : t("Highest wagon weight");
-    const details = [named(governing), ...partly(loads.some(({ value }) => value.tonnes === null))];
+    const own = train.wagonWeight
+      ? t("The train has {tonnes} t", { tonnes: formatNumber(Number(train.wagonWeight)) })
+      : t("No wagon weight is entered");
+    const details = [named(governing), own, ...partly(loads.some(({ value }) => value.tonnes === null))];
     items.push(stretchItem(title, details, sign(governing.value.tonnes), el("small", {}, t("tonnes"))));
   }
   if (steepest?.value) {
@@ -98,17 +102,22 @@ export function drawReport(report, restrictions) {
   const broken = items(breaches(summary));
   const doubts = [
     ...items(remarks(summary, "doubt")),
-    ...summary.doubts.map(([km, text]) => el("li", {}, el("b", {}, km ? `Km ${km}` : t("Listing")), " ", text)),
+    ...summary.doubts.map(([spot, text]) => el("li", {}, el("b", {}, spot), " ", text)),
   ];
   const clear = el(
     "p",
     { class: "callout" },
     t("No permit is needed and no limit is broken, as far as the book has figures."),
   );
-  const unknown = items(unknowns(summary, train));
+  const [unknown, heavy] = [items(unknowns(summary, train)), items(aboveMinimum(summary))];
   const weighed = summary.loads.some(({ value }) => value.each.some(Boolean));
   return [
-    ...(broken.length ? part(t("Permits and limits"), "findings broken", broken) : unknown.length ? [] : [clear]),
+    ...(broken.length
+      ? part(t("Permits and limits"), "findings broken", broken)
+      : unknown.length || heavy.length
+        ? []
+        : [clear]),
+    ...part(t("More than the table's wagon weight"), "findings", heavy),
     ...part(t("Could not be checked"), "findings", unknown),
     el("ul", { class: "stretches key" }, ...keyItems(report)),
     ...part(t("Highest speed, km/h"), "stretches speeds", speedItems(report)),

@@ -9,6 +9,12 @@ import { t } from "../site.js";
  * @typedef {import("../listing/speed.js").Speed} Speed
  */
 
+/** Short enough for the train's column. @param {Limit["outcome"]} outcome */
+function columnWords(outcome) {
+  if (outcome === "does_not_occur") return t("No such train");
+  return outcome === "by_management" ? t("Ask control") : outcomeWords(outcome);
+}
+
 /** A word or two for what sets a limit. @param {Limit} limit */
 export const causeWords = ({ by, subject }) =>
   ({
@@ -26,7 +32,7 @@ export const causeWords = ({ by, subject }) =>
  */
 export function trainSpeed(line, limit) {
   const reason = limit.doubt ? [causeWords(limit), t("Uncertain").toLowerCase()].join(", ") : causeWords(limit);
-  if (limit.kmh === null) return { text: outcomeWords(limit.outcome), kmh: null, reason };
+  if (limit.kmh === null) return { text: columnWords(limit.outcome), kmh: null, reason };
   if (line.text !== "Enl lok") return cap(line, limit.kmh, reason);
   const own = { text: String(limit.kmh), kmh: limit.kmh, reason };
   return cap(own, line.ceiling ?? Infinity, line.reason ?? "");
@@ -45,6 +51,6 @@ export function speedsOf(limits, train) {
     const speed = trainSpeed(line, /** @type {Limit} */ (strictest.get(limits.factsAt(route, index))));
     // A speed through a place has no km to start and end at, so the listing has it in words only.
     const lowerHere = limits.shipped.lowestAt[route]?.[index] < (speed.kmh ?? 0);
-    return lowerHere ? { text: t("See the row"), kmh: null, ceiling: speed.kmh ?? 0, reason: t("The place") } : speed;
+    return lowerHere ? { text: t("See text"), kmh: null, ceiling: speed.kmh ?? 0, reason: t("The place") } : speed;
   };
 }

@@ -39,8 +39,8 @@ const runs = (way, value) =>
 /** @param {Limits} limits @param {Section[]} way @param {Train} train */
 const speeds = (limits, way, train) =>
   groups(way, ({ gap, facts }) => ({ gap, own: limits.on(facts, train) })).map(({ items, value: { gap, own } }) => {
-    const lines = items.map(({ line }) => line ?? 0);
-    const all = lines.every(Boolean) ? [limit("line", "ok", { kmh: Math.max(...lines) }), ...own] : own;
+    const kmh = Math.max(...items.map(({ line }) => line ?? Infinity));
+    const all = kmh > 0 && kmh < Infinity ? [limit("line", "ok", { kmh }), ...own] : own;
     return run(items, { speed: gap ? null : limits.strictest(all), limits: gap ? [] : all, gap });
   });
 

@@ -36,6 +36,8 @@ export class Trip {
     this.network = network;
     /** The train, or why there is none. @type {import("./limits.js").Train | string} */
     this.train = "";
+    /** Makes the train the active one; null if it is. @type {(() => void) | null} */
+    this.use = null;
     /** @type {Form} */
     this.form = new Form(need("[data-trip] form"), limits.brakes, () => this.choose(this.form.typed()));
     need("[data-swap]").addEventListener("click", () => {
@@ -65,9 +67,10 @@ export class Trip {
     this.draw();
   }
 
-  /** @param {import("./limits.js").Train | string} train or why there is none */
-  show(train) {
+  /** @param {import("./limits.js").Train | string} train or why there is none @param {(() => void) | null} use */
+  show(train, use) {
     this.train = train;
+    this.use = use;
     this.draw();
   }
 
@@ -95,7 +98,13 @@ export class Trip {
       restrictions.map((one) => restrictionItem(one, network)),
     );
     const href = new URL(`resa/?fran=${fran}&till=${till}`, home).href;
-    const link = el("p", {}, el("a", { class: "button i-line", href }, t("Show the listing")));
-    return findJourney(network, fran, till) ? [...content, link] : content;
+    // The listing must not show another train than the summary that led to it.
+    const link = el(
+      "a",
+      { class: "button i-line", href },
+      this.use ? t("Use the train and show the listing") : t("Show the listing"),
+    );
+    link.addEventListener("click", () => this.use?.());
+    return findJourney(network, fran, till) ? [...content, el("p", {}, link)] : content;
   }
 }

@@ -102,5 +102,7 @@ export function findBromstal(force, weight, table) {
   if (rows.length > 1) look.steps.push(t("It stands in several rows, and the one furthest down holds."));
   const row = rows[rows.length - 1];
   const bromstal = look.data.bromstal[row];
-  return look.end("ok", t("That row is bromstal {bromstal}.", { bromstal }), bromstal, [row, column]);
+  look.steps.push(t("That row is bromstal {bromstal}.", { bromstal }));
+  const ends = cells.slice(row + 1).every((cell) => cell === null);
+  return look.end("ok", ends ? t("The column ends there, and gives no higher bromstal.") : "", bromstal, [row, column]);
 }

@@ -43,7 +43,10 @@ async function isStart(request) {
   return !request.referrer.startsWith(ROOT.href) && !(await worker.clients.matchAll()).length;
 }
 
-/** The address lacks its slash, the browser has evicted the file, or the copy never had it. @param {FetchEvent} event @param {Copy} copy @param {string} path */
+/**
+ * The address lacks its slash, the browser has evicted the file, or the copy never had it.
+ * @param {FetchEvent} event @param {Copy} copy @param {string} path
+ */
 async function answerUnstored(event, copy, path) {
   const isPage = event.request.mode === "navigate";
   if (await holds(copy, `${path}/`)) return Response.redirect(`${ROOT}${path}/${new URL(event.request.url).search}`);
@@ -72,7 +75,10 @@ async function restore(copy, path) {
   return response;
 }
 
-/** A later build may have the page. Then all that it loads must come from the network too. @param {FetchEvent} event @param {Copy} copy */
+/**
+ * A later build may have the page. Then all that it loads must come from the network too.
+ * @param {FetchEvent} event @param {Copy} copy
+ */
 async function unknownPage(event, copy) {
   const late = new Promise((resolve) => setTimeout(resolve, READERS_PATIENCE));
   const response = await Promise.race([fetch(event.request), late]).catch(() => null);

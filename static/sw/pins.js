@@ -36,7 +36,10 @@ async function openPages() {
   return [...listed.map((client) => client.id), ...opening.keys()];
 }
 
-/** The kiosk's frame follows the kiosk. Not every browser tells which page a frame is in. @param {State} state @param {FetchEvent} event */
+/**
+ * The kiosk's frame follows the kiosk. Not every browser tells which page a frame is in.
+ * @param {State} state @param {FetchEvent} event
+ */
 export async function copyOfParent(state, event) {
   if (event.clientId || !state.retired.length) return copyOf(state, event.clientId);
   const kiosk = (await worker.clients.matchAll()).find((client) => pathOf(client.url) === "kiosk/");

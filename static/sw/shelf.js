@@ -22,11 +22,16 @@ export const storedList = async (cacheName) => (await caches.match(LIST_KEY, { c
 /** @param {Cache} cache @param {Bytes} bytes */
 export const storeList = (cache, bytes) => cache.put(LIST_KEY, new Response(bytes));
 
-/** A response of our own making, since a redirected one cannot answer a navigation. @param {List} list @param {Entry} entry @param {Bytes} bytes */
+/**
+ * A response of our own making, since a redirected one cannot answer a navigation.
+ * @param {List} list @param {Entry} entry @param {Bytes} bytes
+ */
 export const responseOf = (list, entry, bytes) =>
   new Response(bytes, {
     headers: {
       "Content-Type": entry.type,
+      // The browser's memory must not carry a file over to another copy. On a page, no-store would slow Back.
+      "Cache-Control": entry.type.startsWith("text/html") ? "no-cache" : "no-store",
       "Content-Security-Policy": list.policy,
       "X-Content-Type-Options": "nosniff",
     },

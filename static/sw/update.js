@@ -92,7 +92,10 @@ async function checkOnce() {
   await tidy([]);
 }
 
-/** A download that fails because another build was published meanwhile goes on with that one. @param {Line} line @param {Index[]} tried */
+/**
+ * A download that fails because another build was published meanwhile goes on with that one.
+ * @param {Line} line @param {Index[]} tried
+ */
 async function fetchNewest(line, tried) {
   let fault;
   while (tried.length < BUILDS_A_TRY) {

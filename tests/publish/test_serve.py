@@ -47,8 +47,8 @@ def test_it_listens_on_loopback(served):
 @pytest.mark.parametrize(
     ("path", "kind"),
     [
-        ("/", "text/html; charset=utf-8"),
-        ("/sw.js", "text/javascript; charset=utf-8"),
+        ("/", 'text/html; charset="utf-8"'),
+        ("/sw.js", 'text/javascript; charset="utf-8"'),
         ("/offline.json", "application/json"),
         ("/manifest.webmanifest", "application/manifest+json"),
         ("/static/icons/icon-192.png", "image/png"),

@@ -1,5 +1,6 @@
 """linjebok build"""
 
+import gc
 from collections.abc import Callable
 from pathlib import Path
 from time import monotonic
@@ -59,6 +60,11 @@ def site_options(function: Callable[..., None]) -> Callable[..., None]:
     return function
 
 
+def collect_seldom() -> None:
+    """A book is many small objects that all live on, so looking for garbage among them mostly wastes time."""
+    gc.set_threshold(50_000)
+
+
 def build_and_tell(content: Path, out: Path, no_pdf: bool, lang: str, base_url: str | None) -> None:
     start = monotonic()
     try:
@@ -74,4 +80,5 @@ def build_and_tell(content: Path, out: Path, no_pdf: bool, lang: str, base_url: 
 @site_options
 def command(content: Path, out: Path, no_pdf: bool, lang: str, base_url: str | None) -> None:
     """Build the site. The last one stays as it is until the new one is whole."""
+    collect_seldom()
     build_and_tell(content, out, no_pdf, lang, base_url)

@@ -11,7 +11,7 @@ from time import strftime
 
 import click
 
-from linjebok.commands.build import build_and_tell, site_options
+from linjebok.commands.build import build_and_tell, collect_seldom, site_options
 from linjebok.language import Language
 from linjebok.publish.hosting import Host
 from linjebok.publish.preview import Preview
@@ -28,6 +28,7 @@ def command(
     content: Path, out: Path, no_pdf: bool, lang: str, base_url: str | None, host: str, port: int, watch: bool
 ) -> None:
     """Build the site and serve it until Ctrl-C."""
+    collect_seldom()
     with _port(host, port) as claimed:
         if watch:
             with _preview(content, Site((), Language(lang), base_url)) as preview:

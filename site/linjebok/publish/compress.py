@@ -8,7 +8,7 @@ from pathlib import Path
 
 import brotli
 
-from linjebok.publish.packs import PARTS, is_text
+from linjebok.publish.packs import is_text
 from linjebok.publish.progress import Progress
 
 
@@ -23,8 +23,8 @@ def compress(folder: Path, names: Iterable[str], progress: Progress) -> None:
 
 def _compress(folder: Path, name: str) -> None:
     data = (folder / name).read_bytes()
-    # The best Brotli is some fifty times slower, so only the few scripts and styles get it.
-    quality = 11 if name.startswith("static/") and not name.startswith(PARTS) else 5
+    # The best Brotli is many times slower, so only the few style sheets, which hold up the first paint, get it.
+    quality = 11 if name.endswith(".css") else 5
     for suffix, packed in ((".br", brotli.compress(data, quality=quality)), (".gz", gzip.compress(data, 6, mtime=0))):
         if len(packed) < len(data):
             (folder / f"{name}{suffix}").write_bytes(packed)

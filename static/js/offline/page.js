@@ -38,8 +38,8 @@ function showFacts(status) {
 }
 
 /** @param {OfflineStatus} status */
-function outcome({ failure, failing, newer, checked }) {
-  if (failing && failure) return t("The last check failed. {reason}", { reason: faultWords(failure.reason) });
+function outcome({ failing, newer, checked }) {
+  if (failing) return t("The last check failed.");
   return checked && !newer ? t("At the last check, this was the newest copy.") : "";
 }
 

@@ -46,7 +46,7 @@ def test_no_figure_is_made_up(linjebok, tmp_path):
     replace(folder / UP, "10+000;40", "10+000;?")
     routes = json.loads(linjebok("export", folder).stdout)["routes"]
     fields = ("km", "distance_m", "sth_in_force", "sth_basis", "sth_excess")
-    rows = (routes[0]["rows"][0], routes[0]["rows"][16], routes[2]["rows"][0])
+    rows = (routes[0]["rows"][0], routes[0]["rows"][16], routes[2]["rows"][1])
     assert [tuple(row[field] for field in fields) for row in rows] == [
         ("10.000", 0, None, "unknown", None),
         ("112.200", 12_445 + 5019, 90, "figure", 100),

@@ -65,9 +65,26 @@ def test_through_speeds_are_per_direction():
     assert row_of(routes["bracke-storlien"], "Gällö").text.startswith("Sth 60 i infartsväxlarna, 75 i övrigt")
 
 
+def test_a_places_speed_holds_at_the_place_and_is_given_back_after_it():
+    route = bundled("gavle-sundsvall-1940").route["gavle-sundsvall"]
+    speeds = {place.name: str(point.speed) for place, point in route.places.items()}
+    assert (speeds["Gävle C"], speeds["Ljusne"], speeds["Hudiksvall"]) == ("40", "70", "60")
+    at = {point.row.km: str(point.speed) for point in route.points}
+    assert (at[259_829], at[260_846], at[261_424]) == ("60", "40", "Enl lok")
+    after = next(point for point in route.points if point.row.text == "Efter Gävle C")
+    assert (after.row.km, str(after.speed)) == (None, "Enl lok")
+
+
+def test_a_place_comes_after_the_board_for_its_home_signal():
+    for route, board in (("gavle-sundsvall", 115_845), ("sundsvall-gavle", 117_129)):
+        rows = bundled("gavle-sundsvall-1940").route[route].rows
+        order = [row.place.name if row.is_place else row.km for row in rows]
+        assert order.index(board) < order.index("Sätra")
+
+
 def test_a_place_that_is_not_settled_says_between_which_km_it_lies():
     route = bundled("gavle-sundsvall-1940").route["gavle-ockelbo"]
-    assert row_of(route, "Forsby").text == "Ligger någonstans mellan km 3.436 och km 7.600"
+    assert row_of(route, "Forsby").text.startswith("Ligger någonstans mellan km 3.436 och km 7.600")
     assert "någonstans" not in row_of(route, "Åbyggeby").text
     order = [row.km_label or row.place for row in route.rows]
     assert order.index("7.234") < order.index(row_of(route, "Åbyggeby").place) < order.index("7.600")
@@ -81,7 +98,7 @@ def test_every_derived_listing_is_in_order_and_gives_no_place_a_km(name):
         assert kms in (sorted(kms), sorted(kms, reverse=True))
         assert list(route.places) == list(book.route[route.opposite].places)[::-1]
         assert {row.km for row in route.rows if row.is_place} == {None}
-        assert route.points[0].speed.kind == route.points[-1].speed.kind == "locomotive"
+        assert all(point.speed.kind in ("locomotive", "figure") for point in route.points)
 
 
 def test_with_unknown_train_numbers_a_restriction_holds_both_ways(starter):

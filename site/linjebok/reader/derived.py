@@ -12,7 +12,7 @@ from linjebok.model.row import Row
 from linjebok.model.speed import BY_LOCOMOTIVE, Speed
 from linjebok.model.text import format_km
 from linjebok.reader.line_tables import Entry, Line, sentences
-from linjebok.reader.whereabouts import Slot, whereabouts
+from linjebok.reader.whereabouts import Slot, Whereabouts, whereabouts
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,14 +35,37 @@ class Direction:
         return entry.text
 
 
+@dataclass(frozen=True, slots=True)
+class Step:
+    """`limit` is a place's speed, from here on; 0 lifts it."""
+
+    slot: Slot
+    row: Row | None
+    limit: int | None = None
+
+
 def derive_rows(line: Line, direction: Direction, source: Source) -> tuple[Row, ...]:
     entries = [entry for entry in line.entries if direction.meets(entry)]
     rows = list(_speed_rows([entry for entry in entries if entry.kind == "nedsättning"], direction))
     rows += [_row(entry) for entry in entries if entry.kind != "nedsättning" and entry.km is not None]
-    slotted: list[tuple[Slot, Row]] = [(((row.km or 0) * direction.sign, 0), row) for row in rows]
-    slotted += _place_rows(line, direction, entries, sorted(slot[0] for slot, _ in slotted), source)
-    ordered = [row for _, row in sorted(slotted, key=lambda item: item[0])]
-    return (replace(ordered[0], speed=ordered[0].speed or BY_LOCOMOTIVE), *ordered[1:]) if ordered else ()
+    steps = [Step(((row.km or 0) * direction.sign, 0), row) for row in rows]
+    steps += _place_steps(line, direction, entries, sorted(step.slot[0] for step in steps), source)
+    return tuple(_with_place_speeds(sorted(steps, key=lambda step: step.slot)))
+
+
+def _with_place_speeds(steps: list[Step]) -> Iterator[Row]:
+    """The lower of the line's speed and that of the place that the row lies in."""
+    open_line, limit, shown = BY_LOCOMOTIVE, 0, None
+    for step in steps:
+        limit = limit if step.limit is None else step.limit
+        if step.row is None:
+            continue
+        open_line = step.row.speed or open_line
+        speed = Speed.of(limit) if limit and (open_line.kmh is None or limit < open_line.kmh) else open_line
+        # The row that leaves a place is there only to give the speed back.
+        if speed != shown or step.limit != 0:
+            yield replace(step.row, speed=None if speed == shown else speed)
+        shown = speed
 
 
 def _row(entry: Entry, where: str = "") -> Row:
@@ -83,21 +106,38 @@ def _speed_rows(restrictions: list[Entry], direction: Direction) -> Iterator[Row
             yield Row(km, "nedsättning-slutar", speed, None, text, doubt, source=ended[0].source)
 
 
-def _place_rows(
+def _place_steps(
     line: Line, direction: Direction, entries: list[Entry], positions: list[float], source: Source
-) -> Iterator[tuple[Slot, Row]]:
-    """Each place, followed by the rows with no km at it or on the stretch that it begins."""
+) -> Iterator[Step]:
+    """Each place, the rows with no km at it, its end, and those on the stretch that it begins."""
     places = list(line.places)
+    restrictions = [entry for entry in entries if entry.kind == "nedsättning"]
     speeds, loose = defaultdict(list), defaultdict(list)
     for entry in entries:
         if entry.between and entry.kind == "plats":
             speeds[entry.between[0]].append(entry)
         elif entry.between and entry.km is None:
             loose[entry.between[0 if direction.rising else 1]].append(entry)
-    for index, slot, where in whereabouts(line, direction.sign, positions):
-        place, own = places[index], speeds[index]
-        text = sentences(*(direction.words(entry) for entry in own), where)
-        yield slot, Row(None, place.kind, None, place, text, _doubts(own), source=own[0].source if own else source)
-        for entry in sorted(loose[index][:: direction.sign], key=lambda entry: len(set(entry.between or ()))):
-            first, last = (places[end].name for end in (entry.between or ())[:: direction.sign])
-            yield slot, _row(entry, f"Vid {first}" if first == last else f"Någonstans mellan {first} och {last}")
+    for met, spot in enumerate(whereabouts(line, direction.sign, positions), 1):
+        place, own = places[spot.index], speeds[spot.index]
+        limit = min((entry.kmh for entry in own if entry.kmh), default=None)
+        text = sentences(*map(direction.words, own), spot.words, _lowest_within(spot, restrictions, direction.sign))
+        row = Row(None, place.kind, None, place, text, _doubts(own), source=own[0].source if own else source)
+        yield Step(spot.start, None, limit)
+        yield Step(spot.slot, row)
+        near = loose[spot.index][:: direction.sign]
+        at_place = (spot.index, spot.index)
+        yield from (Step(spot.slot, _row(entry, f"Vid {place.name}")) for entry in near if entry.between == at_place)
+        if limit and met < len(places):
+            yield Step(spot.end, Row(None, "nedsättning-slutar", text=f"Efter {place.name}", source=row.source), 0)
+        for entry in near:
+            if entry.between and entry.between != at_place:
+                first, last = (places[end].name for end in entry.between[:: direction.sign])
+                yield Step(spot.end, _row(entry, f"Någonstans mellan {first} och {last}"))
+
+
+def _lowest_within(spot: Whereabouts, restrictions: list[Entry], sign: int) -> str:
+    """A place may lie in, or beyond, a restriction that is listed after it. A journey that ends there must know."""
+    spans = ((entry.kmh, *sorted((km or 0) * sign for km in (entry.km, entry.to_km))) for entry in restrictions)
+    within = [kmh for kmh, first, last in spans if first < spot.high and last > spot.low]
+    return f"Där finns nedsättning till {min(within)}" if spot.words and within else ""

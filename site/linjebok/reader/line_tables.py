@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from linjebok.model.place import Place
 from linjebok.model.problem import Source
@@ -132,9 +132,21 @@ def _boards(given: TableInput, record: Record, line: Line) -> None:
             given.sheet.report.warn(record.source, "board-side", subject, message)
         # The sträcka is that of what the board warns of; the board itself may stand outside it.
         line.witness(between, km if target is None else target)
+        line.witness(_approach(line, between, about, rising), km)
     if not facing:
         text = sentences(text, "Boken anger inte åt vilket håll märket gäller")
         _add(record, line, Entry(kind, text, record["osäker"], record.source, between))
+
+
+def _approach(line: Line, between: Between | None, about: str, rising: bool) -> Between | None:
+    """A board for "infartssignalen i Sätra" stands before Sätra, which narrows a stretch that has Sätra inside it."""
+    if between is None:
+        return None
+    first, last = between
+    for place, index in islice(line.places.items(), first + 1, last):
+        if about.endswith(f" {place.name}"):
+            return (first, index) if rising else (index, last)
+    return None
 
 
 def _crossing(given: TableInput, record: Record, line: Line) -> None:
@@ -154,7 +166,8 @@ def _place_speed(given: TableInput, record: Record, line: Line) -> None:
     text = sentences(speeds, given.bare(record, "anmärkning"), given.note(*record.cells))
     trains = given.optional(record, "tåg", _trains)
     if between:
-        line.entries.append(Entry("plats", text, record["osäker"], record.source, between, trains=trains))
+        lowest = min(filter(None, (points, otherwise)), default=0)
+        line.entries.append(Entry("plats", text, record["osäker"], record.source, between, kmh=lowest, trains=trains))
 
 
 _ADDERS = {"restrictions": _restriction, "boards": _boards, "crossings": _crossing, "place-speeds": _place_speed}

@@ -6,6 +6,7 @@ That bounds each place. It is listed at the first point where it may be met, and
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import accumulate
 from math import inf
 
@@ -17,11 +18,28 @@ from linjebok.reader.line_tables import Line
 Slot = tuple[float, int]
 
 
-def whereabouts(line: Line, sign: int, positions: list[float]) -> Iterator[tuple[int, Slot, str]]:
-    """Each place in the order it is met: its index in the line, its slot, and what to say of where it lies."""
+@dataclass(frozen=True, slots=True)
+class Whereabouts:
+    """The place at `index` of its line is listed at `slot`, and its own rows run from `start` to `end`.
+
+    Where that is not settled, `words` says so, and it lies somewhere from `low` to `high`.
+    """
+
+    index: int
+    slot: Slot
+    start: Slot
+    end: Slot
+    low: float
+    high: float
+    words: str
+
+
+def whereabouts(line: Line, sign: int, positions: list[float]) -> Iterator[Whereabouts]:
+    """Each place in the order it is met."""
     count, names = len(line.places), [place.name for place in line.places][::sign]
     lows, highs, at_place = _bounds(line, sign)
-    slot: Slot = (-inf, -1)
+    end: Slot = (-inf, -1)
+    slot = end
     for met in range(count):
         low, high, own = lows[met], highs[met], at_place[met]
         if met == count - 1:
@@ -31,7 +49,11 @@ def whereabouts(line: Line, sign: int, positions: list[float]) -> Iterator[tuple
         within = positions[bisect_right(positions, low) : bisect_left(positions, high)]
         ends = (names[0] if met else "", names[-1] if met < count - 1 else "")
         unsettled = low > high or any(position not in own for position in within)
-        yield (met if sign > 0 else count - 1 - met), slot, _words(low, high, sign, ends) if unsettled else ""
+        start = max(end, min(slot, (min(own), -1))) if own else slot
+        end = max(slot, (max(own), 1)) if own else slot
+        words = _words(low, high, sign, ends) if unsettled else ""
+        yield Whereabouts(met if sign > 0 else count - 1 - met, slot, start, end, low, high, words)
+        slot = end
 
 
 def _bounds(line: Line, sign: int) -> tuple[list[float], list[float], list[set[float]]]:

@@ -63,3 +63,10 @@ def test_rules_phones_and_cells(provbanan, changes):
     assert rule.endswith("→ Dragfordonet ska gå främst. Sth 5 på spår <3>.")
     assert phone == "Phone: Granvik, Tkl: 070-174 06 11 → 070-174 06 12"
     assert cell.endswith("T44: 700 → 650")
+
+
+def test_a_new_temporary_restriction_comes_first_with_its_last_day(provbanan, changes):
+    replace(provbanan / ROUTE, "10.600,80", "10.600,90")
+    header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
+    write(provbanan / "restrictions.csv", f"{header}ekeryd-granvik,12.000,13.000,30,2026-06-01 06:00,2026-06-14,Arbete")
+    assert changes()[0].endswith("km 12.000–13.000 towards Granvik: new: 30, 2026-06-01 06:00 – 2026-06-14, Arbete")

@@ -1,6 +1,7 @@
 """Changes to rows, speeds and temporary restrictions."""
 
 from collections.abc import Iterator
+from datetime import time, timedelta
 from difflib import SequenceMatcher
 
 from linjebok.diff.change import Action, Change
@@ -124,8 +125,10 @@ def restriction_changes(old: Book, new: Book) -> Iterator[Change]:
 
 
 def _restriction_words(item: Restriction) -> tuple[str, str, str]:
-    period = " – ".join(
-        f"{when.astimezone(SWEDEN):%Y-%m-%d %H:%M}" if when else "" for when in (item.starts, item.ends)
-    )
+    """The period is as the editor types it: a last day with no time counts whole."""
+    starts, ends = item.starts.astimezone(SWEDEN), item.ends and item.ends.astimezone(SWEDEN)
+    if ends and ends.time() == time():
+        ends -= timedelta(days=1)
+    period = " – ".join(f"{when:%Y-%m-%d %H:%M}".removesuffix(" 00:00") if when else "" for when in (starts, ends))
     where = f"km {format_km(item.from_km)}–{format_km(item.to_km)}"
     return item.route, where, f"{item.kmh}, {period.strip()}, {item.reason}"

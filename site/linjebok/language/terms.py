@@ -1,7 +1,10 @@
 """How pages and print name the things in a book, so that both say the same."""
 
+from datetime import time, timedelta
+
 from linjebok.language import Language
 from linjebok.model.book import Book
+from linjebok.model.restriction import SWEDEN, Restriction
 from linjebok.model.row import CROSSING_KINDS, SIGNAL_KINDS, Heading, Row
 
 # The railway's own abbreviations stand in a listing in every language. Their explanations are translated.
@@ -84,3 +87,14 @@ def validity_words(book: Book, _: Language) -> str:
     if book.valid_to:
         return _("Valid to {last}", last=_.date(book.valid_to))
     return _("No period of validity is given")
+
+
+def period_words(item: Restriction, _: Language) -> str:
+    starts = item.starts.astimezone(SWEDEN)
+    first = _.date(starts.date()) if starts.time() == time() else _.moment(starts)
+    if item.ends is None:
+        return _("From {first} until further notice", first=first)
+    ends = item.ends.astimezone(SWEDEN)
+    if ends.time() == time():
+        return _("Valid from {first} to {last}", first=first, last=_.date(ends.date() - timedelta(days=1)))
+    return _("From {first} until {last}", first=first, last=_.moment(ends))

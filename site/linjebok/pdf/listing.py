@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from linjebok.language.terms import heading_words, kind_label, row_words
+from linjebok.language.terms import heading_words, kind_label, period_words, row_words
 from linjebok.model.journey import Leg
 from linjebok.model.place import Place
 from linjebok.model.restriction import Restriction
@@ -164,7 +164,7 @@ class Listing:
         _ = self.press.language
         title = styled("strong", f"{_('Temporary restriction')} {temporary.stretch_words(item)}")
         details = (
-            temporary.period_words(item, _),
+            period_words(item, _),
             item.reason.rstrip("."),
             _("A lower speed in the listing still holds"),
         )

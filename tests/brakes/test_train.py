@@ -163,9 +163,6 @@ def test_the_class_sets_the_speed_of_a_derived_listing(sections):
     }
 
 
-def test_a_lower_speed_through_a_place_is_not_hidden(sections):
-    """Gävle C allows 40, and the row after it is a crossing within it."""
-    book, train = sections("gavle-sundsvall-1940"), Train(units=["B"], without_brakes=True)
-    for row in (0, 1):
-        found = train_speed(book, train, "gavle-sundsvall", row)
-        assert (str(found.speed), found.ceiling, found.by) == ("?", 80, "place")
+def test_the_speed_through_a_place_holds_for_a_faster_class(sections):
+    found = train_speed(sections("gavle-sundsvall-1940"), Train(units=["B"], without_brakes=True), "gavle-sundsvall", 0)
+    assert (str(found.speed), found.by) == ("40", "line")

@@ -97,7 +97,6 @@ def limits(sections: Sections) -> dict[str, object]:
             for one in sections.all
         ],
         "rows": rows,
-        "lowestAt": sections.lowest_at,
         "restrictions": [
             {**plain(one), "rows": restriction_rows(one, book.route[one.route])} for one in book.restrictions
         ],

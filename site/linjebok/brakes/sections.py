@@ -1,6 +1,5 @@
 """A book's lines cut at every place, with what the tables say of each piece and of each row of the listings."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -54,7 +53,6 @@ class Sections:
         ]
         self.rows = {route.id: self._rows(route) for route in book.routes}
         self.all = [self._within_driftplats(section) for section in self.all]
-        self.lowest_at = _place_speeds(book)
 
     def along(self, legs: Sequence[Leg]) -> list[int]:
         """The positions in `all` of the sections that a journey runs over."""
@@ -141,6 +139,8 @@ def _doubts(route: Route, points: Sequence[Point]) -> tuple[tuple[str, str], ...
 
 def _spot(route: Route, point: Point) -> str:
     """Km repeats within a route, so the places on either side are named too."""
+    if point.row.is_place and point.row.place:
+        return point.row.place.name
     before = [place.name for place, at in route.places.items() if at.index <= point.index]
     after = [place.name for place, at in route.places.items() if at.index > point.index]
     between = "–".join(before[-1:] + after[:1])
@@ -154,25 +154,3 @@ def _branches(book: Book) -> list[Section]:
     for stretch in (one.stretch for _, data in book.tables_of(WagonWeights) for one in data.weights):
         ends += [(stretch.start, stretch.end), (stretch.end, stretch.start)][: 1 if stretch.one_way else 2]
     return [Section(start, end) for start, end in dict.fromkeys(ends) if not {start, end} <= listed]
-
-
-def _place_speeds(book: Book) -> dict[str, dict[int, int]]:
-    """By route and row: the lowest figure that a derived listing gives in words for running through a place."""
-    lowest: dict[Place, list[int]] = {}
-    for table in book.tables.values():
-        for row in table.rows if table.kind == "place-speeds" else ():
-            cells = (cell for head, cell in zip(table.header, row.cells, strict=False) if head.lower() != "plats")
-            figures = [int(found[1]) for cell in cells if (found := re.match(r"(\d+)(?: |$)", cell))]
-            if row.place and figures:
-                lowest.setdefault(row.place, []).extend(figures)
-    return {route.id: dict(_rows_at(route, lowest)) if route.derived else {} for route in book.routes}
-
-
-def _rows_at(route: Route, lowest: dict[Place, list[int]]) -> Iterator[tuple[int, int]]:
-    """The place's own row, and the rows with no km that the reader has put at it."""
-    for place, point in route.places.items():
-        if place in lowest and point.row.bears_on_speed:
-            at_place = [
-                one for one in route.points if one.row.km is None and one.row.text.endswith(f"Vid {place.name}")
-            ]
-            yield from ((one.index, min(lowest[place])) for one in (point, *at_place))

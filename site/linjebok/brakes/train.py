@@ -11,10 +11,10 @@ from linjebok.brakes.numbers import Number, is_given
 from linjebok.brakes.percent import speed_by_percent
 from linjebok.brakes.sections import Sections
 from linjebok.model.book import Book
-from linjebok.model.speed import UNKNOWN, Speed
+from linjebok.model.speed import Speed
 
 Result = Outcome | Literal["permit", "no_figure"]
-Cause = Literal["line", "track", "vehicle", "stax_d", "brakes", "place"]
+Cause = Literal["line", "track", "vehicle", "stax_d", "brakes"]
 
 # The gravest first.
 RESULTS: tuple[Result, ...] = (
@@ -64,10 +64,7 @@ class Limit:
 
 @dataclass(frozen=True, slots=True)
 class TrainSpeed:
-    """`speed` is None unless `outcome` is `ok`. Enl Hsi and an unknown speed stay so, and get a `ceiling`.
-
-    The speed is also unknown, `by` the place, on a row whose text gives a lower speed through that place.
-    """
+    """`speed` is None unless `outcome` is `ok`. Enl Hsi and an unknown speed stay so, and get a `ceiling`."""
 
     outcome: Result
     speed: Speed | None
@@ -78,14 +75,7 @@ class TrainSpeed:
 def train_speed(sections: Sections, train: Train, route: str, row: int) -> TrainSpeed:
     """From a row of a listing on, leaving out temporary restrictions. `row` counts from 0."""
     line = sections.book.route[route].points[row].speed
-    found = _held_down(line, strictest(train_limits(sections.book, sections.rows[route][row], train)))
-    kmh = found.speed.kmh if found.speed else None
-    if kmh and sections.lowest_at[route].get(row, kmh) < kmh:
-        return TrainSpeed("ok", UNKNOWN, kmh, "place")
-    return found
-
-
-def _held_down(line: Speed, limit: Limit) -> TrainSpeed:
+    limit = strictest(train_limits(sections.book, sections.rows[route][row], train))
     if limit.kmh is None:
         return TrainSpeed(limit.outcome, None, None, limit.by)
     if line.kind in ("signal", "unknown"):

@@ -22,7 +22,7 @@ import { home } from "../site.js";
  * @typedef {{route: string, fromKm: number, toKm: number, kmh: number, starts: number, ends: number | null,
  *   reason: string, rows: number[]}} Restriction
  * @typedef {{title: string, results: Result[], sections: any[][], rows: Record<string, number[][]>, pool: any[],
- *   lowestAt: Record<string, Record<number, number>>, restrictions: Restriction[]}} Shipped
+ *   restrictions: Restriction[]}} Shipped
  * @typedef {Cited & {by: "line" | "track" | "vehicle" | "stax_d" | "brakes", outcome: Result, kmh: number | null,
  *   subject: string}} Limit
  */

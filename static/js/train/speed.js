@@ -47,10 +47,6 @@ export function speedsOf(limits, train) {
   const everywhere = Object.values(limits.shipped.rows).flatMap((runs) => runs.map(([, at]) => limits.unpack(at)));
   const strictest = new Map(everywhere.map((facts) => [facts, limits.strictest(limits.on(facts, train))]));
   /** @param {{route: string, index: number, limit: Speed}} row @returns {Speed} */
-  return ({ route, index, limit: line }) => {
-    const speed = trainSpeed(line, /** @type {Limit} */ (strictest.get(limits.factsAt(route, index))));
-    // A speed through a place has no km to start and end at, so the listing has it in words only.
-    const lowerHere = limits.shipped.lowestAt[route]?.[index] < (speed.kmh ?? 0);
-    return lowerHere ? { text: t("See text"), kmh: null, ceiling: speed.kmh ?? 0, reason: t("The place") } : speed;
-  };
+  return ({ route, index, limit: line }) =>
+    trainSpeed(line, /** @type {Limit} */ (strictest.get(limits.factsAt(route, index))));
 }

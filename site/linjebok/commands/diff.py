@@ -7,8 +7,8 @@ import click
 
 from linjebok.commands.options import BookFolder, json_option
 from linjebok.diff import diff
+from linjebok.diff.wording import change_sentence
 from linjebok.language import Language
-from linjebok.language.changes import change_sentence
 from linjebok.library import load_book
 
 _FIELDS = ("area", "action", "where", "towards", "old", "new", "target", "anchor", "lowered")

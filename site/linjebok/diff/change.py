@@ -11,7 +11,7 @@ Action = Literal["added", "removed", "changed"]
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """One difference. `where`, `old` and `new` are in the book's own words; language/changes.py makes the sentence.
+    """One difference. `where`, `old` and `new` are in the book's own words; wording.py makes the sentence.
 
     `target` is the route's id, the place's or chapter's slug, or the table's name. `anchor` is the key of a Point,
     a section's anchor, a phone's number, or a table row's index, all in the new edition; for a removed row it is

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from linjebok.diff import Change
-from linjebok.language.changes import action_words, change_sentence, change_subject
+from linjebok.diff.wording import action_words, change_sentence, change_subject
 from linjebok.language.terms import edition_words
 from linjebok.model.book import Erratum
 from linjebok.model.references import Doubt, Passage, doubts

@@ -5,7 +5,8 @@ import mimetypes
 from flask import Flask, Response, abort
 from jinja2 import StrictUndefined
 
-from linjebok.language import changes, terms
+from linjebok.diff import wording
+from linjebok.language import terms
 from linjebok.model.text import format_km
 from linjebok.web import assets, books, brakes, kiosk, listing, offline, places, profile, prose, search, tables
 from linjebok.web.page import Page, View
@@ -38,7 +39,7 @@ def create_app(site: Site) -> Flask:
         _=site.language,
         policy=CONTENT_SECURITY_POLICY,
         terms=terms,
-        change_terms=changes,
+        change_terms=wording,
         prose=prose,
         tables=tables,
         tools=brakes.tools,

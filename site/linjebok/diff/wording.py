@@ -1,6 +1,6 @@
 """A change between two editions as a sentence."""
 
-from linjebok.diff import Change
+from linjebok.diff.change import Change
 from linjebok.language import Language
 
 

@@ -32,11 +32,15 @@ export function drawTrain(table, rows, withTrain) {
   rows.forEach((row, at) => {
     const before = rows[at - 1]?.speed;
     const changes = !before || speedWords(before) !== speedWords(row.speed) || before.reason !== row.speed.reason;
+    const { own } = row.speed;
+    // A section's border shows even where the line is slower on both sides of it.
+    const hiddenBorder = before && own && own !== before.own && own !== (row.speed.kmh ?? row.speed.ceiling);
     const cell = el("td", { class: "mine" });
-    if (changes || row.element.cells[1].firstElementChild) {
+    if (changes || hiddenBorder || row.element.cells[1].firstElementChild) {
       cell.append(speedSign(row.speed, row.lower), el("small", {}, row.speed.reason ?? t("The line")));
     }
-    row.element.classList.toggle("train-shift", changes);
+    if (hiddenBorder) cell.append(el("small", {}, el("b", {}, t("own limit {speed}", { speed: own }))));
+    row.element.classList.toggle("train-shift", changes || Boolean(hiddenBorder));
     row.element.cells[1].after(cell);
   });
 }

@@ -9,6 +9,7 @@ import { t } from "../site.js";
  * @property {number | null} kmh null unless the text is a figure
  * @property {number} [ceiling] a limit that holds besides, when the text is no figure
  * @property {string} [reason] what sets it, when the line does not
+ * @property {number | null} [own] the train's own limit, whether or not it sets the speed
  */
 
 /** @param {string} text @returns {Speed} */

@@ -47,6 +47,8 @@ export function speedsOf(limits, train) {
   const everywhere = Object.values(limits.shipped.rows).flatMap((runs) => runs.map(([, at]) => limits.unpack(at)));
   const strictest = new Map(everywhere.map((facts) => [facts, limits.strictest(limits.on(facts, train))]));
   /** @param {{route: string, index: number, limit: Speed}} row @returns {Speed} */
-  return ({ route, index, limit: line }) =>
-    trainSpeed(line, /** @type {Limit} */ (strictest.get(limits.factsAt(route, index))));
+  return ({ route, index, limit: line }) => {
+    const limit = /** @type {Limit} */ (strictest.get(limits.factsAt(route, index)));
+    return { ...trainSpeed(line, limit), own: limit.kmh };
+  };
 }

@@ -29,6 +29,7 @@ def test_the_listing_shows_the_trains_speed_until_it_is_cleared(page, home, ente
     expect(page.locator(".train-bar b")).to_have_text("<i>Timmer</i>")
     expect(page.locator('[data-s="80"] .mine', has_text="Fordon T44").first).to_contain_text("70")
     expect(page.locator('[data-s="80"] .mine', has_text="Fordon T44").last).to_contain_text("50")
+    expect(page.locator('[id$="plats-sveg"] .mine')).to_have_text("40Linjenny gräns 50")
     expect(page.locator('[data-s="Enl Hsi"] .mine', has_text="Enl Hsi").last).to_contain_text("högst 50")
     expect(page.locator("#plats-brunflo")).to_contain_class("here")
     page.get_by_role("button", name="Rensa tåget").click()

@@ -10,8 +10,9 @@ const dock = need(".dock");
 
 // Anchors and focus must land between the two bars, whose heights follow the text size and the notices.
 const bars = new ResizeObserver(() => {
-  const { style } = document.documentElement;
-  style.scrollPaddingBlock = `${top.offsetHeight}px ${dock.offsetHeight}px`;
+  const [above, below] = [top.offsetHeight, dock.offsetHeight];
+  document.documentElement.style.scrollPaddingBlock = `${above}px ${below}px`;
+  need("body > footer").style.paddingBottom = `${below}px`;
 });
 bars.observe(top);
 bars.observe(dock);

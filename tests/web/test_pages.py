@@ -39,7 +39,8 @@ def test_every_link_is_relative_and_leads_somewhere(files, pages):
             if address.scheme == "tel":
                 continue
             assert not address.scheme and not address.path.startswith("/"), (path, link)
-            target = posixpath.normpath(f"/{path}{address.path}")[1:]
+            target = posixpath.normpath(f"/{posixpath.dirname(path)}/{address.path}".replace("//", "/"))[1:]
+            target = target if address.path else path.rstrip("/")
             target += "/" if target and (address.path or path).endswith("/") else ""
             assert target in files, (path, link)
             assert re.fullmatch(r"|r\d+", address.fragment) or address.fragment in ids[target], (path, link)

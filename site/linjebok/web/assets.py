@@ -20,7 +20,9 @@ _NESTED_TEMPLATE = re.compile(r"\$\{(?:[^{}`]|\{[^{}`]*\})*`")
 def site_pages(site: Site) -> Iterator[Page]:
     """A folder under css/ becomes one style sheet, its files in name order."""
     for path in sorted((STATIC / "js").rglob("*.js")):
-        yield fixed(_address(path), script(path, site.language).encode())
+        # brakes/port/ is joined into each book's own module instead.
+        if path.parent.name != "port":
+            yield fixed(_address(path), script(path, site.language).encode())
     for path in sorted((STATIC / "css").iterdir()):
         parts = sorted(path.glob("*.css")) if path.is_dir() else [path]
         style = cssmin("".join(part.read_text(encoding="utf-8") for part in parts))

@@ -37,6 +37,8 @@ function followPosition(listing) {
   restore();
   rememberPosition(`#${listing.top.element.id}`);
   addEventListener("hashchange", restore);
+  // WebKit brings a page back from its cache scrolled to the top.
+  addEventListener("pageshow", (event) => event.persisted && requestAnimationFrame(restore));
   addEventListener("scroll", saveSoon, { passive: true });
   document.addEventListener("click", (event) => hit(event, "a") && save(), true);
   document.addEventListener(

@@ -23,9 +23,9 @@ def revised(provbanan, linjebok):
     return provbanan
 
 
-def test_a_phone_with_no_coverage_changes_over_at_swedish_midnight(new_context, revised, tmp_path):
+def test_a_phone_with_no_coverage_changes_over_at_swedish_midnight(browser, revised, tmp_path):
     server = Server(build(revised, tmp_path / "site"))
-    page = new_context(service_workers="allow", timezone_id="America/New_York").new_page()
+    page = browser.new_page(timezone_id="America/New_York", viewport={"width": 390, "height": 844})
     page.clock.set_fixed_time(SUNDAY_NIGHT)
     page.goto(server.url)
     page.wait_for_selector("html[data-offline=ready]")
@@ -45,6 +45,7 @@ def test_a_phone_with_no_coverage_changes_over_at_swedish_midnight(new_context, 
     open_listing(page, outgoing)
     expect(page).to_have_url(f"{server.url}{LISTING}#hatavla-17.300")
     expect(page.locator(".edition")).to_contain_text("Utgåva 2")
+    page.close()
 
 
 def test_the_coming_edition_can_be_read_and_says_so_on_every_page(page, publish, revised):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from linjebok.model.route import Route
+from linjebok.model.route import Point, Route
 from linjebok.model.runs import Run, speed_runs
 from linjebok.web.page import Page, View, html
 from linjebok.web.site import Edition
@@ -33,7 +33,7 @@ def pages(edition: Edition) -> Iterator[Page]:
 def _context(route: Route, _view: View) -> Mapping[str, object]:
     """The scale is true throughout; only labels are moved, with a line back to their spot."""
     runs = speed_runs(route.points)
-    places = [(place, point) for place, point in route.places.items() if point.row.km is not None]
+    places = _landmarks(route)
     room = max(480, 2 * _NAME_HEIGHT * len(places), 2 * _FIGURE_HEIGHT * len(runs), route.length / 200)
     scale = room / max(route.length, 1)
     fastest = max((run.speed.kmh or 0 for run in runs), default=0) or 1
@@ -58,6 +58,13 @@ def _context(route: Route, _view: View) -> Mapping[str, object]:
         "axis": _AXIS,
         "edge": _AXIS + _SPEEDS,
     }
+
+
+def _landmarks(route: Route) -> list[tuple[str, Point]]:
+    """The places that have a km or, in a book whose places have none, the first row of every ten km."""
+    places = [(place.name, point) for place, point in route.places.items() if point.row.km is not None]
+    tens = {point.distance // 10_000: point for point in route.points[::-1] if point.row.km is not None}
+    return places or [(f"km {point.row.km_label}", point) for point in reversed(tens.values())]
 
 
 def _drawn_speed(run: Run, fastest: int) -> float:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields, is_dataclass
 from datetime import datetime
 from decimal import Decimal
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -80,9 +81,16 @@ def limits(sections: Sections) -> dict[str, object]:
     book = sections.book
     pool: dict[str, int] = {}
 
+    # Sections share their facts, and the facts their parts, so each object is spelt out once.
+    seen: dict[int, int] = {}
+
+    def part(value: object) -> int:
+        if id(value) not in seen:
+            seen[id(value)] = _position(pool, plain(value))
+        return seen[id(value)]
+
     def pooled(facts: Facts) -> int:
-        parts = {name: _position(pool, value) for name, value in plain(facts).items()}
-        return _position(pool, parts)
+        return _position(pool, {camel_case(one.name): part(getattr(facts, one.name)) for one in fields(facts)})
 
     rows = {
         route: [[next(run)[0], pooled(facts)] for facts, run in groupby(enumerate(rows), lambda item: item[1])]
@@ -123,5 +131,6 @@ def plain(value: Any) -> Any:
     return [plain(item) for item in value] if isinstance(value, list | tuple) else value
 
 
+@cache
 def camel_case(name: str) -> str:
     return re.sub("_(.)", lambda found: found[1].upper(), name)

@@ -1,10 +1,12 @@
 """A book's lines cut at every place, with what the tables say of each piece and of each row of the listings."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache
 from itertools import pairwise
 
+from linjebok.brakes.excerpts import Excerpts
 from linjebok.brakes.facts import Facts, gather_facts
 from linjebok.model.book import Book
 from linjebok.model.journey import Leg, find_journey
@@ -42,15 +44,11 @@ class Sections:
     def __init__(self, book: Book) -> None:
         self.book = book
         self.all = [section for route in book.routes for section in _cut(book, route)] + _branches(book)
-        covered = cache(self._covered)
-
-        def covers(at: int, stretch: Stretch, forwards: bool) -> bool:
-            return at in covered(*(stretch.start, stretch.end)[:: 1 if forwards else -1])
-
-        self.all = [
-            section if section.gap else replace(section, facts=gather_facts(book, partial(covers, at)))
-            for at, section in enumerate(self.all)
-        ]
+        self._on_route: dict[str, list[int]] = defaultdict(list)
+        for at, section in enumerate(self.all):
+            self._on_route[section.route].append(at)
+        self._leading_in = {one.onward: at for at, one in reversed(list(enumerate(self.all))) if one.onward}
+        self.all = list(self._with_facts())
         self.rows = {route.id: self._rows(route) for route in book.routes}
         self.all = [self._within_driftplats(section) for section in self.all]
 
@@ -59,25 +57,41 @@ class Sections:
         return [
             at
             for leg, following in zip(legs, [*(leg.route.id for leg in legs[1:]), ""], strict=True)
-            for at, section in enumerate(self.all)
-            if section.route == leg.route.id and leg.first <= section.first and section.last <= leg.last
-            if section.onward in ("", following)
+            for at in self._on_route[leg.route.id]
+            if leg.first <= self.all[at].first and self.all[at].last <= leg.last
+            if self.all[at].onward in ("", following)
         ]
+
+    def _with_facts(self) -> Iterator[Section]:
+        """Neighbours that lie in the same stretches share one `Facts`."""
+        excerpts = Excerpts(self.book)
+        within: list[set[tuple[Stretch, bool]]] = [set() for _ in self.all]
+        for stretch in excerpts.by_stretch:
+            for forwards, ends in ((True, (stretch.start, stretch.end)), (False, (stretch.end, stretch.start))):
+                for at in self._covered(*ends):
+                    within[at].add((stretch, forwards))
+
+        @cache
+        def facts(ways: frozenset[tuple[Stretch, bool]]) -> Facts:
+            return gather_facts(excerpts.about(stretch for stretch, _ in ways), lambda *way: way in ways)
+
+        for section, ways in zip(self.all, within, strict=True):
+            yield section if section.gap else replace(section, facts=facts(frozenset(ways)))
 
     def _covered(self, start: Place, end: Place) -> set[int]:
         direct: list[tuple[Leg, ...]] = [
             (Leg(route, route.places[start].index, route.places[end].index),)
-            for route in self.book.routes
-            if start in route.places and end in route.places and route.places[start].index < route.places[end].index
+            for route in self.book.routes_through.get(start, ())
+            if end in route.places and route.places[start].index < route.places[end].index
         ]
         journeys = direct or [find_journey(self.book, start, end) or ()]
-        branches = {at for at, one in enumerate(self.all) if not one.route and (one.start, one.end) == (start, end)}
+        branches = {at for at in self._on_route[""] if (self.all[at].start, self.all[at].end) == (start, end)}
         return {at for legs in journeys if legs for at in self.along(legs)} | branches
 
     def _rows(self, route: Route) -> list[Facts]:
         """A limit changes at the place's own row. With none to follow it, it holds through the driftplats."""
-        own = [section for section in self.all if section.route == route.id]
-        leading_in = next((section.facts for section in self.all if section.onward == route.id), _NOTHING)
+        own = [self.all[at] for at in self._on_route[route.id]]
+        leading_in = self.all[self._leading_in[route.id]].facts if route.id in self._leading_in else _NOTHING
         rows = [leading_in] * (own[0].first if own else 0)
         rows += [_NOTHING] * (len(route.rows) - len(rows))
         for section in own:

@@ -69,6 +69,15 @@ class Book:
         return {place.slug: place for place in self.places}
 
     @cached_property
+    def routes_through(self) -> Mapping[Place, list[Route]]:
+        """The routes that meet each place, in the book's order."""
+        found: dict[Place, list[Route]] = {}
+        for route in self.routes:
+            for place in route.places:
+                found.setdefault(place, []).append(route)
+        return found
+
+    @cached_property
     def alarm(self) -> tuple[Phone, ...]:
         return tuple(phone for phone in self.phones if phone.is_alarm)
 

@@ -36,7 +36,7 @@ def find_journey(book: Book, start: Place, end: Place) -> tuple[Leg, ...] | None
     static/js/journey/find.js does the same on the phone, and a test holds the two together.
     """
     queue: deque[tuple[tuple[Leg, ...], Route, int]] = deque(
-        ((), route, route.places[start].index) for route in book.routes if start in route.places
+        ((), route, route.places[start].index) for route in book.routes_through.get(start, ())
     )
     seen = {(route.id, first) for _, route, first in queue}
     while queue and start != end:
@@ -55,8 +55,8 @@ def _changes(book: Book, route: Route, first: int) -> list[tuple[Leg, Route, int
         (Leg(route, first, point.index), other, other.places[place].index)
         for place, point in route.places.items()
         if point.index > first
-        for other in book.routes
-        if place in other.places and other.id not in (route.id, route.opposite)
+        for other in book.routes_through[place]
+        if other.id not in (route.id, route.opposite)
     ]
     if route.next:
         changes.append((Leg(route, first, len(route.rows) - 1, route.gap), book.route[route.next], 0))

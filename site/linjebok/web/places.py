@@ -18,15 +18,11 @@ def pages(edition: Edition) -> Iterator[Page]:
     yield html("plats/", "places.html", letters=letters)
     yield Page("places.json", lambda view: compact(network(view.book)))
     if book.routes:
-        on_routes = {place for route in book.routes for place in route.places}
-        yield html("resa/", "journey.html", places=[place for place in ordered if place in on_routes])
+        yield html("resa/", "journey.html", places=[place for place in ordered if place in book.routes_through])
 
-    phones, stops = defaultdict(list), defaultdict(list)
+    phones = defaultdict(list)
     for phone in book.phones:
         phones[phone.place].append(phone)
-    for route in book.routes:
-        for place, point in route.places.items():
-            stops[place].append((route, point))
     passages, rows = mentions(book), table_rows(book)
     for place in book.places:
         about = [
@@ -37,7 +33,7 @@ def pages(edition: Edition) -> Iterator[Page]:
             "place.html",
             place=place,
             phones=phones[place],
-            stops=stops[place],
+            stops=[(route, route.places[place]) for route in book.routes_through.get(place, ())],
             passages=passages.get(place.slug, []),
             about=about,
         )

@@ -33,7 +33,9 @@ function hear({ data }) {
   showAge(data);
   dispatchEvent(new CustomEvent("offlinestatus", { detail: data }));
   hasNotice ||= data.state !== "ready" || Boolean(data.newer);
-  if (hasNotice && !linjebok.inKiosk) import("./notice.js").then(({ showStatus }) => showStatus(data), ignore);
+  // Imports may finish in any order, so each shows the latest status and not its own.
+  if (hasNotice && !linjebok.inKiosk)
+    import("./notice.js").then(({ showStatus }) => showStatus(status ?? data), ignore);
 }
 
 function ignore() {}
@@ -44,7 +46,7 @@ function tick() {
   const pause = status?.failing && status.failure?.reason !== "full" ? MINUTE / 2 : 5 * MINUTE;
   if (Math.abs(Date.now() - checkedAt) > pause) ask({ check: "now" });
   // This keeps a long download alive, and resumes one whose worker the browser has ended.
-  else if (!status || status.busy) ask({ check: "if-due" });
+  else if (!status || status.busy || (status.newer === "known" && !status.failing)) ask({ check: "if-due" });
 }
 
 /** Stores the site, looks for updates, and fills every `[data-copy-age]`. */

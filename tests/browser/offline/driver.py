@@ -32,6 +32,7 @@ def await_waiting(page):
 def tap_notice(page):
     with page.expect_navigation():
         notice(page).get_by_role("button", name="Tryck för att byta").click()
+    expect(page.locator("html")).to_have_attribute("data-offline", "ready")
 
 
 def shown_speed(page):

@@ -92,6 +92,7 @@ def test_a_kiosk_and_its_frame_keep_their_copy_until_it_rests(page, context, hos
     kiosk = context.new_page()
     install(kiosk, f"{stored}kiosk/?plats=Ekr")
     kiosk.locator("[data-open]").click()
+    expect(kiosk.frame_locator("iframe").locator("html")).to_have_attribute("data-offline", "ready")
     host.deploy(built(40))
     await_waiting(page)
     tap_notice(page)

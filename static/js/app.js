@@ -68,4 +68,7 @@ followReader();
 followStore(followReader);
 linjebok.applyEdition();
 followClock(linjebok.applyEdition);
-addEventListener("load", () => import("./offline/index.js").then(({ startOffline }) => startOffline()));
+// The page comes first. If the network drops before this loads, the next page starts it.
+addEventListener("load", () =>
+  setTimeout(async () => (await import("./offline/index.js").catch(() => null))?.startOffline(), 150),
+);

@@ -1,9 +1,11 @@
 """Gathers every feature's pages into one Flask app."""
 
 import mimetypes
+from contextlib import suppress
+from functools import cache
 
 from flask import Flask, Response, abort
-from jinja2 import StrictUndefined
+from jinja2 import FileSystemBytecodeCache, StrictUndefined
 
 from linjebok.diff import wording
 from linjebok.language import terms
@@ -35,6 +37,9 @@ def create_app(site: Site) -> Flask:
     pages = site_pages(site)
     app.config["PATHS"] = list(pages)
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True, "undefined": StrictUndefined}
+    # Compiling the templates is a fifth of a small book's build.
+    with suppress(OSError, RuntimeError):
+        app.jinja_env.bytecode_cache = FileSystemBytecodeCache(pattern="linjebok-%s.cache")
     app.jinja_env.globals.update(
         _=site.language,
         policy=CONTENT_SECURITY_POLICY,
@@ -43,6 +48,7 @@ def create_app(site: Site) -> Flask:
         prose=prose,
         tables=tables,
         tools=brakes.tools,
+        imports=cache(assets.imports),
     )
     app.jinja_env.filters["km"] = format_km
 

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from os.path import normpath
 from pathlib import Path
 
 from rcssmin import cssmin
@@ -14,6 +15,7 @@ from linjebok.web.page import Page, fixed
 from linjebok.web.site import Site
 
 MESSAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
+_IMPORT = re.compile(r'^import [^;]* from "(.+)";', re.MULTILINE)
 _NESTED_TEMPLATE = re.compile(r"\$\{(?:[^{}`]|\{[^{}`]*\})*`")
 
 
@@ -40,6 +42,15 @@ def script(path: Path, _: Language) -> str:
     source = MESSAGE.sub(translate, path.read_text(encoding="utf-8"))
     # rjsmin loses the spaces of a template literal inside another, so such a file goes out as it is.
     return source if _NESTED_TEMPLATE.search(source) else str(jsmin(source))
+
+
+def imports(*entries: str) -> list[str]:
+    """The addresses of all that these scripts import at once, so that a page can ask for them side by side."""
+    found = [STATIC / "js" / entry for entry in entries]
+    for path in found:
+        names = _IMPORT.findall(path.read_text(encoding="utf-8"))
+        found += [module for name in names if (module := Path(normpath(path.parent / name))) not in found]
+    return [_address(path) for path in found[len(entries) :]]
 
 
 def _address(path: Path) -> str:

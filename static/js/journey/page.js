@@ -9,24 +9,25 @@ import { findJourney, findPlace } from "./find.js";
 
 /** @typedef {import("./find.js").Leg} Leg */
 
-/** @param {Leg} leg @param {number} number */
+/** The leg's groups of rows. @param {Leg} leg @param {number} number */
 async function cut({ route, first, last }, number) {
   const address = new URL(`linje/${route.id}/`, home);
   const page = await loadPage(address);
-  const body = need("table.listing tbody", page);
-  for (const row of all("tr", body)) {
+  const table = need("table.listing", page);
+  for (const row of all("tbody tr", table)) {
     const index = Number(row.dataset.i);
     // A temporary restriction's row has the number of the row before it.
     if (index < first || index > last || (index === last && row.dataset.period)) row.remove();
     else if (row.id) row.id = `${number}~${row.id}`;
   }
-  for (const link of all("a.place", body))
+  for (const link of all("a.place", table)) {
     link.setAttribute("href", new URL(link.getAttribute("href") ?? "", address).href);
-  const opening = /** @type {HTMLTableRowElement} */ (need(".row", body));
-  if (!opening.cells[1].firstElementChild)
-    opening.cells[1].append(speedSign(parseSpeed(opening.dataset.s ?? "?"), false));
-  body.toggleAttribute("data-derived", page.querySelector("[data-derived]") !== null);
-  return body;
+  }
+  const opening = /** @type {HTMLTableRowElement} */ (need(".row", table));
+  opening.classList.add("change");
+  if (!opening.querySelector(".sth")) opening.cells[1].append(speedSign(parseSpeed(opening.dataset.s ?? "?"), false));
+  opening.toggleAttribute("data-derived", page.querySelector("[data-derived]") !== null);
+  return all("tbody", table).filter((body) => body.firstElementChild);
 }
 
 /** @param {string} text @param {number} number */
@@ -39,11 +40,11 @@ function gap(text, number) {
 async function splice(legs) {
   const table = need("table.listing");
   let travelled = 0;
-  for (const [number, body] of (await Promise.all(legs.map(cut))).entries()) {
-    const distances = all(".row", body).map((row) => Number(row.dataset.d));
-    body.dataset.offset = String(travelled - distances[0]);
+  for (const [number, bodies] of (await Promise.all(legs.map(cut))).entries()) {
+    const distances = bodies.flatMap((body) => all(".row", body)).map((row) => Number(row.dataset.d));
+    for (const body of bodies) body.dataset.offset = String(travelled - distances[0]);
     travelled += distances[distances.length - 1] - distances[0];
-    table.append(body, ...(legs[number].gap ? [gap(legs[number].gap, number)] : []));
+    table.append(...bodies, ...(legs[number].gap ? [gap(legs[number].gap, number)] : []));
   }
 }
 

@@ -79,33 +79,45 @@ export class Listing {
 
   /** Runs a change of layout without moving the top row. @param {() => void} change */
   keepStill(change) {
+    this.track();
     const { top } = this;
     const offset = scrollY > 0 ? this.offset(top) : null;
     change();
-    if (offset !== null) this.goTo(top, offset);
+    if (offset !== null && (!top.element.offsetHeight || Math.abs(this.offset(top) - offset) >= 1))
+      this.goTo(top, offset);
   }
 
   /** @param {Row} row @param {number} [offset] */
   goTo(row, offset = 0) {
+    const group = row.element.parentElement;
+    for (const near of [group?.previousElementSibling, group]) near?.classList.add("laid-out");
     this.select(row);
-    scrollBy(0, this.offset(row) - offset);
+    const distance = this.offset(row) - offset;
+    if (Math.abs(distance) >= 1) scrollBy(0, distance);
     this.track();
+  }
+
+  /** The page opens with only what is in view laid out. The rest follows a group at a time, so that no row jumps later. */
+  layOutRest() {
+    const group = this.table.querySelector("tbody:not(.laid-out)");
+    if (!group) return;
+    this.keepStill(() => group.classList.add("laid-out"));
+    setTimeout(() => this.layOutRest(), 20);
   }
 
   track() {
     const edge = this.bar.getBoundingClientRect().bottom + SLIVER;
-    let [low, high, found] = [0, this.rows.length - 1, this.rows[0]];
-    while (low <= high) {
-      const middle = (low + high) >> 1;
-      let shown = middle;
-      while (shown >= low && !this.rows[shown].element.offsetHeight) shown--;
-      if (shown < low || this.rows[shown].element.getBoundingClientRect().top <= edge) {
-        found = shown < low ? found : this.rows[shown];
-        low = middle + 1;
-      } else {
-        high = shown - 1;
-      }
-    }
+    /** @param {Element} part */
+    const hasBegun = (part) => {
+      const { top, height } = part.getBoundingClientRect();
+      return height > 0 && top <= edge;
+    };
+    const groups = [...this.table.tBodies];
+    let at = Math.max(0, groups.findLastIndex(hasBegun));
+    /** @type {Element | undefined} */
+    let top;
+    for (; at >= 0 && !top; at--) top = [...groups[at].getElementsByClassName("row")].findLast(hasBegun);
+    const found = this.rows.find((row) => row.element === top) ?? this.rows[0];
     if (found !== this.top) this.select(found, false);
   }
 

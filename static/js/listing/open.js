@@ -90,4 +90,5 @@ export async function openListing(onMove) {
   connectTools(listing);
   followReader(listing);
   listing.table.dataset.ready = "";
+  setTimeout(() => listing.layOutRest(), 300);
 }

@@ -8,9 +8,6 @@ const opposite = turn?.getAttribute("href");
 const profile = need("[data-profile]");
 
 openListing((row) => {
-  /** @type {Element | null} */
-  let own = row.element;
-  while (own && !own.hasAttribute("data-t")) own = own.previousElementSibling;
-  if (own) turn?.setAttribute("href", `${opposite}#r${own.getAttribute("data-t")}`);
+  turn?.setAttribute("href", `${opposite}#r${row.element.dataset.t}`);
   profile.setAttribute("href", `profil/#d${row.distance}`);
 });

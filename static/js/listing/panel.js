@@ -18,7 +18,11 @@ export function showPanel(rows, at) {
   // A doubt about the row that set the speed holds as long as that speed does.
   const doubted = rows[since].element.querySelector(".doubt") !== null;
   const unknown = row.speed.text === "?" && t("Not given");
-  need("[data-now]").replaceChildren(speedSign(row.speed, rows[since].lower));
+  const key = [words, rows[since].lower].join();
+  if (need("[data-now]").dataset.now !== key) {
+    need("[data-now]").dataset.now = key;
+    need("[data-now]").replaceChildren(speedSign(row.speed, rows[since].lower));
+  }
   need("[data-why]").textContent = [row.speed.reason, unknown, doubted && t("Uncertain")].filter(Boolean).join(" · ");
   need("[data-spot]").textContent = row.km ? t("At km {km}", { km: row.km }) : t("The book gives no km");
   need("[data-next]").replaceChildren(...nextChange(row, rows[until]));

@@ -63,7 +63,8 @@ function showEditions() {
       const replaced = linjebok.inForce(periods) !== periods[at] && validity !== "future";
       const words = { valid: t("In force now"), future: t("Not yet valid"), expired: t("No longer valid") };
       tag.textContent = replaced ? t("Replaced by a later edition") : words[validity];
-      tag.hidden = false;
+      // An undated edition is not known to be in force.
+      tag.hidden = !replaced && periods[at][1] === null && periods[at][2] === null;
     }
   }
 }

@@ -3,7 +3,7 @@ import { loadData } from "../load.js";
 import { home, t } from "../site.js";
 import { excerpt, Search } from "./index.js";
 
-const SHOWN_AT_FIRST = 15;
+const SHOWN_AT_FIRST = 12;
 const field = /** @type {HTMLInputElement} */ (need("[name=q]"));
 const list = need("[data-results]");
 const count = need("[data-count]");
@@ -49,6 +49,8 @@ try {
     show(search, shown + 50);
     list.children[shown]?.querySelector("a")?.focus();
   });
+  // The first search is several times slower than the rest, so it is made before the reader types.
+  search.find("vägen", 1);
   show(search, SHOWN_AT_FIRST);
   list.dataset.ready = "";
 } catch {

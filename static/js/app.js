@@ -9,11 +9,13 @@ const top = need(".top");
 const dock = need(".dock");
 
 // Anchors and focus must land between the two bars, whose heights follow the text size and the notices.
-const bars = new ResizeObserver(() => {
+function makeRoom() {
   const [above, below] = [top.offsetHeight, dock.offsetHeight];
   document.documentElement.style.scrollPaddingBlock = `${above}px ${below}px`;
   need("body > footer").style.paddingBottom = `${below}px`;
-});
+}
+const bars = new ResizeObserver(makeRoom);
+makeRoom();
 bars.observe(top);
 bars.observe(dock);
 

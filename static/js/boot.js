@@ -36,11 +36,19 @@
 
   /** @type {Period[]} */
   const editions = JSON.parse(page.dataset.editions ?? "[]");
-  const shown = editions.find((edition) => edition[3]);
+  const shown = page.dataset.page === undefined ? undefined : editions.find((edition) => edition[3]);
   const rightAddress = () => new URL(inForce(editions)[0], root).href + location.search + location.hash;
 
   function applyEdition() {
-    if (!shown) return;
+    for (const holder of document.querySelectorAll("[data-by-edition]")) {
+      const periods = JSON.parse(holder.getAttribute("data-by-edition") ?? "");
+      for (const [at, one] of [...holder.children].entries())
+        one.toggleAttribute("hidden", periods[at] !== inForce(periods));
+    }
+    if (!shown) {
+      if (editions.length) page.dataset.validity = validity(inForce(editions));
+      return;
+    }
     const other = inForce(editions) !== shown;
     page.dataset.validity = other && validity(shown) !== "future" ? "replaced" : validity(shown);
     const link = document.querySelector("a[data-in-force]");
@@ -69,7 +77,7 @@
   applySettings();
   applyEdition();
   dark.addEventListener("change", applySettings);
-  if (shown && page.dataset.page !== undefined && !chosenOnPurpose() && inForce(editions) !== shown) {
+  if (shown && !chosenOnPurpose() && inForce(editions) !== shown) {
     page.hidden = true;
     location.replace(rightAddress());
   }

@@ -19,5 +19,4 @@ def site_pages(site: Site) -> Iterator[Page]:
 
 
 def _context(view: View) -> Mapping[str, object]:
-    shelf = {name: [[one.base, *one.period] for one in editions] for name, editions in view.site.editions.items()}
-    return {"shelf": compact(shelf)}
+    return {"shelf": compact({book.id: view.site.periods(book) for book in view.site.books})}

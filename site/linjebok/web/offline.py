@@ -24,7 +24,7 @@ _ICONS = (
 
 
 def site_pages(site: Site) -> Iterator[Page]:
-    periods = {book: compact([[one.base, *one.period] for one in series]) for book, series in site.editions.items()}
+    periods = {book.id: compact(site.periods(book)) for book in site.books}
     yield html("status/", "offline/status.html", periods=periods)
     yield html(NOT_FOUND, "offline/404.html")
     yield fixed("manifest.webmanifest", compact(_manifest(site)).encode())

@@ -66,6 +66,10 @@ class Site:
         """Each book's editions by the book's id, oldest first."""
         return {book.id: _editions(book) for book in self.books}
 
+    def periods(self, book: Book) -> list[tuple[str, int | None, int | None]]:
+        """Each edition's folder and period, as `linjebok.inForce` in boot.js takes them."""
+        return [(one.base, *one.period) for one in self.editions[book.id]]
+
 
 def _editions(book: Book) -> list[Edition]:
     series = [*book.earlier, book]

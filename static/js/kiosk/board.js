@@ -1,6 +1,6 @@
 // The kiosk at rest. All it shows is taken from the book's own pages.
 
-import { all, el, need } from "../dom.js";
+import { all, need } from "../dom.js";
 import { rowOf } from "../journey/find.js";
 import { loadPage } from "../load.js";
 import { locale, t } from "../site.js";
@@ -47,7 +47,6 @@ export class Board {
     const rules = need("[data-part=rules]", page);
     need("[data-rules]").append(...(rules.firstElementChild ? [rules] : all("[data-part=passages]", page)));
     need("[data-directions]").append(...this.directions.map(({ element }) => element));
-    if (!this.directions.length) need("[data-directions]").append(el("p", {}, t("No listing passes this place.")));
     document.querySelector("[data-qr]")?.setAttribute("src", `${this.book}.svg`);
     unlink(need("[data-rest]"), () => true);
   }

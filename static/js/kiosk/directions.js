@@ -23,13 +23,13 @@ export class Direction {
     const lower = reductions(this.rows.map((row) => row.limit));
     const items = this.rows.flatMap((row, at) => {
       const restricted = at === this.start && row.limit !== row.line;
-      return (at >= this.start && lower[at]) || restricted ? [this.item(at)] : [];
+      return (at > this.start && lower[at]) || restricted ? [this.item(at)] : [];
     });
     this.here.textContent = t("Sth here: {speed}", { speed: speedWords(this.rows[this.start].limit) });
     this.list.replaceChildren(...items);
     this.rest.textContent = items.length ? "" : this.route.gap || t("No reductions in the book.");
     const spare = [...items.filter((item) => item.className), ...items.filter((item) => !item.className)];
-    while (spare.length > 1 && this.element.scrollHeight > this.element.clientHeight) {
+    while (spare.length && this.element.scrollHeight > this.element.clientHeight) {
       spare.pop()?.remove();
       this.rest.textContent = t("{count} more in the listing", { count: items.length - spare.length });
     }
@@ -41,13 +41,11 @@ export class Direction {
     const end = this.rows.slice(at).find((later) => speedWords(later.limit) !== speedWords(row.limit));
     const away =
       here.km && row.km ? t("in {distance}", { distance: formatDistance(row.distance - here.distance) }) : "";
-    const span = el("b", {}, `km ${[row.km || "?", end?.km].filter(Boolean).join("–")}`);
+    const place = row.element.querySelector(".place > b")?.textContent;
+    const span = el("b", {}, row.km ? `km ${[row.km, end?.km].filter(Boolean).join("–")}` : (place ?? ""));
     const doubt = row.element.querySelector(".doubt") && t("Uncertain");
-    const why = el(
-      "small",
-      {},
-      [doubt, away, row.limit.reason ?? rowWords(row).replace(/^[^:]*: /, "")].filter(Boolean).join(" · "),
-    );
+    const cause = row.limit.reason ?? (place ? "" : rowWords(row).replace(/^[^:]*: /, ""));
+    const why = el("small", {}, [doubt, away, cause].filter(Boolean).join(" · "));
     return el(
       "li",
       { class: row.limit === row.line ? "" : "restricted" },

@@ -1,24 +1,20 @@
-// A listing on screen: which row is at the top, and what holds there.
+// A listing on screen: what holds at each row, and at the top one.
 
-import { need } from "../dom.js";
 import { followClock } from "../site.js";
 import { showPanel } from "./panel.js";
 import { applyClock, readRows } from "./rows.js";
 import { reductions, speedWords } from "./speed.js";
+import { Viewport } from "./viewport.js";
 
 /**
  * @typedef {import("./rows.js").Row} Row
  * @typedef {import("./speed.js").Speed} Speed
  */
 
-// A row counts as the top one when no more than this much of the one above still shows.
-const SLIVER = 10;
-
 export class Listing {
   /** @param {HTMLTableElement} table */
   constructor(table) {
     this.table = table;
-    this.bar = need(".top");
     this.rows = readRows(table);
     this.top = this.rows[0];
     /** @type {((row: Row) => Speed) | null} */
@@ -26,8 +22,10 @@ export class Listing {
     /** @type {(row: Row) => void} */
     this.onMove = () => {};
     this.judge();
-    addEventListener("scroll", () => this.track(), { passive: true });
-    addEventListener("resize", () => this.track());
+    this.viewport = new Viewport(table, this.top.element, (element) => {
+      this.top = this.rows.find((row) => row.element === element) ?? this.top;
+      this.show();
+    });
     addEventListener("beforeprint", () => this.labelForPrint());
   }
 
@@ -72,65 +70,17 @@ export class Listing {
     }
   }
 
-  /** Pixels from the top bar down to a row. @param {Row} row */
-  offset(row) {
-    return row.element.getBoundingClientRect().top - this.bar.getBoundingClientRect().bottom;
-  }
-
   /** Runs a change of layout without moving the top row. @param {() => void} change */
   keepStill(change) {
-    this.track();
-    const { top } = this;
-    const offset = scrollY > 0 ? this.offset(top) : null;
-    change();
-    if (offset !== null && (!top.element.offsetHeight || Math.abs(this.offset(top) - offset) >= 1))
-      this.goTo(top, offset);
+    this.viewport.keepStill(change);
   }
 
-  /** @param {Row} row @param {number} [offset] */
+  /** @param {Row} row @param {number} [offset] pixels below the top bar */
   goTo(row, offset = 0) {
-    const group = row.element.parentElement;
-    for (const near of [group?.previousElementSibling, group]) near?.classList.add("laid-out");
-    this.select(row);
-    const distance = this.offset(row) - offset;
-    if (Math.abs(distance) >= 1) scrollBy(0, distance);
-    this.track();
-  }
-
-  /** The page opens with only what is in view laid out. The rest follows a group at a time, so that no row jumps later. */
-  layOutRest() {
-    const group = this.table.querySelector("tbody:not(.laid-out)");
-    if (!group) return;
-    this.keepStill(() => group.classList.add("laid-out"));
-    setTimeout(() => this.layOutRest(), 20);
-  }
-
-  track() {
-    const edge = this.bar.getBoundingClientRect().bottom + SLIVER;
-    /** @param {Element} part */
-    const hasBegun = (part) => {
-      const { top, height } = part.getBoundingClientRect();
-      return height > 0 && top <= edge;
-    };
-    const groups = [...this.table.tBodies];
-    let at = Math.max(0, groups.findLastIndex(hasBegun));
-    /** @type {Element | undefined} */
-    let top;
-    for (; at >= 0 && !top; at--) top = [...groups[at].getElementsByClassName("row")].findLast(hasBegun);
-    const found = this.rows.find((row) => row.element === top) ?? this.rows[0];
-    if (found !== this.top) this.select(found, false);
-  }
-
-  /** @param {Row} row @param {boolean} [reveal] also when the filter would hide it */
-  select(row, reveal = true) {
-    this.top.element.classList.remove("here");
-    this.top = row;
-    if (reveal) row.element.classList.add("keep");
-    this.show();
+    this.viewport.goTo(row.element, offset);
   }
 
   show() {
-    this.top.element.classList.add("here");
     showPanel(this.rows, this.rows.indexOf(this.top));
     this.onMove(this.top);
   }

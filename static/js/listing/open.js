@@ -25,8 +25,9 @@ function followPosition(listing) {
     if (row) listing.goTo(row, left ? history.state.offset : 0);
   };
   const save = () => {
+    listing.viewport.track();
     const row = `#${listing.top.element.id}`;
-    history.replaceState({ row, offset: listing.offset(listing.top) }, "", scrollY > 0 ? row : undefined);
+    history.replaceState({ row, offset: listing.viewport.offset }, "", scrollY > 0 ? row : undefined);
     rememberPosition(row);
   };
   let timer = 0;
@@ -86,9 +87,9 @@ export async function openListing(onMove) {
   const listing = new Listing(/** @type {HTMLTableElement} */ (need("table.listing")));
   listing.onMove = onMove;
   await listing.start();
+  listing.table.dataset.ready = "";
   followPosition(listing);
   connectTools(listing);
   followReader(listing);
-  listing.table.dataset.ready = "";
-  setTimeout(() => listing.layOutRest(), 300);
+  setTimeout(() => listing.viewport.layOutRest(), 300);
 }

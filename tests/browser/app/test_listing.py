@@ -28,6 +28,7 @@ def test_the_panel_follows_the_top_row(north):
 @pytest.mark.parametrize("route", ["mora-ostersund", "gallivare-ostersund"])
 def test_the_panel_is_right_at_every_row_down_to_the_last(page, site, inlandsbanan, route):
     open_listing(page, f"{site}inlandsbanan/linje/{route}/")
+    page.wait_for_selector("tbody:not(.laid-out)", state="detached")
     shown = page.evaluate("""() => [...document.querySelectorAll('.row')].map((row) => {
         scrollBy(0, row.getBoundingClientRect().top - document.querySelector('.top').offsetHeight);
         dispatchEvent(new Event('scroll'));

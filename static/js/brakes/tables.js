@@ -14,8 +14,8 @@ export const loadBrakes = () => import(new URL("brakes.js", home).href);
 
 export const sayUnreadable = () => announce(t("The brake tables could not be read. See the offline status."));
 
-/** @param {number} value */
-export const formatNumber = (value) => value.toLocaleString(locale, { maximumFractionDigits: 6 });
+// Made at once, since loading the locale would otherwise hold up the first answer.
+export const formatNumber = new Intl.NumberFormat(locale, { maximumFractionDigits: 6 }).format;
 
 /** @param {Result} outcome */
 export const outcomeWords = (outcome) =>

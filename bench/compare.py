@@ -1,0 +1,72 @@
+"""Linjebok beside MkDocs Material: the same pages, in the same run, taking turns."""
+
+import tempfile
+from pathlib import Path
+from statistics import median
+
+from bench import browser
+from bench.process import build, run_module
+from bench.rival import write_project
+from linjebok.library import load_books
+from linjebok.locations import CONTENT
+
+QUERIES = ("arvidsjar", "nyckel", "245,7", "vsi väg", "070-39")
+
+
+def report(measure: str, ours: float, theirs: float, unit: str, target: str) -> None:
+    print(f"{measure}: {ours:.1f} {unit} against {theirs:.1f} {unit}, ratio {ours / theirs:.2f} (target {target})")
+
+
+def report_times(measure: str, times: list[float]) -> None:
+    print(f"{measure}: median {median(times):.0f} ms, slowest {max(times):.0f} ms of {len(times)} (target 50)")
+
+
+def builds(content: Path, folder: Path, name: str) -> None:
+    project = write_project(load_books(content), folder / "mkdocs")
+    rounds = [
+        (build(content, folder / "ours"), run_module("mkdocs", "build", "-q", "-f", project, "-d", folder / "theirs"))
+        for _ in range(3)
+    ]
+    ours, theirs = (median(cost.seconds for cost in costs) for costs in zip(*rounds, strict=True))
+    report(f"Build without PDFs, {name}", ours, theirs, "s", "1/2")
+
+
+def in_the_browser(folder: Path) -> None:
+    book = load_books(CONTENT / "inlandsbanan")[0]
+    listing = f"{book.id}/linje/{max(book.routes, key=lambda route: len(route.rows)).id}/"
+    with browser.hosted(folder) as host, browser.chromium() as page:
+        ours, theirs = f"{host}ours/", f"{host}theirs/"
+        browser.install(page, ours)
+        sizes = [browser.script_and_style(page, site + listing, folder, host) / 1000 for site in (ours, theirs)]
+        report("Script and style of a listing", sizes[0], sizes[1], "kB", "1/3")
+
+        browser.throttle(page)
+        rounds = [[browser.open_time(page, s + listing, f"{s}{book.id}/") for s in (ours, theirs)] for _ in range(9)]
+        report("Open the longest listing", median(r[0] for r in rounds), median(r[1] for r in rounds), "ms", "1/3")
+
+        (folder / "empty.html").write_text("<!doctype html><p>-", encoding="utf-8")
+        empty = median(browser.open_time(page, f"{host}empty.html", ours) for _ in range(5))
+        print(f"For scale, an empty page opens in {empty:.0f} ms")
+
+        browser.open_time(page, ours + listing, ours)
+        tasks = browser.long_tasks_while_scrolling(page)
+        print(f"Scrolling it: {len(tasks)} tasks over 50 ms {tasks or ''} (target none)")
+
+        page.goto(f"{ours}{book.id}/sok/")
+        page.wait_for_selector("[data-ready]", state="attached")
+        report_times("Keystroke to search result", browser.keystrokes(page, "[name=q]", *QUERIES))
+        page.goto(f"{ours}{book.id}/broms/")
+        for name, value in (("weight", "200"), ("length", "300")):
+            page.fill(f"[name={name}]", value)
+        report_times("Keystroke to brake answer", browser.keystrokes(page, "[name=brakeWeight]", "228", "170", "135,5"))
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as temporary:
+        builds(CONTENT, Path(temporary, "five"), "five books")
+        builds(CONTENT / "inlandsbanan", Path(temporary, "one"), "Inlandsbanan")
+        in_the_browser(Path(temporary, "one"))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+"""The docs describe the product as it is."""
+
+import ast
+import re
+from pathlib import Path
+
+import click
+import pytest
+
+from linjebok.cli import COMMANDS, main
+
+ROOT = Path(__file__).parent.parent
+PACKAGE = ROOT / "site" / "linjebok"
+DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LAYERS = "model language locations reader diff checks library revision export brakes pdf web publish commands cli"
+
+
+def text(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_every_command_and_option_is_documented(name):
+    manual = text("docs/commands.md") + (text("docs/brakes.md") if name == "brake" else "")
+    command = main.get_command(click.Context(main), name)
+    options = [flag for one in command.params if isinstance(one, click.Option) for flag in one.opts]
+    assert f"linjebok {name}" in manual
+    assert [flag for flag in options if flag not in manual] == []
+
+
+@pytest.mark.parametrize("doc", DOCS, ids=lambda doc: doc.name)
+def test_links_lead_somewhere(doc):
+    prose = re.sub(r"```.*?```|`[^`]*`", "", doc.read_text(encoding="utf-8"), flags=re.DOTALL)
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = doc.parent / path if path else doc
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), flags=re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings], anchor
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in DOCS[1:] if f"docs/{page.name}" not in text("README.md")] == []
+
+
+def test_the_architecture_names_every_part():
+    parts = [path.name for path in PACKAGE.iterdir() if not path.name.startswith(("_", "py."))]
+    parts += [path.name for path in (ROOT / "static" / "js").iterdir() if path.is_dir()]
+    assert [part for part in parts if part not in text("docs/architecture.md")] == []
+
+
+def test_imports_point_one_way():
+    rank = {name: number for number, name in enumerate(LAYERS.split())}
+    for path in PACKAGE.rglob("*.py"):
+        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("linjebok.") and own in rank:
+                assert rank[node.module.split(".")[1]] <= rank[own], f"{path} imports {node.module}"

@@ -127,3 +127,11 @@ def test_a_restriction_that_one_edition_would_lack_is_a_warning(linjebok, provba
     write(provbanan / "editions/1/restrictions.csv", HEADER + "ekeryd-granvik,15,16,30,2026-05-01,,Bro")
     assert_finds(provbanan, "restrictions.csv:2: restriction-edition", "cannot be shown there", "warning")
     assert_finds(provbanan, "editions/1/restrictions.csv:2:", "would vanish on 2026-06-08", "warning")
+
+
+def test_a_bundled_id_and_an_unprintable_edition_are_refused(linjebok, provbanan):
+    assert linjebok("revise", "inlandsbanan").exit_code == 2
+    replace(provbanan / "routes/ekeryd-granvik.csv", "Kvarnvägen", "Kvarnvägen 🚂")
+    result = linjebok("revise", provbanan)
+    assert (result.exit_code, (provbanan / "editions").exists()) == (1, False)
+    assert "ekeryd-granvik.csv:6" in result.output

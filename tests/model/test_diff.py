@@ -70,3 +70,18 @@ def test_a_new_temporary_restriction_comes_first_with_its_last_day(provbanan, ch
     header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
     write(provbanan / "restrictions.csv", f"{header}ekeryd-granvik,12.000,13.000,30,2026-06-01 06:00,2026-06-14,Arbete")
     assert changes()[0].endswith("km 12.000–13.000 towards Granvik: new: 30, 2026-06-01 06:00 – 2026-06-14, Arbete")
+
+
+def test_a_speed_before_the_old_first_row_and_a_change_of_atc(provbanan, changes):
+    replace(provbanan / ROUTE, "10.000,40", "9.000,20,övrigt,,Stoppbock,\n10.000,40")
+    replace(provbanan / "book.toml", 'opposite = "granvik-ekeryd"', 'opposite = "granvik-ekeryd"\natc = false')
+    lines = changes()
+    assert lines[0] == "km 9.000 towards Granvik: ? → 20"
+    assert lines[-1].endswith("atc = false")
+
+
+def test_a_moved_range_of_a_brake_table_may_lower_a_speed(provbanan, changes):
+    for book, border in ((changes.old, 75), (provbanan, 80)):
+        write(book / "tables/b.csv", f"bromsprocent,0-100\n0-{border - 1},70\n{border}-,80\n")
+        write(book / "tables/b.toml", 'title = "B"\nkind = "brake-percent"\n')
+    assert {change["lowered"] for change in json.loads("".join(changes("--json")))["changes"]} == {True}

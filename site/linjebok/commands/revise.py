@@ -5,11 +5,12 @@ from pathlib import Path
 
 import click
 
-from linjebok.commands.options import BookFolder
+from linjebok.language import Language
 from linjebok.library import load_book
 from linjebok.model.book import Book
 from linjebok.model.restriction import SWEDEN
 from linjebok.model.text import slug
+from linjebok.pdf import site_pdfs
 from linjebok.reader import dates, places
 from linjebok.reader.decoding import tidy
 from linjebok.reader.grids import clean
@@ -22,7 +23,7 @@ def today() -> date:
 
 
 @click.command("revise")
-@click.argument("book", type=BookFolder())
+@click.argument("book", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--edition", metavar="NAME", help="The new edition's name.  [default: the next number]")
 @click.option("--valid-from", metavar="DATE", help="The new edition's first day.  [default: the next Monday]")
 def command(book: Path, edition: str | None, valid_from: str | None) -> None:
@@ -30,6 +31,8 @@ def command(book: Path, edition: str | None, valid_from: str | None) -> None:
     outgoing = load_book(book)
     first_day = _first_day(outgoing, valid_from)
     name = _name(outgoing, edition, first_day)
+    # Every later build prints the outgoing edition, so a fault in print must be mended before it is put away.
+    site_pdfs(outgoing, Language())[0].render()
     kept = revise(book, outgoing, name, first_day)
     click.echo(f"Edition {outgoing.edition} is kept in {kept}.")
     click.echo(f"The files in {book} are now edition {name}, valid from {first_day:%A} {first_day}.")

@@ -10,7 +10,7 @@ from linjebok.model.book import Book
 from linjebok.model.restriction import SWEDEN, Restriction
 from linjebok.model.route import Point, Route
 from linjebok.model.row import Row
-from linjebok.model.speed import Speed
+from linjebok.model.speed import UNKNOWN, Speed
 from linjebok.model.text import format_km
 
 Pair = tuple[Point | None, Point | None]
@@ -25,10 +25,20 @@ def listing_changes(old: Book, new: Book) -> Iterator[Change]:
         pairs = _align(before, route)
         yield from _speed_changes(route, pairs)
         yield from _row_changes(route, pairs)
-        for was, now in ((before.title, route.title), (before.gap, route.gap)):
+        for was, now in ((before.title, route.title), (before.gap, route.gap), (_frame(before), _frame(route))):
             if was != now:
                 yield Change("route", "changed", route.title, was, now, route.id)
     yield from (Change("route", "removed", route.title) for route in old.routes if route.id not in new.route)
+
+
+def _frame(route: Route) -> str:
+    """The route's other keys, as book.toml has them."""
+    keys = {
+        "opposite": route.opposite,
+        "next": route.next,
+        "atc": None if route.atc is None else str(route.atc).lower(),
+    }
+    return ", ".join(f"{key} = {value}" for key, value in keys.items() if value)
 
 
 def _align(old: Route, new: Route) -> list[Pair]:
@@ -55,13 +65,12 @@ def _spot(point: Point) -> tuple[object, ...]:
 
 def _speed_changes(route: Route, pairs: list[Pair]) -> Iterator[Change]:
     """Compares the speed in force and not the Sth cells, so that a moved or dropped board shows as what it does."""
-    was: Speed | None = None
-    now: Speed | None = None
+    was = now = UNKNOWN
     reported = None
     for (old, new), anchor in zip(pairs, _anchors(pairs), strict=True):
         was, now = old.speed if old else was, new.speed if new else now
         point = new or old
-        if was and now and point and was != now and (was, now) != reported:
+        if point and was != now and (was, now) != reported:
             where, lowered = _where(point.row), _may_be_lower(was, now)
             yield Change("speed", "changed", where, str(was), str(now), route.id, anchor, _towards(route), lowered)
         reported = (was, now)

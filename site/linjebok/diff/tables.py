@@ -24,14 +24,18 @@ def table_changes(old: Book, new: Book) -> Iterator[Change]:
 
 def _cell_changes(old: Table, new: Table) -> Iterator[Change]:
     was, now = _by_label(old), _by_label(new)
+    # A row that comes or goes, as when a range is moved, can lower the speed of the trains that it covers.
+    sets_speed = new.kind in (*_SPEED_KINDS, "bromstal")
     for label in {**now, **was}:
         where = f"{new.title}, {label}"
         if label not in now:
-            yield Change("table", "removed", where, old=_line(was[label][1]), target=new.name)
+            yield Change("table", "removed", where, old=_line(was[label][1]), target=new.name, lowered=sets_speed)
             continue
         index, row = now[label]
         if label not in was:
-            yield Change("table", "added", where, new=_line(row), target=new.name, anchor=str(index))
+            yield Change(
+                "table", "added", where, new=_line(row), target=new.name, anchor=str(index), lowered=sets_speed
+            )
             continue
         for column, action, before, after in compare(_cells(old, was[label][1]), _cells(new, row)):
             lowered = _lowers_a_speed(new.kind, before, after)

@@ -34,7 +34,7 @@ def broken_pictures(shop: Workshop, book: Book, files: Mapping[str, str]) -> Ite
     for path, file in files.items():
         if reason := shop.refusal(picture=file):
             source = Source(str(Path(book.source.path).parent / path))
-            yield Problem(source, f"the picture cannot be printed ({reason}); save it again as PNG, JPEG or SVG")
+            yield Problem(source, f"the picture cannot be printed ({reason}); save it again as RGB PNG or JPEG, or SVG")
 
 
 def layout_problem(book: Book, message: str) -> Problem:

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -31,18 +30,19 @@ def clean(cell: str) -> str:
 
 
 def delimiter_of(text: str) -> str:
-    """The declared one, or else the one that splits most of the first rows alike."""
+    """The declared one, or else the one that splits most of the first rows."""
     declared = _DECLARED.match(text)
     return declared[1] if declared else max(DELIMITERS, key=lambda delimiter: _fit(text[:100_000], delimiter))
 
 
-def _fit(text: str, delimiter: str) -> tuple[int, int]:
+def _fit(text: str, delimiter: str) -> tuple[int, bool]:
+    """A tie goes against the comma, which in Swedish is also the decimal sign."""
     try:
         rows = list(islice(filter(None, csv.reader(io.StringIO(text), delimiter=delimiter)), 50))
     except csv.Error:
-        return 0, 0
-    widths = [len(row) for row in rows if len(row) > 1]
-    return len(widths), max(Counter(widths).values(), default=0) * max(widths, default=0)
+        return 0, False
+    split = sum(len(row) > 1 for row in rows)
+    return split, split > 0 and delimiter != ","
 
 
 def csv_lines(text: str) -> list[Line]:

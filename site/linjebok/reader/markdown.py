@@ -138,3 +138,17 @@ class _Converter:
             self._error("bad-table", "the table's header and the line of dashes below it differ in their cells")
         elif tree.type == "text" and re.search(r"\{\{\s*tab", tree.content, re.IGNORECASE):
             self._error("dead-link", "write {{tabell: name}} on a line of its own")
+        elif tree.type == "text" and re.search(r"\]\([^)]* [^)]*\.(?:md|png|jpe?g|svg)\)", tree.content, re.IGNORECASE):
+            self._error("dead-link", "the file's name has a space; write it as %20, or rename the file")
+        elif tree.type == "blockquote" or (tree.type == "bullet_list" and len(tree.children) == 1):
+            self._check_sign()
+
+    def _check_sign(self) -> None:
+        typed = self.lines[self.line - 1].strip()
+        if re.match(r"[>+-] +\d", typed):
+            message = (
+                f"'{typed[0]}' starts a note or a list here, and is not shown; if it is a sign, drop the space after it"
+            )
+            self.links.report.warn(
+                self.file.at(self.line), "lost-sign", f"{self.file.stem} {slug(typed)[:40]}", message
+            )

@@ -3,7 +3,7 @@
 import re
 
 from markdown_it import MarkdownIt
-from markdown_it.rules_block import StateBlock
+from markdown_it.rules_block import StateBlock, blockquote
 from markdown_it.rules_inline import StateInline
 
 from linjebok.reader import limits
@@ -13,6 +13,7 @@ _SCHEME = re.compile(r"[a-z][a-z0-9+.%-]+:", re.IGNORECASE)
 _TABLE = re.compile(r"\{\{\s*tabell\s*:([^{}]*)\}\}\s*", re.IGNORECASE)
 _PLACE = re.compile(r"\[\[([^\[\]\n]{1,300})\]\]")
 _DOUBT = re.compile(r"\[((?:oläsligt|osäkert)(?::(?:[^\[\]]|\[[^\[\]]*\]){0,2000})?)\]", re.IGNORECASE)
+_MORE_THAN = re.compile(r">[\d=]")
 _STARS = re.compile(r"\*+")
 
 
@@ -23,6 +24,12 @@ def _table(state: StateBlock, line: int, _end: int, silent: bool) -> bool:
         token.content, token.map = found[1].strip(), [line, line + 1]
         state.line = line + 1
     return bool(found)
+
+
+def _note(state: StateBlock, line: int, end: int, silent: bool) -> bool:
+    """The sign of `>20 ton` means more than, and starts no boxed note."""
+    start = state.bMarks[line] + state.tShift[line]
+    return not _MORE_THAN.match(state.src, start) and blockquote(state, line, end, silent)
 
 
 def _brackets(state: StateInline, silent: bool) -> bool:
@@ -63,6 +70,7 @@ def _parser() -> MarkdownIt:
     # A link definition, `[x]: y`, would vanish from the page.
     parser.enable("table").disable("reference")
     parser.block.ruler.before("table", "included", _table, {"alt": ["paragraph", "blockquote", "list"]})
+    parser.block.ruler.at("blockquote", _note, {"alt": ["paragraph", "blockquote", "list"]})
     parser.inline.ruler.before("link", "brackets", _brackets)
     parser.inline.ruler.before("emphasis", "literal_star", _literal_star)
     return parser

@@ -16,7 +16,7 @@ from linjebok.reader.sheet import Columns, Record, Sheet, read_sheet
 _COLUMNS = Columns(("km", "sth", "typ"), ("signatur", "text", "osäker", "system", "bevakning"))
 _row_kind = cells.one_of((*ROW_KINDS, "rubrik"), "type")
 # What a date of these decades turns into when its cell is formatted as text.
-_DAY_NUMBER = re.compile(r"4[5-9]\d{3}")
+_DAY_NUMBER = re.compile(r"4[5-9]\d{3}|\d\d:\d\d")
 _Position = tuple[int | None, int | None]
 
 

@@ -15,6 +15,8 @@ from linjebok.reader.report import Report, Unreadable, suggestion
 
 Value = TypeVar("Value")
 KeyPath = tuple[str | int, ...]
+# Added at the end of book.toml, these land in its last route.
+_BOOK_KEYS = ("edition", "status", "publisher", "valid_from", "valid_to", "description", "origin", "order")
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +40,8 @@ class Settings:
         unknown = [key for key in self.values if key not in known]
         hints = {key: suggestion(key, known) for key in unknown}
         for key in unknown:
+            if self.path and key in _BOOK_KEYS:
+                hints[key] = f"; it is the whole book's, so move it above the first [[{self.path[0]}]]"
             self.report.error(self.at(key), "unknown-key", f"unknown key '{key}'{hints[key]}", key)
         for key in required:
             misspelt = any(f"'{key}'?" in hint for hint in hints.values())

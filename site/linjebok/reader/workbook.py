@@ -35,8 +35,15 @@ def workbook_lines(data: bytes) -> list[Line]:
 
 
 def _lines(workbook: CalamineWorkbook, name: str) -> list[Line]:
-    rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    return within_limits(Line(number, [_text(value) for value in row]) for number, row in enumerate(rows, 1))
+    sheet = workbook.get_sheet_by_name(name)
+    rows = sheet.to_python(skip_empty_area=False)
+    lines = within_limits(Line(number, [_text(value) for value in row]) for number, row in enumerate(rows, 1))
+    # Only the first of merged cells holds their value. That suits a title above the table, and nothing in it.
+    first = next((line.number for line in lines if sum(map(bool, line.cells)) > 1), len(rows) + 1)
+    for (top, left), (bottom, _) in sorted(sheet.merged_cell_ranges or ()):
+        if bottom + 1 >= first and top < len(rows) and any(map(_text, rows[top][left : left + 1])):
+            raise Unreadable(f"the cell in column {left + 1} is merged; unmerge it and fill in each cell", top + 1)
+    return lines
 
 
 def _text(value: object) -> str:

@@ -1,4 +1,4 @@
-"""Refuses a workbook that would exhaust memory, or that has cells which calamine would silently read as empty."""
+"""Refuses a workbook that would exhaust memory, or that has cells which calamine would silently misread."""
 
 import io
 import re
@@ -20,13 +20,43 @@ def inspect_workbook(data: bytes) -> None:
         # Calamine goes by the content, and would read these two formats unguarded.
         if {"content.xml", "xl/workbook.bin"} & {name.lower() for name in archive.namelist()}:
             raise Unreadable("this is an .ods or .xlsb file under another name; save it as .xlsx")
-        scan = _Scan()
+        scan = _Scan(_disguising_styles(archive))
         for member in sorted(archive.infolist(), key=lambda member: not _holds_strings(member)):
             # Reading every member also proves the size it declares: zipfile stops there and checks the CRC.
             with archive.open(member) as stream:
                 content = stream.read(member.file_size + 1)
             if _holds_strings(member) or b"sheetData" in content:
                 scan.read(content)
+
+
+def _disguising_styles(archive: zipfile.ZipFile) -> set[str]:
+    """The numbers of the cell styles that show 0.65 as 65 %, or 0.2 as 1/5."""
+    formats, styles = {"9", "10", "12", "13"}, []
+    in_cell_styles = False
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal in_cell_styles
+        tag = name.rpartition(":")[2]
+        in_cell_styles = tag == "cellXfs" or (in_cell_styles and tag not in ("cellStyles", "cellStyleXfs", "dxfs"))
+        if tag == "numFmt" and re.search(r"%|[?#]/", re.sub(r'"[^"]*"|\\.', "", attributes.get("formatCode", ""))):
+            formats.add(attributes.get("numFmtId", ""))
+        elif tag == "xf" and in_cell_styles:
+            styles.append(attributes.get("numFmtId"))
+
+    if "xl/styles.xml" in archive.namelist():
+        parser = _parser()
+        parser.StartElementHandler = start
+        parser.Parse(archive.read("xl/styles.xml"), True)
+    return {str(number) for number, style in enumerate(styles) if style in formats}
+
+
+def _parser() -> expat.XMLParserType:
+    def refuse(*_: object) -> None:
+        raise ValueError("no workbook has a DOCTYPE")
+
+    parser = expat.ParserCreate()
+    parser.StartDoctypeDeclHandler = refuse
+    return parser
 
 
 def _holds_strings(member: zipfile.ZipInfo) -> bool:
@@ -36,25 +66,22 @@ def _holds_strings(member: zipfile.ZipInfo) -> bool:
 class _Scan:
     """Calamine fills the whole rectangle up to the furthest cell, and copies a shared string into each use."""
 
-    def __init__(self) -> None:
+    def __init__(self, disguising: set[str]) -> None:
+        self.disguising = disguising
         self.area = self.rows = self.columns = self.row = self.column = self.copied = 0
         self.string_lengths: list[int] = []
-        self.kind = self.value = ""
+        self.kind = self.style = self.value = ""
         self.parts: set[str] = set()
         self.in_value = False
 
     def read(self, xml: bytes) -> None:
         self.area += self.rows * self.columns
         self.rows = self.columns = self.row = 0
-        parser = expat.ParserCreate()
+        parser = _parser()
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
-        parser.StartDoctypeDeclHandler = self._doctype
         parser.Parse(xml, True)
-
-    def _doctype(self, *_: object) -> None:
-        raise ValueError("no workbook has a DOCTYPE")
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
@@ -62,6 +89,7 @@ class _Scan:
             self.row, self.column = int(attributes.get("r", self.row + 1)), 0
         elif tag in ("c", "si"):
             self.kind, self.value, self.parts = attributes.get("t", ""), "", set()
+            self.style = attributes.get("s", "0")
             self._move(attributes.get("r"))
         self.parts.add(tag)
         self.in_value = tag in ("v", "t")
@@ -97,6 +125,9 @@ class _Scan:
             raise Unreadable(message, self.row)
         if self.parts.isdisjoint(("v", "is")):
             return
+        if self.kind in ("", "n") and self.style in self.disguising:
+            shown = f"column {self.column} holds {self.value} but shows a percentage or a fraction"
+            raise Unreadable(f"{shown}; format it as Text and type it again", self.row)
         self.rows, self.columns = max(self.rows, self.row), max(self.columns, self.column)
         too_wide = self.columns > limits.COLUMNS or self.area + self.rows * self.columns > limits.CELLS
         if too_wide or self.rows > limits.ROWS + 1:

@@ -37,9 +37,12 @@
   let count = data.before + counter(page).final().first() + data.after
   let folio = text(size: 0.9 * em, weight: "bold", words.page_of.replace("{page}", str(number)).replace("{pages}", str(count)))
   let room = full-width - 8 * em
+  // A long title gives way, or the edition would shrink until it could not be read.
+  let title = data.book.clusters()
+  let title = if title.len() > 30 and title.len() + data.edition.len() > 90 { title.slice(0, 29).join() + "…" } else { data.book }
   let about = stack(
     spacing: 0.35 * em,
-    fitted(room, data.book + " · " + data.edition),
+    fitted(room, title + " · " + data.edition),
     fitted(room, text(weight: "bold", data.status)),
   )
   if-in-table(top, -0.95 * em, words.table_continues)

@@ -88,6 +88,8 @@ def summarise(
     loads = tuple(_runs(way, lambda facts: _load(facts, train.units, wagons, month)))
     slopes = tuple(_runs(way, lambda facts: facts.slope))
     spans = [(leg.route.id, leg.first, leg.last) for leg in legs] if legs else [(s.route, s.first, s.last) for s in way]
+    routes = [route for route, _, _ in spans]
+    met = (one for one in book.restrictions if _touches(one, book.route[one.route], spans))
     return Summary(
         tuple(_speeds(sections, way, train)),
         loads,
@@ -98,7 +100,7 @@ def summarise(
         max((run for run in slopes if _steepness(run.value) >= 0), key=lambda run: _steepness(run.value), default=None),
         tuple(_runs(way, lambda facts: _in_a_row(facts.coupling, train.units, axles))),
         tuple(dict.fromkeys(doubt for section in way for doubt in section.doubts)),
-        tuple(one for one in book.restrictions if _touches(one, book.route[one.route], spans)),
+        tuple(sorted(met, key=lambda one: (routes.index(one.route), one.from_distance))),
     )
 
 

@@ -10,16 +10,20 @@ from linjebok.model.route import Point, Route
 
 @dataclass(frozen=True, slots=True)
 class Leg:
-    """The rows `first` to `last` of a route, both included. `gap` is what the book leaves out after them."""
+    """The rows `first` to `last` of a route, both included. `gap` is what the book leaves out after them.
+
+    `beyond` further rows are listed, since a destination with no km may lie after them.
+    """
 
     route: Route
     first: int
     last: int
     gap: str = ""
+    beyond: int = 0
 
     @property
     def points(self) -> tuple[Point, ...]:
-        return self.route.points[self.first : self.last + 1]
+        return self.route.points[self.first : self.last + self.beyond + 1]
 
     @property
     def places(self) -> list[Place]:
@@ -42,7 +46,7 @@ def find_journey(book: Book, start: Place, end: Place) -> tuple[Leg, ...] | None
     while queue and start != end:
         legs, route, first = queue.popleft()
         if end in route.places and route.places[end].index >= first:
-            return (*legs, Leg(route, first, route.places[end].index))
+            return (*legs, Leg(route, first, route.places[end].index, beyond=route.places[end].row.may_follow))
         for leg, onward, entry in _changes(book, route, first):
             if (onward.id, entry) not in seen:
                 seen.add((onward.id, entry))

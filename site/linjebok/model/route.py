@@ -18,7 +18,8 @@ class Point:
 
     `key` is its anchor in a page and what a note is tied to, so it depends on the row alone and not on its number.
     `distance` is metres travelled; a row with no km takes that of the row above. `speed` holds from this row on,
-    and `before` held up to it. `atc` is None when the book does not say.
+    and `before` held up to it. `speed_doubt` is the doubt on the row that set `speed`. `atc` is None when the book
+    does not say.
     """
 
     row: Row
@@ -30,6 +31,7 @@ class Point:
     reduction: bool
     extent: Extent | None
     atc: bool | None
+    speed_doubt: str
 
     @property
     def changes(self) -> bool:
@@ -60,7 +62,7 @@ class Route:
         atc = atc_along(self.rows, self.atc)
         seen: Counter[str] = Counter()
         points: list[Point] = []
-        distance, last_km, speed, last_figure = 0, None, UNKNOWN, None
+        distance, last_km, speed, last_figure, doubt = 0, None, UNKNOWN, None, ""
         for index, row in enumerate(self.rows):
             if row.km is not None:
                 distance += 0 if last_km is None else abs(row.km - last_km)
@@ -68,10 +70,13 @@ class Route:
             before, speed = speed, row.speed or speed
             reduction = speed != before and _is_reduction(before, speed, last_figure)
             last_figure = speed.kmh or last_figure
+            doubt = row.doubt if row.speed else doubt
             key = _key(row)
             seen[key] += 1
             key += f"_{seen[key]}" if seen[key] > 1 else ""
-            points.append(Point(row, index, key, distance, speed, before, reduction, within.get(index), atc[index]))
+            points.append(
+                Point(row, index, key, distance, speed, before, reduction, within.get(index), atc[index], doubt)
+            )
         return tuple(points)
 
     @cached_property

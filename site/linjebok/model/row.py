@@ -50,6 +50,7 @@ class Row:
     """`km` is in whole metres, filled in from the row above where the cell was empty, and None for `?`.
 
     `km_after` is the other side of a längdmätningsförändring. `speed` is set only where the Sth cell is.
+    `may_follow` is how many of the rows after it a place with no km may really lie beyond.
     """
 
     km: int | None
@@ -61,6 +62,7 @@ class Row:
     km_after: int | None = None
     headings: tuple[Heading, ...] = ()
     source: Source = field(default=NOWHERE, compare=False)
+    may_follow: int = 0
 
     @property
     def is_place(self) -> bool:

@@ -42,7 +42,7 @@ class Listing:
         self.waiting = temporary.along(press.book, leg)
         self.active: list[Restriction] = []
         self.stretch: Heading | None = None
-        self.speed_doubt = next((row.doubt for row in self.route.rows[: leg.first][::-1] if row.speed), "")
+        self.speed_doubt = self.route.points[leg.first - 1].speed_doubt if leg.first else ""
         self.sides = self._bar_sides()
         self.removed: dict[str, list[Row]] = defaultdict(list)
         for change in press.changes:
@@ -61,7 +61,7 @@ class Listing:
             row = self._row(point, above)
             row["with_next"] = bool(following and point.row.km is not None and following.row.km == point.row.km)
             lines.append(self._stamped(row, point))
-            self.speed_doubt = point.row.doubt if point.row.speed else self.speed_doubt
+            self.speed_doubt = point.speed_doubt
         if points:
             last = points[-1]
             at_end = self._removed("") if last.index == len(self.route.rows) - 1 else ()

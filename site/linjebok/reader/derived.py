@@ -3,6 +3,7 @@
 Positions are metres in the direction of travel: the km, negated where km falls.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -37,11 +38,12 @@ class Direction:
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """`limit` is a place's speed, from here on; 0 lifts it."""
+    """`limit` is a place's speed, from here on; 0 lifts it. `latest` is where an unsettled place may lie."""
 
     slot: Slot
     row: Row | None
     limit: int | None = None
+    latest: float | None = None
 
 
 def derive_rows(line: Line, direction: Direction, source: Source) -> tuple[Row, ...]:
@@ -50,10 +52,17 @@ def derive_rows(line: Line, direction: Direction, source: Source) -> tuple[Row, 
     rows += [_row(entry) for entry in entries if entry.kind != "nedsättning" and entry.km is not None]
     steps = [Step(((row.km or 0) * direction.sign, 0), row) for row in rows]
     steps += _place_steps(line, direction, entries, sorted(step.slot[0] for step in steps), source)
-    return tuple(_with_place_speeds(sorted(steps, key=lambda step: step.slot)))
+    listed = list(_with_place_speeds(sorted(steps, key=lambda step: step.slot)))
+    located = [(step.slot[0], at) for at, (step, row) in enumerate(listed) if row.km is not None]
+
+    def may_follow(at: int, latest: float | None) -> int:
+        before = 0 if latest is None else bisect_left(located, (latest, 0))
+        return max(0, located[before - 1][1] - at) if before else 0
+
+    return tuple(replace(row, may_follow=may_follow(at, step.latest)) for at, (step, row) in enumerate(listed))
 
 
-def _with_place_speeds(steps: list[Step]) -> Iterator[Row]:
+def _with_place_speeds(steps: list[Step]) -> Iterator[tuple[Step, Row]]:
     """The lower of the line's speed and that of the place that the row lies in."""
     open_line, limit, shown = BY_LOCOMOTIVE, 0, None
     for step in steps:
@@ -64,7 +73,7 @@ def _with_place_speeds(steps: list[Step]) -> Iterator[Row]:
         speed = Speed.of(limit) if limit and (open_line.kmh is None or limit < open_line.kmh) else open_line
         # The row that leaves a place is there only to give the speed back.
         if speed != shown or step.limit != 0:
-            yield replace(step.row, speed=None if speed == shown else speed)
+            yield step, replace(step.row, speed=None if speed == shown else speed)
         shown = speed
 
 
@@ -124,7 +133,7 @@ def _place_steps(
         text = sentences(*map(direction.words, own), spot.words, _lowest_within(spot, restrictions, direction.sign))
         row = Row(None, place.kind, None, place, text, _doubts(own), source=own[0].source if own else source)
         yield Step(spot.start, None, limit)
-        yield Step(spot.slot, row)
+        yield Step(spot.slot, row, latest=spot.high if spot.words else None)
         near = loose[spot.index][:: direction.sign]
         at_place = (spot.index, spot.index)
         yield from (Step(spot.slot, _row(entry, f"Vid {place.name}")) for entry in near if entry.between == at_place)
@@ -137,7 +146,7 @@ def _place_steps(
 
 
 def _lowest_within(spot: Whereabouts, restrictions: list[Entry], sign: int) -> str:
-    """A place may lie in, or beyond, a restriction that is listed after it. A journey that ends there must know."""
+    """A place may lie in a restriction that is listed after it."""
     spans = ((entry.kmh, *sorted((km or 0) * sign for km in (entry.km, entry.to_km))) for entry in restrictions)
     within = [kmh for kmh, first, last in spans if first < spot.high and last > spot.low]
     return f"Där finns nedsättning till {min(within)}" if spot.words and within else ""

@@ -51,7 +51,7 @@ def network(book: Book) -> dict[str, object]:
                 "next": route.next,
                 "gap": route.gap,
                 "rows": len(route.rows),
-                "places": [[place.slug, point.index] for place, point in route.places.items()],
+                "places": [[place.slug, point.index, point.row.may_follow] for place, point in route.places.items()],
             }
             for route in book.routes
         ],

@@ -2,9 +2,9 @@
 
 /**
  * @typedef {{id: string, title: string, opposite: string | null, next: string | null, gap: string, rows: number,
- *   places: [slug: string, row: number][]}} Route
+ *   places: [slug: string, row: number, mayFollow: number][]}} Route
  * @typedef {{places: Record<string, [name: string, signature: string]>, routes: Route[]}} Network
- * @typedef {{route: Route, first: number, last: number, gap: string}} Leg
+ * @typedef {{route: Route, first: number, last: number, gap: string, beyond?: number}} Leg
  */
 
 /** @param {Route} route @param {string} slug */
@@ -44,8 +44,8 @@ export function findJourney(network, start, end) {
   }
   const seen = new Set(queue.map(([, route, first]) => `${route.id} ${first}`));
   for (const [legs, route, first] of queue) {
-    const last = rowOf(route, end);
-    if (last !== undefined && last >= first) return [...legs, { route, first, last, gap: "" }];
+    const [, last = -1, beyond] = route.places.find(([place]) => place === end) ?? [];
+    if (last >= first) return [...legs, { route, first, last, gap: "", beyond }];
     for (const [leg, onward, entry] of changes(network, route, first)) {
       if (seen.has(`${onward.id} ${entry}`)) continue;
       seen.add(`${onward.id} ${entry}`);

@@ -2,6 +2,7 @@
 
 import { all, el, need } from "../dom.js";
 import { openListing } from "../listing/open.js";
+import { endOf } from "../listing/rows.js";
 import { parseSpeed, speedSign } from "../listing/speed.js";
 import { loadData, loadPage } from "../load.js";
 import { home, t } from "../site.js";
@@ -9,21 +10,37 @@ import { findJourney, findPlace } from "./find.js";
 
 /** @typedef {import("./find.js").Leg} Leg */
 
+/** A restriction that began before the journey is told of at its first row. @param {HTMLElement} start @param {HTMLElement} opening */
+function restate(start, opening) {
+  for (const name of ["i", "d", "s", "t", "limits"]) start.dataset[name] = opening.dataset[name] ?? "";
+  need("a", start).textContent = need("a", opening).textContent;
+  opening.after(start);
+}
+
 /** The leg's groups of rows. @param {Leg} leg @param {number} number */
-async function cut({ route, first, last }, number) {
+async function cut({ route, first, last: destination, beyond = 0 }, number) {
   const address = new URL(`linje/${route.id}/`, home);
   const page = await loadPage(address);
   const table = need("table.listing", page);
+  const keys = all(".row", table).map((row) => row.id);
+  const last = destination + beyond;
+  const opening = /** @type {HTMLTableRowElement} */ (need(`.row[data-i="${first}"]:not(.temporary)`, table));
+  // A temporary restriction's row has the number of the row before it.
+  const isBefore = (/** @type {HTMLElement | null} */ row) =>
+    row !== null && Boolean(row.compareDocumentPosition(opening) & Node.DOCUMENT_POSITION_FOLLOWING);
+  const begun = all('.temporary[id$="start"]', table).filter((start) => isBefore(start) && !isBefore(endOf(start)));
+  for (const start of begun.reverse()) restate(start, opening);
   for (const row of all("tbody tr", table)) {
     const index = Number(row.dataset.i);
-    // A temporary restriction's row has the number of the row before it.
-    if (index < first || index > last || (index === last && row.dataset.period)) row.remove();
+    const outside = row.dataset.period ? isBefore(row) || index >= last : index < first || index > last;
+    if (outside && !begun.includes(row)) row.remove();
     else if (row.id) row.id = `${number}~${row.id}`;
   }
   for (const link of all("a.place", table)) {
     link.setAttribute("href", new URL(link.getAttribute("href") ?? "", address).href);
   }
-  const opening = /** @type {HTMLTableRowElement} */ (need(".row", table));
+  // For the notes, which must tell a row that is gone from one outside the journey.
+  opening.dataset.keys = keys.join(" ");
   opening.classList.add("change");
   if (!opening.querySelector(".sth")) opening.cells[1].append(speedSign(parseSpeed(opening.dataset.s ?? "?"), false));
   opening.toggleAttribute("data-derived", page.querySelector("[data-derived]") !== null);

@@ -1,9 +1,11 @@
 // The speed reductions in one direction out from a place.
 
 import { el } from "../dom.js";
-import { applyClock, readRows, rowWords } from "../listing/rows.js";
-import { reductions, speedSign, speedWords } from "../listing/speed.js";
+import { applyClock, endOf, readRows, rowWords } from "../listing/rows.js";
+import { parseSpeed, reductions, speedSign, speedWords } from "../listing/speed.js";
 import { formatDistance, t } from "../site.js";
+
+/** @typedef {import("../listing/rows.js").Row} Row */
 
 export class Direction {
   /** @param {import("../journey/find.js").Route} route @param {number} first the place's row @param {Document} page */
@@ -11,6 +13,9 @@ export class Direction {
     this.route = route;
     this.rows = readRows(/** @type {HTMLTableElement} */ (page.querySelector("table.listing")));
     this.start = this.rows.findIndex((row) => row.index === first && !row.element.dataset.period);
+    this.lower = reductions(this.rows.map((row) => row.line));
+    // On an older book's open line every figure is a restriction, also one that follows a lower.
+    this.everyFigure = page.querySelector("[data-derived]") !== null;
     this.list = el("ol");
     this.rest = el("p", { class: "muted" });
     this.here = el("p", { class: "muted" });
@@ -20,12 +25,10 @@ export class Direction {
   /** The nearest that fit are shown, and temporary ones are the last to go. */
   show() {
     applyClock(this.rows);
-    const lower = reductions(this.rows.map((row) => row.limit));
-    const items = this.rows.flatMap((row, at) => {
-      const restricted = at === this.start && row.limit !== row.line;
-      return (at > this.start && lower[at]) || restricted ? [this.item(at)] : [];
-    });
-    this.here.textContent = t("Sth here: {speed}", { speed: speedWords(this.rows[this.start].limit) });
+    const items = this.rows.flatMap((row, at) => (row.element.dataset.period ? this.temporary(row) : this.lasting(at)));
+    const { limit, element } = this.rows[this.start];
+    const here = t("Sth here: {speed}", { speed: speedWords(limit) });
+    this.here.textContent = element.matches(".doubted") ? `${here} · ${t("Uncertain")}` : here;
     this.list.replaceChildren(...items);
     this.rest.textContent = items.length ? "" : this.route.gap || t("No reductions in the book.");
     const spare = [...items.filter((item) => item.className), ...items.filter((item) => !item.className)];
@@ -36,21 +39,42 @@ export class Direction {
   }
 
   /** @param {number} at */
-  item(at) {
-    const [here, row] = [this.rows[this.start], this.rows[at]];
-    const end = this.rows.slice(at).find((later) => speedWords(later.limit) !== speedWords(row.limit));
-    const away =
-      here.km && row.km ? t("in {distance}", { distance: formatDistance(row.distance - here.distance) }) : "";
+  lasting(at) {
+    const row = this.rows[at];
+    const begins = this.lower[at] || (this.everyFigure && row.line.kmh && row.element.matches(".change"));
+    if (at <= this.start || !begins) return [];
+    const end = this.rows.slice(at).find((later) => later.line.text !== row.line.text);
     const place = row.element.querySelector(".place > b")?.textContent;
-    const span = el("b", {}, row.km ? `km ${[row.km, end?.km].filter(Boolean).join("–")}` : (place ?? ""));
-    const doubt = row.element.querySelector(".doubt") && t("Uncertain");
-    const cause = row.limit.reason ?? (place ? "" : rowWords(row).replace(/^[^:]*: /, ""));
-    const why = el("small", {}, [doubt, away, cause].filter(Boolean).join(" · "));
-    return el(
-      "li",
-      { class: row.limit === row.line ? "" : "restricted" },
-      speedSign(row.limit, true),
-      el("p", {}, span, why),
-    );
+    const cause = place ? "" : rowWords(row).replace(/^[^:]*: |\.? ?Till km [\d.]+$/g, "");
+    const doubt = row.element.matches(".doubted") ? t("Uncertain") : "";
+    return [this.item(row, row.line.text, place ?? span(row, end), [doubt, this.away(row), cause])];
+  }
+
+  /** Each is listed whole, whatever it overlaps. @param {Row} row */
+  temporary(row) {
+    const { id, dataset } = row.element;
+    const end = this.rows.findIndex((later) => later.element === endOf(row.element));
+    if (!id.endsWith("start") || dataset.phase === "over" || end < this.start) return [];
+    const standing = dataset.phase === "later" ? t("Not yet in force") : t("Temporary restriction");
+    const cause = row.element.querySelector("[data-reason]")?.textContent ?? "";
+    const item = this.item(row, dataset.kmh ?? "?", span(row, this.rows[end]), [standing, this.away(row), cause]);
+    item.className = dataset.phase === "later" ? "coming" : "restricted";
+    return [item];
+  }
+
+  /** @param {Row} row */
+  away(row) {
+    const here = this.rows[this.start];
+    const metres = row.distance - here.distance;
+    return here.km && row.km && metres > 0 ? t("in {distance}", { distance: formatDistance(metres) }) : "";
+  }
+
+  /** @param {Row} row @param {string} speed @param {string} where @param {string[]} remarks */
+  item(row, speed, where, remarks) {
+    const sign = speedSign(parseSpeed(speed), row.element.dataset.phase !== "later");
+    return el("li", {}, sign, el("p", {}, el("b", {}, where), el("small", {}, remarks.filter(Boolean).join(" · "))));
   }
 }
+
+/** @param {Row} first @param {Row | undefined} last */
+const span = (first, last) => (first.km ? `km ${[first.km, last?.km].filter(Boolean).join("–")}` : "");

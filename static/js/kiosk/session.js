@@ -59,9 +59,11 @@ export class Session {
 
   /** Going back from the first page would leave the kiosk, so it ends the visit instead. */
   back() {
-    const page = this.frame?.contentDocument;
-    if (!page || page.location.pathname === this.start.pathname) this.close();
-    else page.defaultView?.history.back();
+    const app = /** @type {(Window & {navigation?: {canGoBack: boolean}}) | null} */ (
+      this.frame?.contentWindow ?? null
+    );
+    if (app && (app.navigation?.canGoBack ?? app.location.pathname !== this.start.pathname)) app.history.back();
+    else this.close();
   }
 
   /** @param {Document} page */

@@ -15,8 +15,7 @@ export function showPanel(rows, at) {
   let until = at + 1;
   while (until < rows.length && speedWords(rows[until].speed) === words) until++;
 
-  // A doubt about the row that set the speed holds as long as that speed does.
-  const doubted = rows[since].element.querySelector(".doubt") !== null;
+  const doubted = row.element.matches(".doubted");
   const unknown = row.speed.text === "?" && t("Not given");
   const key = [words, rows[since].lower].join();
   if (need("[data-now]").dataset.now !== key) {

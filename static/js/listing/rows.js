@@ -64,6 +64,9 @@ export function applyClock(rows) {
   return changed;
 }
 
+/** The row where a temporary restriction ends, from the one where it starts. @param {Element} start */
+export const endOf = (start) => start.ownerDocument.getElementById(start.id.replace(/start$/, "slut"));
+
 /** The third column's words, without doubts, marks and notes. @param {Row} row */
 export function rowWords(row) {
   const cell = /** @type {HTMLElement} */ (row.element.lastElementChild?.cloneNode(true));

@@ -2,7 +2,7 @@
 
 import { all, el } from "../dom.js";
 import { rowKey, rowWords } from "../listing/rows.js";
-import { book, home, page, t } from "../site.js";
+import { book, home, t } from "../site.js";
 import { noteBox } from "./editor.js";
 import { allNotes } from "./notes.js";
 
@@ -24,18 +24,23 @@ export function noteLabel(row) {
 /** @param {import("../listing/listing.js").Listing} listing */
 export function showNotes(listing) {
   const notes = new Map(allNotes().flatMap((note) => (note.book === book ? [[note.target, note]] : [])));
+  /** The keys of all the rows of each route shown. @type {Map<string, string[]>} */
+  const routes = new Map();
+  for (const row of listing.rows) {
+    const address = `linje/${row.route}/`;
+    routes.set(address, routes.get(address) ?? row.element.dataset.keys?.split(" ") ?? listing.rows.map(rowKey));
+  }
   listing.keepStill(() => {
     for (const old of all("main .note")) old.remove();
-    const placed = new Set();
     for (const row of listing.rows) {
       const note = notes.get(noteTarget(row));
       if (!note) continue;
-      placed.add(note);
       row.element.classList.add("keep");
       row.element.lastElementChild?.append(noteBox(note.text));
     }
     for (const note of notes.values()) {
-      if (placed.has(note) || !note.target.startsWith(`${page}#`)) continue;
+      const [address, key] = note.target.split("#");
+      if (!routes.has(address) || routes.get(address)?.includes(key)) continue;
       const box = noteBox(note.text, t("My note on a row that is gone: {label}", { label: note.label }));
       box.append(el("a", { class: "button", href: new URL("anteckningar/", home).href }, t("My notes")));
       listing.table.before(box);

@@ -19,7 +19,7 @@ import { home } from "../site.js";
  *   brake: {table: string, unit: "percent" | "bromstal" | "axles"} | null, coupling: Coupling | null}} Facts
  * @typedef {{start: string, end: string, route: string, first: number, last: number, line: number | null,
  *   facts: Facts, doubts: string[][], onward: string, gap: string}} Section
- * @typedef {{route: string, fromKm: number, toKm: number, kmh: number, starts: number, ends: number | null,
+ * @typedef {{route: string, fromKm: number, fromDistance: number, toKm: number, kmh: number, starts: number, ends: number | null,
  *   reason: string, rows: number[]}} Restriction
  * @typedef {{title: string, results: Result[], sections: any[][], rows: Record<string, number[][]>, pool: any[],
  *   restrictions: Restriction[]}} Shipped

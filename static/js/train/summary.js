@@ -115,6 +115,10 @@ export function summarise(limits, network, train, start, end, month) {
   const loads = runs(way, (facts) => load(facts, train.units, wagons, month));
   const slopes = runs(way, (facts) => facts.slope);
   const spans = legs?.map((leg) => ({ ...leg, route: leg.route.id })) ?? way;
+  const routes = spans.map(({ route }) => route);
+  const met = limits.shipped.restrictions.filter(({ route, rows: [before, after] }) =>
+    spans.some((span) => span.route === route && before < span.last && after > span.first),
+  );
   const figured = loads.filter(({ value }) => value.tonnes !== null);
   const sloping = slopes.filter(({ value }) => steepness(value) >= 0);
   return {
@@ -125,8 +129,8 @@ export function summarise(limits, network, train, start, end, month) {
     steepest: sloping.sort((a, b) => steepness(b.value) - steepness(a.value)).at(0) ?? null,
     couplings: runs(way, (facts) => inARow(facts.coupling, train.units, axles)),
     doubts: [...new Map(way.flatMap(({ doubts }) => doubts.map((one) => [String(one), one]))).values()],
-    restrictions: limits.shipped.restrictions.filter(({ route, rows: [before, after] }) =>
-      spans.some((span) => span.route === route && before < span.last && after > span.first),
+    restrictions: met.sort(
+      (a, b) => routes.indexOf(a.route) - routes.indexOf(b.route) || a.fromDistance - b.fromDistance,
     ),
   };
 }

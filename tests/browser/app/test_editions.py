@@ -115,3 +115,20 @@ def test_the_kiosk_shows_temporary_restrictions(page, restricted):
     page.clock.set_fixed_time(MONDAY)
     page.goto(f"{restricted}kiosk/?plats=Ekr")
     expect(page.locator(".restricted").first).to_have_text(re.compile("60km 14.000.*Tillfällig nedsättning"))
+
+
+def test_the_kiosk_and_a_journey_tell_of_a_restriction_that_is_to_come(page, publish, provbanan):
+    header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
+    rows = "ekeryd-granvik,17.400,21.000,60,2026-06-01,,Slipers\nekeryd-granvik,19.000,20.000,30,2026-07-01,,Bro\n"
+    write(provbanan / "restrictions.csv", header + rows)
+    address = publish(provbanan)
+    page.clock.set_fixed_time(MONDAY)
+    open_listing(page, f"{address}provbanan/resa/?fran=Fsö&till=Gvk")
+    expect(page.locator(".row").first).to_contain_text("Forsön")
+    expect(speed_now(page)).to_have_text("60")
+    expect(page.locator(".temporary", has_text="Bro").get_by_text("Gäller inte ännu")).to_be_visible()
+
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    page.goto(f"{address}kiosk/?plats=Ekr")
+    patterns = ("50km 17.300–17.560", "60km 17.400–21.000.*Slipers", "30km 19.000–20.000Gäller inte ännu")
+    expect(page.locator(".directions li")).to_have_text([re.compile(pattern) for pattern in patterns])

@@ -52,10 +52,23 @@ def test_the_phone_finds_the_same_journeys_as_python(page, site, name):
             const { findJourney } = await import("../static/js/journey/find.js");
             const network = await (await fetch("places.json")).json();
             return pairs.map((pair) => findJourney(network, ...pair) ?? [])
-                .map((legs) => legs.map((leg) => [leg.route.id, leg.first, leg.last, leg.gap]));
+                .map((legs) => legs.map((leg) => [leg.route.id, leg.first, leg.last + (leg.beyond ?? 0), leg.gap]));
         }""",
         [[start.slug, end.slug] for start, end in pairs],
     )
-    expected = [[[leg.route.id, leg.first, leg.last, leg.gap] for leg in find_journey(book, *p) or ()] for p in pairs]
+    expected = [
+        [[leg.route.id, leg.first, leg.points[-1].index, leg.gap] for leg in find_journey(book, *p) or ()]
+        for p in pairs
+    ]
     assert found == expected
     assert any(len(legs) > 1 for legs in expected)
+
+
+def test_a_doubt_about_the_speed_follows_into_a_journey(page, site):
+    open_listing(page, f"{site}inlandsbanan/resa/?fran=Lms&till=Ös")
+    expect(page.locator("[data-why]")).to_have_text("Osäkert")
+
+
+def test_a_journey_to_a_place_with_no_km_keeps_the_restrictions_that_may_come_first(page, site):
+    open_listing(page, f"{site}gavle-sundsvall-1940/resa/?fran=Hudiksvall&till=Åkre")
+    expect(page.locator('[id="0~nedsattning-260.846"] .sth')).to_have_text("40")

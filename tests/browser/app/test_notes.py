@@ -35,6 +35,8 @@ def test_a_note_outlives_its_row(page, address, publish, provbanan):
     page.route("**/*", lambda route: route.continue_())  # Routing turns the browser's cache off.
     page.reload()
     expect(page.locator("main > .note")).to_contain_text("km 14.250 Vsi Kvarnvägen<b>Älg</b> i skymningen")
+    open_listing(page, f"{address}provbanan/resa/?fran=Ekr&till=Gvk")
+    expect(page.locator("main .note")).to_contain_text("som inte finns kvar")
     page.goto(f"{address}provbanan/anteckningar/")
     expect(page.locator(".entries")).to_contain_text("Finns inte längre i boken")
 

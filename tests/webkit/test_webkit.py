@@ -44,6 +44,7 @@ def test_install_then_listing_brakes_and_search_with_the_server_stopped(webkit, 
     find(webkit, "[data-spot]", "245.700")
 
     webkit.get(f"{server.url}inlandsbanan/broms/")
+    find(webkit, "[data-calculator][data-ready]")
     for name, value in (("weight", "200"), ("brakeWeight", "228"), ("length", "300")):
         find(webkit, f"[name={name}]").send_keys(value)
     find(webkit, "[data-figure]", "110")

@@ -2,7 +2,7 @@
 
 import { all, announce, hit, need } from "./dom.js";
 import { position, rememberPosition, settings } from "./settings.js";
-import { book, followClock, home, root, t } from "./site.js";
+import { book, followClock, home, page, root, t } from "./site.js";
 import { followStore, read } from "./store.js";
 
 const top = need(".top");
@@ -58,7 +58,7 @@ function followReader() {
 
 try {
   // start.js reopens the last page only when the start page is the first of a visit.
-  if (document.documentElement.dataset.page !== undefined) linjebok.keeper(false).setItem(linjebok.key("visit"), "1");
+  if (page !== undefined) linjebok.keeper(false).setItem(linjebok.key("visit"), "1");
 } catch {
   // With storage blocked there is nothing to reopen.
 }

@@ -9,6 +9,8 @@ export const book = data.book ?? "";
 /** The path within the edition; undefined outside the books. */
 export const page = data.page;
 export const locale = document.documentElement.lang === "sv" ? "sv-SE" : "en-GB";
+/** The railway's time, wherever the device is. */
+export const timeZone = "Europe/Stockholm";
 
 /**
  * Fills in a message. The build translates it, so it must be a literal in double quotes.

@@ -28,6 +28,7 @@ from linjebok.locations import STATIC
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
 from linjebok.model.place import Place
+from linjebok.model.restriction import milliseconds
 
 _PARTS = ("numbers", "answer", "percent", "bromstal", "force", "sheet")
 _IMPORT = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]*";')
@@ -121,7 +122,7 @@ def plain(value: Any) -> Any:
     if isinstance(value, Place):
         return value.slug
     if isinstance(value, datetime):
-        return int(value.timestamp() * 1000)
+        return milliseconds(value)
     if isinstance(value, Decimal):
         return float(value) if value % 1 else int(value)
     if is_dataclass(value):

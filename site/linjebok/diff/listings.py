@@ -5,13 +5,12 @@ from datetime import time, timedelta
 from difflib import SequenceMatcher
 
 from linjebok.diff.change import Action, Change
-from linjebok.language.terms import heading_words, row_words
+from linjebok.language.terms import heading_words, row_words, stretch_words
 from linjebok.model.book import Book
 from linjebok.model.restriction import SWEDEN, Restriction
 from linjebok.model.route import Point, Route
 from linjebok.model.row import Row
 from linjebok.model.speed import UNKNOWN, Speed
-from linjebok.model.text import format_km
 
 Pair = tuple[Point | None, Point | None]
 
@@ -139,5 +138,4 @@ def _restriction_words(item: Restriction) -> tuple[str, str, str]:
     if ends and ends.time() == time():
         ends -= timedelta(days=1)
     period = " – ".join(f"{when:%Y-%m-%d %H:%M}".removesuffix(" 00:00") if when else "" for when in (starts, ends))
-    where = f"km {format_km(item.from_km)}–{format_km(item.to_km)}"
-    return item.route, where, f"{item.kmh}, {period.strip()}, {item.reason}"
+    return item.route, stretch_words(item), f"{item.kmh}, {period.strip()}, {item.reason}"

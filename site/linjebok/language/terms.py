@@ -6,6 +6,7 @@ from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.restriction import SWEDEN, Restriction
 from linjebok.model.row import CROSSING_KINDS, SIGNAL_KINDS, Heading, Row
+from linjebok.model.text import format_km
 
 # The railway's own abbreviations stand in a listing in every language. Their explanations are translated.
 _LABELS = {
@@ -87,6 +88,10 @@ def validity_words(book: Book, _: Language) -> str:
     if book.valid_to:
         return _("Valid to {last}", last=_.date(book.valid_to))
     return _("No period of validity is given")
+
+
+def stretch_words(item: Restriction) -> str:
+    return f"km {format_km(item.from_km)}–{format_km(item.to_km)}"
 
 
 def period_words(item: Restriction, _: Language) -> str:

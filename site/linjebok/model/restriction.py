@@ -14,6 +14,11 @@ def midnight(day: date) -> datetime:
     return datetime.combine(day, time(), SWEDEN)
 
 
+def milliseconds(when: datetime) -> int:
+    """Since 1970, as a phone's clock counts."""
+    return int(when.timestamp() * 1000)
+
+
 @dataclass(frozen=True, slots=True)
 class Restriction:
     """It holds from `starts` up to, not including, `ends`; no end is until further notice.

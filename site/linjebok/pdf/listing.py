@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from linjebok.language.terms import heading_words, kind_label, period_words, row_words
+from linjebok.language.terms import heading_words, kind_label, period_words, row_words, stretch_words
 from linjebok.model.journey import Leg
 from linjebok.model.place import Place
 from linjebok.model.restriction import Restriction
@@ -153,7 +153,7 @@ class Listing:
                 yield line("temporary", styled("label", words), km=[format_km(ends.to_km)])
                 self.active.remove(ends)
             elif begins:
-                key = keys.restriction(self.route.id, temporary.stretch_words(begins))
+                key = keys.restriction(self.route.id, stretch_words(begins))
                 marks = {"key": key, "changed": key in self.press.changed, "km": [format_km(begins.from_km)]}
                 yield line("temporary", self._temporary_words(begins), speed=_temporary_cell(begins), **marks)
                 self.active.append(self.waiting.pop(0))
@@ -162,7 +162,7 @@ class Listing:
 
     def _temporary_words(self, item: Restriction) -> Inline:
         _ = self.press.language
-        title = styled("strong", f"{_('Temporary restriction')} {temporary.stretch_words(item)}")
+        title = styled("strong", f"{_('Temporary restriction')} {stretch_words(item)}")
         details = (
             period_words(item, _),
             item.reason.rstrip("."),

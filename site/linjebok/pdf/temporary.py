@@ -3,7 +3,6 @@
 from linjebok.model.book import Book
 from linjebok.model.journey import Leg
 from linjebok.model.restriction import Restriction
-from linjebok.model.text import format_km
 
 
 def along(book: Book, leg: Leg) -> list[Restriction]:
@@ -18,7 +17,3 @@ def along(book: Book, leg: Leg) -> list[Restriction]:
         and item.from_distance <= points[-1].distance
     ]
     return sorted(found, key=lambda item: (item.from_distance, item.starts))
-
-
-def stretch_words(item: Restriction) -> str:
-    return f"km {format_km(item.from_km)}–{format_km(item.to_km)}"

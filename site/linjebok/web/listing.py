@@ -7,21 +7,19 @@ from functools import partial
 
 from linjebok.diff import Change
 from linjebok.model.opposite import opposite_points
-from linjebok.model.restriction import Restriction
+from linjebok.model.restriction import Restriction, milliseconds
 from linjebok.model.route import Point, Route
-from linjebok.model.speed import Speed
 from linjebok.web.page import Page, View, compact, html
 from linjebok.web.site import Edition
 
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    """Where a temporary restriction starts or ends. `speed` is the line's there, and `point` the row before it."""
+    """Where a temporary restriction starts or ends. `point` is the row before it."""
 
     restriction: Restriction
     starts: bool
     distance: int
-    speed: Speed
     point: Point
 
     @property
@@ -80,11 +78,11 @@ def _with_marks(route: Route, restrictions: list[Restriction]) -> Iterator[Point
     for point in (*route.points, None):
         while edges and (point is None or edges[-1][:2] < (point.distance, 1)):
             distance, ends, restriction = edges.pop()
-            yield Mark(restriction, not ends, distance, previous.speed, previous)
+            yield Mark(restriction, not ends, distance, previous)
         if point:
             previous = point
             yield point
 
 
 def _period(restriction: Restriction) -> list[int | None]:
-    return [int(when.timestamp() * 1000) if when else None for when in (restriction.starts, restriction.ends)]
+    return [milliseconds(when) if when else None for when in (restriction.starts, restriction.ends)]

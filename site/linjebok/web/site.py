@@ -8,7 +8,7 @@ from functools import cached_property
 from linjebok.diff import Change, diff
 from linjebok.language import Language
 from linjebok.model.book import Book
-from linjebok.model.restriction import midnight
+from linjebok.model.restriction import midnight, milliseconds
 from linjebok.model.text import slug
 
 CONTENT_SECURITY_POLICY = (
@@ -43,13 +43,13 @@ class Edition:
 
     @cached_property
     def period(self) -> tuple[int | None, int | None]:
-        """When it begins and ends, in milliseconds since 1970, as a phone's clock counts."""
+        """When it begins and ends, in milliseconds."""
         last = self.book.valid_to
         return _instant(self.book.valid_from), _instant(last + timedelta(days=1) if last and last < date.max else None)
 
 
 def _instant(day: date | None) -> int | None:
-    return int(midnight(day).timestamp() * 1000) if day else None
+    return milliseconds(midnight(day)) if day else None
 
 
 @dataclass(frozen=True, eq=False)

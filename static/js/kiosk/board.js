@@ -3,12 +3,11 @@
 import { all, need } from "../dom.js";
 import { rowOf } from "../journey/find.js";
 import { loadPage } from "../load.js";
-import { locale, t } from "../site.js";
+import { locale, t, timeZone } from "../site.js";
 import { Direction } from "./directions.js";
 import { unlink } from "./links.js";
 
 const SECONDS_A_LEAF = 15;
-const timeZone = "Europe/Stockholm";
 const time = new Intl.DateTimeFormat(locale, { timeZone, hour: "2-digit", minute: "2-digit" });
 const date = new Intl.DateTimeFormat(locale, { timeZone, weekday: "long", day: "numeric", month: "long" });
 

@@ -1,11 +1,11 @@
 // The status page.
 
 import { all, need } from "../dom.js";
-import { followClock, locale, t } from "../site.js";
+import { followClock, locale, t, timeZone } from "../site.js";
 import { ask } from "./index.js";
 import { faultWords, headline, obstacleWords } from "./words.js";
 
-const moment = new Intl.DateTimeFormat(locale, { dateStyle: "long", timeStyle: "short", timeZone: "Europe/Stockholm" });
+const moment = new Intl.DateTimeFormat(locale, { dateStyle: "long", timeStyle: "short", timeZone });
 
 /** @param {string} name @param {string} words */
 function say(name, words) {

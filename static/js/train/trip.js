@@ -3,14 +3,13 @@
 import { Form } from "../brakes/form.js";
 import { el, need } from "../dom.js";
 import { findJourney, findPlace } from "../journey/find.js";
-import { book, followClock, home, locale, t } from "../site.js";
+import { book, followClock, home, locale, t, timeZone } from "../site.js";
 import { read, write } from "../store.js";
 import { drawReport, sign, stretchItem } from "./report.js";
 import { summarise } from "./summary.js";
 
 /** @typedef {import("./limits.js").Restriction} Restriction */
 
-const timeZone = "Europe/Stockholm";
 const monthNow = () => Number(new Date().toLocaleDateString("en", { month: "numeric", timeZone }));
 /** @param {number} when */
 const moment = (when) => new Date(when).toLocaleString(locale, { dateStyle: "medium", timeStyle: "short", timeZone });

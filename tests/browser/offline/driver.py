@@ -37,7 +37,10 @@ def tap_notice(page):
 
 def shown_speed(page):
     """At the hatavla at km 17.300, which is what the builds differ in."""
-    return int(page.locator(".listing tr", has_text="Kort siktsträcka").locator(".sth").first.inner_text())
+    sign = page.locator(".listing tr", has_text="Kort siktsträcka").locator(".sth").first
+    expect(sign).to_be_visible()
+    # Not `inner_text`: under `content-visibility: auto` that is empty until the row's first frame.
+    return int(sign.text_content())
 
 
 def fetched_speed(page, site):

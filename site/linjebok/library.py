@@ -16,7 +16,7 @@ from linjebok.reader.editions import read_earlier
 from linjebok.reader.folder import Folder, is_litter
 from linjebok.reader.report import Report
 
-# The site's own top-level addresses.
+# The site's own top-level addresses. The last four are spare: an id that a release has allowed cannot be taken back.
 RESERVED_IDS = ("static", "kiosk", "status", "larm", "sok", "anteckningar", "installningar")
 
 

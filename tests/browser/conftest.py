@@ -4,9 +4,13 @@ import os
 import shutil
 
 import pytest
+from playwright.sync_api import expect
 
 from hosting import Server, build
 from linjebok.locations import CONTENT
+
+# Tests run side by side, so on a small machine a page may wait for another test's build.
+expect.set_options(timeout=15000)
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
+import pytest
+
 from linjebok.library import load_book
 from linjebok.model.journey import find_journey
 from linjebok.model.opposite import opposite_points
@@ -64,6 +66,19 @@ def test_a_journey_crosses_routes_and_names_the_gap(inlandsbanan):
     assert (first.route.id, second.route.id) == ("mora-ostersund", "ostersund-gallivare")
     assert "Brunflo–Östersund" in first.gap
     assert (first.places[0].name, second.places[-1].name) == ("Mora", "Gällivare")
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "kinds"),
+    [
+        ("Mra", "S", ["dp", "s-tavla"]),
+        ("Vma", "Sum", ["dp", "längdmätning", "s-tavla"]),
+        ("Mra", "Thd", ["lp"]),
+    ],
+)
+def test_a_journey_runs_on_to_the_s_tavla(inlandsbanan, start, end, kinds):
+    (leg,) = find_journey(inlandsbanan, inlandsbanan.find_place(start), inlandsbanan.find_place(end))
+    assert [point.row.kind for point in leg.points if point.index >= leg.last] == kinds
 
 
 def test_a_journey_finds_its_direction_or_none(inlandsbanan):

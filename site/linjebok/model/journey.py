@@ -12,7 +12,7 @@ from linjebok.model.route import Point, Route
 class Leg:
     """The rows `first` to `last` of a route, both included. `gap` is what the book leaves out after them.
 
-    `beyond` further rows are listed, since a destination with no km may lie after them.
+    `beyond` further rows are listed, since they bear on the arrival: see `arrival_rows`.
     """
 
     route: Route
@@ -34,6 +34,23 @@ def whole(route: Route) -> Leg:
     return Leg(route, 0, len(route.rows) - 1, route.gap)
 
 
+def arrival_rows(route: Route, place: Place) -> int:
+    """How many rows after the place's own a train that ends there needs.
+
+    They reach to its S-tavla and the remarks at its km, or for a place with no km, as far as it may lie.
+    """
+    stop = route.places[place]
+    count = stop.row.may_follow
+    for index in range(stop.index + 1, len(route.points)):
+        point = route.points[index]
+        at_stop = None not in (stop.row.km, point.row.km) and point.distance == stop.distance
+        if point.row.is_place or not (at_stop or (stop.extent and point.extent is stop.extent)):
+            break
+        if point.row.kind == "s-tavla" or (at_stop and point.row.kind == "anmärkning"):
+            count = max(count, index - stop.index)
+    return count
+
+
 def find_journey(book: Book, start: Place, end: Place) -> tuple[Leg, ...] | None:
     """The journey with the fewest legs. It changes route at a route's `next` or a shared place, and never turns back.
 
@@ -46,7 +63,7 @@ def find_journey(book: Book, start: Place, end: Place) -> tuple[Leg, ...] | None
     while queue and start != end:
         legs, route, first = queue.popleft()
         if end in route.places and route.places[end].index >= first:
-            return (*legs, Leg(route, first, route.places[end].index, beyond=route.places[end].row.may_follow))
+            return (*legs, Leg(route, first, route.places[end].index, beyond=arrival_rows(route, end)))
         for leg, onward, entry in _changes(book, route, first):
             if (onward.id, entry) not in seen:
                 seen.add((onward.id, entry))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from linjebok.model.book import Book
+from linjebok.model.journey import arrival_rows
 from linjebok.model.references import mentions, table_rows
 from linjebok.model.text import swedish_order
 from linjebok.web.page import Page, compact, html
@@ -51,7 +52,7 @@ def network(book: Book) -> dict[str, object]:
                 "next": route.next,
                 "gap": route.gap,
                 "rows": len(route.rows),
-                "places": [[place.slug, point.index, point.row.may_follow] for place, point in route.places.items()],
+                "places": [[place.slug, at.index, arrival_rows(route, place)] for place, at in route.places.items()],
             }
             for route in book.routes
         ],

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{id: string, title: string, opposite: string | null, next: string | null, gap: string, rows: number,
- *   places: [slug: string, row: number, mayFollow: number][]}} Route
+ *   places: [slug: string, row: number, arrivalRows: number][]}} Route
  * @typedef {{places: Record<string, [name: string, signature: string]>, routes: Route[]}} Network
  * @typedef {{route: Route, first: number, last: number, gap: string, beyond?: number}} Leg
  */

@@ -2,7 +2,7 @@
 
 import { all, el, need } from "../dom.js";
 import { openListing } from "../listing/open.js";
-import { endOf } from "../listing/rows.js";
+import { endOf, inheritedDoubt } from "../listing/rows.js";
 import { parseSpeed, speedSign } from "../listing/speed.js";
 import { loadData, loadPage } from "../load.js";
 import { home, t } from "../site.js";
@@ -12,7 +12,7 @@ import { findJourney, findPlace } from "./find.js";
 
 /** A restriction that began before the journey is told of at its first row. @param {HTMLElement} start @param {HTMLElement} opening */
 function restate(start, opening) {
-  for (const name of ["i", "d", "s", "t", "limits"]) start.dataset[name] = opening.dataset[name] ?? "";
+  for (const name of ["i", "d", "s", "t", "limits", "doubt"]) start.dataset[name] = opening.dataset[name] ?? "";
   need("a", start).textContent = need("a", opening).textContent;
   opening.after(start);
 }
@@ -43,6 +43,7 @@ async function cut({ route, first, last: destination, beyond = 0 }, number) {
   opening.dataset.keys = keys.join(" ");
   opening.classList.add("change");
   if (!opening.querySelector(".sth")) opening.cells[1].append(speedSign(parseSpeed(opening.dataset.s ?? "?"), false));
+  opening.lastElementChild?.append(...inheritedDoubt(opening));
   opening.toggleAttribute("data-derived", page.querySelector("[data-derived]") !== null);
   return all("tbody", table).filter((body) => body.firstElementChild);
 }

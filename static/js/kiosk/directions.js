@@ -26,9 +26,9 @@ export class Direction {
   show() {
     applyClock(this.rows);
     const items = this.rows.flatMap((row, at) => (row.element.dataset.period ? this.temporary(row) : this.lasting(at)));
-    const { limit, element } = this.rows[this.start];
+    const { limit, doubt } = this.rows[this.start];
     const here = t("Sth here: {speed}", { speed: speedWords(limit) });
-    this.here.textContent = element.matches(".doubted") ? `${here} · ${t("Uncertain")}` : here;
+    this.here.textContent = doubt ? `${here} · ${t("Uncertain")}` : here;
     this.list.replaceChildren(...items);
     this.rest.textContent = items.length ? "" : this.route.gap || t("No reductions in the book.");
     const spare = [...items.filter((item) => item.className), ...items.filter((item) => !item.className)];
@@ -46,7 +46,7 @@ export class Direction {
     const end = this.rows.slice(at).find((later) => later.line.text !== row.line.text);
     const place = row.element.querySelector(".place > b")?.textContent;
     const cause = place ? "" : rowWords(row).replace(/^[^:]*: |\.? ?Till km [\d.]+$/g, "");
-    const doubt = row.element.matches(".doubted") ? t("Uncertain") : "";
+    const doubt = row.doubt && t("Uncertain");
     return [this.item(row, row.line.text, place ?? span(row, end), [doubt, this.away(row), cause])];
   }
 

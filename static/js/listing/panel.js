@@ -15,14 +15,13 @@ export function showPanel(rows, at) {
   let until = at + 1;
   while (until < rows.length && speedWords(rows[until].speed) === words) until++;
 
-  const doubted = row.element.matches(".doubted");
   const unknown = row.speed.text === "?" && t("Not given");
   const key = [words, rows[since].lower].join();
   if (need("[data-now]").dataset.now !== key) {
     need("[data-now]").dataset.now = key;
     need("[data-now]").replaceChildren(speedSign(row.speed, rows[since].lower));
   }
-  need("[data-why]").textContent = [row.speed.reason, unknown, doubted && t("Uncertain")].filter(Boolean).join(" · ");
+  need("[data-why]").textContent = [row.speed.reason, unknown, row.doubt && t("Uncertain")].filter(Boolean).join(" · ");
   need("[data-spot]").textContent = row.km ? t("At km {km}", { km: row.km }) : t("The book gives no km");
   need("[data-next]").replaceChildren(...nextChange(row, rows[until]));
 }
@@ -32,5 +31,6 @@ function nextChange(row, next) {
   if (!next) return [t("No further change")];
   if (!next.route) return [t("Next: a stretch that is not in this book")];
   const when = row.km && next.km ? t("in {distance}", { distance: formatDistance(next.distance - row.distance) }) : "";
-  return [el("span", {}, t("Next")), " ", speedSign(next.speed, next.lower), " ", el("strong", {}, when)];
+  const label = el("span", {}, t("Next"), ...(next.doubt ? [" ", el("b", {}, t("Uncertain"))] : []));
+  return [label, " ", speedSign(next.speed, next.lower), " ", el("strong", {}, when)];
 }

@@ -5,7 +5,7 @@ import { noteEditor } from "../notes/editor.js";
 import { noteLabel, noteTarget, showNotes } from "../notes/listing.js";
 import { openSheet } from "../sheet.js";
 import { home, t } from "../site.js";
-import { rowWords } from "./rows.js";
+import { inheritedDoubt, rowWords } from "./rows.js";
 import { speedWords } from "./speed.js";
 
 /** @param {import("./listing.js").Listing} listing @param {import("./rows.js").Row} row */
@@ -23,6 +23,7 @@ export function openRow(listing, row) {
   const content = [
     el("p", {}, rowWords(row)),
     ...all(".doubt", row.element).map((doubt) => doubt.cloneNode(true)),
+    ...inheritedDoubt(row.element),
     list,
   ];
   const opposite = row.element.parentElement?.dataset.opposite;

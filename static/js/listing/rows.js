@@ -1,5 +1,6 @@
 // The rows of a listing's table, as data. The build has done the railway's arithmetic; the clock's is done here.
 
+import { all, el } from "../dom.js";
 import { t } from "../site.js";
 import { cap, parseSpeed } from "./speed.js";
 
@@ -11,6 +12,7 @@ import { cap, parseSpeed } from "./speed.js";
  * @property {number} index the row's number in the route; a temporary restriction's has that of the row before it
  * @property {number} distance metres from the start of the table
  * @property {string} km empty when the book gives none
+ * @property {string} doubt why the speed in force is uncertain, if it is
  * @property {Speed} line what the book says
  * @property {Speed} limit the same with the temporary restrictions now in force
  * @property {Speed} speed the same for the reader's train, if there is one
@@ -29,7 +31,8 @@ export function readRows(table) {
       const index = Number(element.getAttribute("data-i"));
       const distance = Number(element.getAttribute("data-d")) + offset;
       const km = /\d/.test(label) ? label : "";
-      return { element, route, index, distance, km, line, limit: line, speed: line, lower: false };
+      const doubt = element.getAttribute("data-doubt") ?? "";
+      return { element, route, index, distance, km, doubt, line, limit: line, speed: line, lower: false };
     });
   });
 }
@@ -66,6 +69,13 @@ export function applyClock(rows) {
 
 /** The row where a temporary restriction ends, from the one where it starts. @param {Element} start */
 export const endOf = (start) => start.ownerDocument.getElementById(start.id.replace(/start$/, "slut"));
+
+/** The doubt about the speed in force, for a row that does not show it itself. @param {HTMLElement} element */
+export function inheritedDoubt(element) {
+  const reason = element.dataset.doubt;
+  if (!reason || all(".doubt", element).some((shown) => shown.textContent?.endsWith(reason))) return [];
+  return [el("mark", { class: "doubt" }, el("b", {}, t("Uncertain speed, from an earlier row:")), ` ${reason}`)];
+}
 
 /** The third column's words, without doubts, marks and notes. @param {Row} row */
 export function rowWords(row) {

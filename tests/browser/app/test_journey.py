@@ -67,6 +67,12 @@ def test_the_phone_finds_the_same_journeys_as_python(page, site, name):
 def test_a_doubt_about_the_speed_follows_into_a_journey(page, site):
     open_listing(page, f"{site}inlandsbanan/resa/?fran=Lms&till=Ös")
     expect(page.locator("[data-why]")).to_have_text("Osäkert")
+    expect(page.locator(".row").first.locator(".doubt")).to_contain_text("Osäker sth, från en tidigare rad:")
+
+
+def test_a_journey_ends_with_the_destinations_s_tavla(page, site):
+    open_listing(page, f"{site}inlandsbanan/resa/?fran=Yl&till=S")
+    expect(page.locator(".row").last).to_have_id("0~s-tavla-357.397")
 
 
 def test_a_journey_to_a_place_with_no_km_keeps_the_restrictions_that_may_come_first(page, site):

@@ -45,7 +45,8 @@ def test_the_board_fits(page, site, screen, query):
 
 
 def test_long_rules_turn_their_leaves(kiosk):
-    first = kiosk.locator("[data-leaf]").inner_text()
+    expect(kiosk.locator("[data-leaf]")).not_to_be_empty()
+    first = kiosk.locator("[data-leaf]").text_content()
     kiosk.clock.fast_forward(16000)
     expect(kiosk.locator("[data-leaf]")).not_to_have_text(first)
 

@@ -3,6 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from editing import replace
 from reading import expect_top_row, open_listing, row, scroll_to, speed_now
 
 
@@ -58,6 +59,22 @@ def test_jump_and_turn(north):
 def test_a_tap_spells_out_the_abbreviations(north):
     row(north, "vsi-221.111").click()
     expect(north.get_by_role("dialog")).to_contain_text("Vägskyddsanläggning med V-signal")
+
+
+def test_a_doubted_speed_is_announced_and_gives_its_reason_wherever_it_holds(page, publish, provbanan):
+    replace(provbanan / "routes/granvik-ekeryd.csv", "17.300,80", "17.400,,bro,,,\n17.300,80")
+    open_listing(page, f"{publish(provbanan)}provbanan/linje/granvik-ekeryd/#plats-forson")
+    expect(page.locator("[data-next]")).to_have_text("Nästa Osäkert 60 om 2,2\xa0km")
+    reason = "Underlaget anger både 60 och 70"
+    for key, doubts in (
+        ("hatavla-17.560", [f"Osäkert: {reason}"]),
+        ("bro-17.400", [f"Osäker sth, från en tidigare rad: {reason}"]),
+        ("hatavla-17.300", []),
+    ):
+        row(page, key).click()
+        expect(page.get_by_role("dialog")).to_contain_text(key.partition("-")[2])
+        expect(page.get_by_role("dialog").locator(".doubt")).to_have_text(doubts)
+        page.keyboard.press("Escape")
 
 
 def test_the_filter_hides_no_speed_change_and_keeps_the_spot(north, inlandsbanan):

@@ -15,7 +15,6 @@ from hosting import build
 
 @pytest.fixture
 def browser_context_args(browser_context_args):
-    expect.set_options(timeout=15000)
     return {**browser_context_args, "service_workers": "allow"}
 
 

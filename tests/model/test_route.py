@@ -1,7 +1,6 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-
-import pytest
 
 from linjebok.library import load_book
 from linjebok.model.journey import find_journey

@@ -14,7 +14,7 @@ def test_a_journey_across_routes(page, site):
     page.get_by_role("button", name="Visa linjebeskrivningen").click()
     expect(page.locator("h1")).to_have_text("Sveg → Lit")
     expect(page.locator(".row").first).to_contain_text("357.39740Sveg")
-    expect(page.locator(".row").last).to_contain_text("Lit")
+    expect(page.locator(".stop").last).to_contain_text("Lit")
     scroll_to(page, "0~lucka")
     expect(page.locator(".here")).to_contain_text("Brunflo–Östersund")
     expect(speed_now(page)).to_have_text("?")

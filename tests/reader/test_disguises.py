@@ -37,6 +37,17 @@ def test_a_percentage_or_a_fraction_is_refused(sheet, provbanan, shown_as):
     assert_finds(provbanan, "tables/spar.xlsx:3", "holds 0.65 but shows a percentage or a fraction")
 
 
+@pytest.mark.parametrize(("value", "shown_as"), [(7, "000"), (701740611, r"000\-000\ 00\ 00")])
+def test_a_number_padded_with_zeros_is_refused(sheet, provbanan, value, shown_as):
+    sheet["A3"].number_format = shown_as
+    sheet["A3"] = value
+    save(sheet, provbanan)
+    assert_finds(provbanan, "tables/spar.xlsx:3", f"holds {value} but shows leading zeros")
+    sheet["A3"] = value * 100
+    save(sheet, provbanan)
+    assert found(provbanan) == []
+
+
 def test_a_unit_in_a_format_is_no_disguise(sheet, provbanan):
     sheet["B3"].number_format = '0.00" %"'
     save(sheet, provbanan)

@@ -10,6 +10,8 @@ from linjebok.reader.grids import too_many_cells
 from linjebok.reader.report import Unreadable
 
 _REFERENCE = re.compile(r"([A-Za-z]{1,3})(\d{1,9})")
+_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%", "12": "# ?/?", "13": "# ??/??"}
+_LITERAL = re.compile(r'"[^"]*"|\\.')
 _TOO_LARGE = f"the workbook unpacks to more than the limit of {limits.UNPACKED_BYTES // limits.MB} MB"
 
 
@@ -20,7 +22,7 @@ def inspect_workbook(data: bytes) -> None:
         # Calamine goes by the content, and would read these two formats unguarded.
         if {"content.xml", "xl/workbook.bin"} & {name.lower() for name in archive.namelist()}:
             raise Unreadable("this is an .ods or .xlsb file under another name; save it as .xlsx")
-        scan = _Scan(_disguising_styles(archive))
+        scan = _Scan(_number_formats(archive))
         for member in sorted(archive.infolist(), key=lambda member: not _holds_strings(member)):
             # Reading every member also proves the size it declares: zipfile stops there and checks the CRC.
             with archive.open(member) as stream:
@@ -29,25 +31,33 @@ def inspect_workbook(data: bytes) -> None:
                 scan.read(content)
 
 
-def _disguising_styles(archive: zipfile.ZipFile) -> set[str]:
-    """The numbers of the cell styles that show 0.65 as 65 %, or 0.2 as 1/5."""
-    formats, styles = {"9", "10", "12", "13"}, []
+def _number_formats(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Each cell style's format code, less its literal text, by the style's number."""
+    formats, styles = dict(_BUILT_IN_FORMATS), []
     in_cell_styles = False
 
     def start(name: str, attributes: dict[str, str]) -> None:
         nonlocal in_cell_styles
         tag = name.rpartition(":")[2]
         in_cell_styles = tag == "cellXfs" or (in_cell_styles and tag not in ("cellStyles", "cellStyleXfs", "dxfs"))
-        if tag == "numFmt" and re.search(r"%|[?#]/", re.sub(r'"[^"]*"|\\.', "", attributes.get("formatCode", ""))):
-            formats.add(attributes.get("numFmtId", ""))
+        if tag == "numFmt":
+            formats[attributes.get("numFmtId", "")] = _LITERAL.sub("", attributes.get("formatCode", ""))
         elif tag == "xf" and in_cell_styles:
-            styles.append(attributes.get("numFmtId"))
+            styles.append(attributes.get("numFmtId", ""))
 
     if "xl/styles.xml" in archive.namelist():
         parser = _parser()
         parser.StartElementHandler = start
         parser.Parse(archive.read("xl/styles.xml"), True)
-    return {str(number) for number, style in enumerate(styles) if style in formats}
+    return {str(number): formats[style] for number, style in enumerate(styles) if style in formats}
+
+
+def _disguise(value: str, code: str) -> str:
+    """What a format makes a number look like, if not itself: 0.65 as 65 %, 0.2 as 1/5, or 7 as 007."""
+    if re.search(r"%|[?#]/", code):
+        return "a percentage or a fraction"
+    padding = re.fullmatch(r"[0 -]+", code)
+    return "leading zeros" if padding and value.isdigit() and len(value) < code.count("0") else ""
 
 
 def _parser() -> expat.XMLParserType:
@@ -66,8 +76,8 @@ def _holds_strings(member: zipfile.ZipInfo) -> bool:
 class _Scan:
     """Calamine fills the whole rectangle up to the furthest cell, and copies a shared string into each use."""
 
-    def __init__(self, disguising: set[str]) -> None:
-        self.disguising = disguising
+    def __init__(self, formats: dict[str, str]) -> None:
+        self.formats = formats
         self.area = self.rows = self.columns = self.row = self.column = self.copied = 0
         self.string_lengths: list[int] = []
         self.kind = self.style = self.value = ""
@@ -125,8 +135,8 @@ class _Scan:
             raise Unreadable(message, self.row)
         if self.parts.isdisjoint(("v", "is")):
             return
-        if self.kind in ("", "n") and self.style in self.disguising:
-            shown = f"column {self.column} holds {self.value} but shows a percentage or a fraction"
+        if self.kind in ("", "n") and (look := _disguise(self.value, self.formats.get(self.style, ""))):
+            shown = f"column {self.column} holds {self.value} but shows {look}"
             raise Unreadable(f"{shown}; format it as Text and type it again", self.row)
         self.rows, self.columns = max(self.rows, self.row), max(self.columns, self.column)
         too_wide = self.columns > limits.COLUMNS or self.area + self.rows * self.columns > limits.CELLS

@@ -94,7 +94,7 @@ def test_a_doubt_stands_in_its_row(printed, provbanan):
 def test_a_doubt_about_the_speed_is_carried_with_it(printed, long_route):
     replace(long_route / "routes/ekeryd-granvik.csv", "driftplatsgräns,,,", "driftplatsgräns,,,Kanske 70")
     pages = printed(long_route).listing("Ekeryd → Granvik")
-    assert all("Kanske 70" in page.rows[0].text for page in pages[1:])
+    assert all("sth från en tidigare rad. Kanske 70" in page.rows[0].text for page in pages[1:])
     [page] = printed(long_route, "--from", "Fsö", "--to", "Gvk").listing("Forsön → Granvik")
     assert page.row("Kanske 70").speed == "80"
 

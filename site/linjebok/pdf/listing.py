@@ -88,7 +88,11 @@ class Listing:
     def _carried(self, speed: Speed) -> Node:
         stretch = self.stretch and " · ".join(filter(None, (self.stretch.title, heading_words(self.stretch))))
         limits = [{"speed": _temporary_cell(item), "body": self._temporary_words(item)} for item in self.active]
-        return {"speed": speed_cell(speed), "doubt": self.speed_doubt, "stretch": stretch or "", "temporary": limits}
+        return {"speed": speed_cell(speed), "doubt": self._inherited(), "stretch": stretch or "", "temporary": limits}
+
+    def _inherited(self) -> str:
+        """A reason may say "here", and then means the row that set the speed."""
+        return self.speed_doubt and self.press.language("sth from an earlier row. {reason}", reason=self.speed_doubt)
 
     def _row(self, point: Point, above: Point) -> Node:
         row, key = point.row, keys.row(self.route.id, point.key)
@@ -100,14 +104,14 @@ class Listing:
             remark = self.press.language("Within a temporary restriction to {kmh}", kmh=lowest)
             body = [body, styled("remark", remark)]
         # A journey that begins between two boards inherits any doubt about the speed along with the speed.
-        inherited = self.speed_doubt if shown and row.speed is None else ""
+        inherited = self._inherited() if shown and row.speed is None else ""
         return line(
             "place" if place else "object",
             body,
             key=key,
             km=_km(row),
             speed=speed_cell(point.speed, reduction=point.reduction) if shown else None,
-            doubt=". ".join(filter(None, (row.doubt, inherited))),
+            doubt="; ".join(filter(None, (row.doubt, inherited))),
             bar=self._side(point),
             bar_begins=point.extent is not above.extent,
             no_atc=[above.atc is False and row.kind != "atc-slutar", point.atc is False],

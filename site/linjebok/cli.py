@@ -14,7 +14,7 @@ COMMANDS = ("build", "serve", "check", "export", "pdf", "brake", "new", "revise"
 
 
 class _Commands(click.Group):
-    """Imports a command only when it is called, so that `check` does not wait for Flask and Typst."""
+    """Imports a command only when it is called, so that `brake` does not wait for Flask and Typst."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)

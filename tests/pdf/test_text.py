@@ -1,5 +1,6 @@
 """What the editor types is printed as typed, or refused with its file and line."""
 
+import json
 import struct
 import zlib
 from collections import Counter
@@ -100,17 +101,21 @@ def test_pictures(printed, provbanan):
 @pytest.mark.parametrize(
     ("name", "content"), [("spar.png", png(b"no pixels")), ("spar.svg", SVG.format("駅").encode())]
 )
-def test_a_picture_that_cannot_be_printed_is_named(refused, provbanan, name, content):
+def test_a_picture_that_cannot_be_printed_is_named(refused, linjebok, provbanan, name, content):
     with_picture(provbanan, name, content)
     assert f"{provbanan / 'images' / name}:1: the picture cannot be printed" in refused(provbanan)
+    assert f"{provbanan / 'images' / name}:1: the picture cannot be printed" in linjebok("check", provbanan).output
 
 
 @pytest.mark.parametrize(
     ("file", "word", "line"), [("routes/ekeryd-granvik.csv", "Kvarnvägen", 6), ("places/granvik.md", "Sth 10", 4)]
 )
-def test_a_sign_that_no_font_has_is_named(refused, provbanan, file, word, line):
+def test_a_sign_that_no_font_has_is_named(refused, linjebok, provbanan, file, word, line):
     replace(provbanan / file, word, f"{word} 🚂")
     assert refused(provbanan).startswith(f"{provbanan / file}:{line}: the PDF's fonts have no sign for U+1F682")
+    checked = linjebok("check", provbanan, "--json")
+    assert checked.exit_code == 1
+    assert [(one["code"], one["line"]) for one in json.loads(checked.output)["problems"]] == [("unprintable", line)]
 
 
 def test_the_signs_of_old_timetables_print(printed, provbanan):

@@ -9,6 +9,7 @@ from linjebok.commands.options import BookFolder, json_option
 from linjebok.library import Inspection, book_folders, inspect_book
 from linjebok.model.caution import Caution
 from linjebok.model.problem import Problem
+from linjebok.pdf import print_problems
 from linjebok.reader.accepted import COLUMNS
 from linjebok.reader.decoding import encoding_of
 from linjebok.reader.grids import delimiter_of
@@ -20,7 +21,7 @@ from linjebok.reader.grids import delimiter_of
 @json_option
 def command(book: Path, strict: bool, as_json: bool) -> None:
     """Report every error and warning in BOOK, as path:line: message."""
-    inspections = {folder: inspect_book(folder) for folder in book_folders(book)}
+    inspections = {folder: _inspect(folder) for folder in book_folders(book)}
     problems = [problem for inspection in inspections.values() for problem in inspection.problems]
     failed = any(strict or problem.severity == "error" for problem in problems)
     if as_json:
@@ -32,6 +33,14 @@ def command(book: Path, strict: bool, as_json: bool) -> None:
             _print(folder, inspection)
     if failed:
         raise SystemExit(1)
+
+
+def _inspect(folder: Path) -> Inspection:
+    inspection = inspect_book(folder)
+    if inspection.book and (unprintable := print_problems(inspection.book)):
+        problems = sorted((*inspection.problems, *unprintable), key=lambda problem: problem.source)
+        return Inspection(None, tuple(problems), inspection.accepted)
+    return inspection
 
 
 def _as_json(problem: Problem) -> dict[str, object]:

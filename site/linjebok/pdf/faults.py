@@ -20,7 +20,7 @@ def unprintable_signs(shop: Workshop, book: Book, signs: set[str]) -> Iterator[P
     for sign in _refused(shop, sorted(sign for sign in signs if not (" " <= sign <= "~" or sign in "\n\t"))):
         name = unicodedata.name(sign, "").lower() or "no name"
         message = f"the PDF's fonts have no sign for U+{ord(sign):04X} ({name}); remove it or write it in words"
-        yield from (Problem(source, message) for source in _sources(book, sign))
+        yield from (Problem(source, message, code="unprintable") for source in _sources(book, sign))
 
 
 def _refused(shop: Workshop, signs: Sequence[str]) -> list[str]:
@@ -34,7 +34,8 @@ def broken_pictures(shop: Workshop, book: Book, files: Mapping[str, str]) -> Ite
     for path, file in files.items():
         if reason := shop.refusal(picture=file):
             source = Source(str(Path(book.source.path).parent / path))
-            yield Problem(source, f"the picture cannot be printed ({reason}); save it again as RGB PNG or JPEG, or SVG")
+            message = f"the picture cannot be printed ({reason}); save it again as RGB PNG or JPEG, or SVG"
+            yield Problem(source, message, code="unprintable")
 
 
 def layout_problem(book: Book, message: str) -> Problem:

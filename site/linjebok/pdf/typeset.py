@@ -1,24 +1,48 @@
 """A printout as a PDF."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import PurePosixPath
 from typing import Any
 
 import typst
 
+from linjebok.language import Language
 from linjebok.language.terms import edition_words, status_words
-from linjebok.model.problem import ContentError
+from linjebok.model.book import Book
+from linjebok.model.problem import ContentError, Problem
 from linjebok.pdf import faults, parts
-from linjebok.pdf.engine import workshop
+from linjebok.pdf.engine import Workshop, workshop
 from linjebok.pdf.nodes import Node, walk
-from linjebok.pdf.printouts import Printout
+from linjebok.pdf.press import Press
+from linjebok.pdf.printouts import Printout, whole_book
 
 _NOT_PRINTED = frozenset(("key", "to", "url", "picture", "source"))
 _ENDLESS_WORD = re.compile(r"[^\s\N{ZERO WIDTH SPACE}]{36,}")
 
 
 def typeset(printout: Printout) -> bytes:
+    with _set_up(printout) as (shop, frame, sections):
+        try:
+            return parts.render(shop, frame, sections)
+        except typst.TypstError as error:
+            raise ContentError([faults.layout_problem(printout.press.book, error.message)]) from error
+
+
+def print_problems(book: Book) -> tuple[Problem, ...]:
+    """The signs and pictures that would stop the book's PDFs. It lays out no page, so it is quick."""
+    try:
+        with _set_up(whole_book(Press(book, Language()))):
+            return ()
+    except ContentError as error:
+        return error.problems
+
+
+@contextmanager
+def _set_up(printout: Printout) -> Iterator[tuple[Workshop, Node, list[Node]]]:
+    """Raises ContentError for signs and pictures that cannot be printed."""
     book = printout.press.book
     signs: set[str] = set()
     frame, sections = _prepared([_frame(printout), printout.sections], signs)
@@ -27,10 +51,7 @@ def typeset(printout: Printout) -> bytes:
     with workshop({file: book.images[path] for path, file in pictures.items()}) as shop:
         if problems := [*faults.unprintable_signs(shop, book, signs), *faults.broken_pictures(shop, book, pictures)]:
             raise ContentError(problems)
-        try:
-            return parts.render(shop, frame, sections)
-        except typst.TypstError as error:
-            raise ContentError([faults.layout_problem(book, error.message)]) from error
+        yield shop, frame, sections
 
 
 def _frame(printout: Printout) -> Node:

@@ -1,9 +1,12 @@
 """Each check, set off by one slip in a book that is otherwise clean."""
 
+import shutil
+
 import pytest
 
 from editing import replace, write
 from inspecting import DOWN, UP, assert_finds, copy_starter, found
+from linjebok.locations import CONTENT
 
 BRAKES = "tables/bromsprocent.csv"
 
@@ -81,6 +84,32 @@ def test_the_two_boards_of_one_change_a_digit_apart(provbanan):
 def test_an_s_tavla_swapped_with_its_driftplats(provbanan):
     replace(provbanan / UP, "111.500", ",,s-tavla,,,\n111.500")
     assert_finds(provbanan, f"{UP}:12: early-s-tavla", "stands before that place's row", "warning")
+
+
+def test_a_lost_change_of_km_makes_the_directions_differ_in_length(provbanan):
+    replace(provbanan / UP, "22.445=107.181,,längdmätning,,,\n", "")
+    # 22.445 - 19.800 and 111.500 - 107.181, against 111.500 - 19.800.
+    words = "Forsön–Granvik is 6.964 km long here but 91.700 in ekeryd-granvik"
+    assert_finds(provbanan, f"{DOWN}:4: opposite-length", words, "warning")
+
+
+@pytest.fixture
+def real_book(tmp_path):
+    return shutil.copytree(CONTENT / "inlandsbanan", tmp_path / "inlandsbanan")
+
+
+def test_an_s_tavla_that_has_slid_down_a_row(real_book):
+    board, signal = ",,s-tavla,,,,,\n", "357.047,,utfsi,,C,,,\n"
+    replace(real_book / "routes/ostersund-mora.csv", board + signal, signal + board)
+    assert_finds(real_book, "routes/ostersund-mora.csv:86: opposite-km", "at km 357.047 here", "warning")
+
+
+def test_a_lost_boundary_counts_only_in_a_listing_that_gives_most(real_book):
+    route = real_book / "routes/ostersund-mora.csv"
+    replace(route, "356.522,,driftplatsgräns,,,,,\n", "")
+    assert_finds(real_book, "routes/mora-ostersund.csv", "has no driftplatsgräns at km 356.522", "warning")
+    write(route, route.read_text(encoding="utf-8").replace(",driftplatsgräns,", ",utfsi,"))
+    assert not [problem for problem in found(real_book) if "has no driftplatsgräns" in problem]
 
 
 def test_a_doubt_that_gives_the_other_km_needs_no_acceptance(provbanan):

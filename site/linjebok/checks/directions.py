@@ -28,7 +28,6 @@ def check_directions(one: Route, other: Route) -> Iterator[Problem]:
         for place, point in route.places.items():
             if place not in opposite.places:
                 yield about(route, point.row, "opposite-missing", f"{opposite.id} lacks {place}", place.name)
-        yield from _route_ends(route, opposite)
 
 
 def _disagreement(route: Route, row: Row, opposite: Route, other: Row) -> Iterator[Problem]:
@@ -108,7 +107,7 @@ def _lacking(route: Route, points: list[Point], opposite: Route) -> Iterator[Pro
     shared = [point.index for point in route.points if point.row.km is not None and point.row.km in theirs]
     for point in points:
         row = point.row
-        # Many books leave out the driftplatsgräns opposite an infsi.
+        # Whether an infsi needs a driftplatsgräns opposite depends on the book: see driftplatser.py.
         if shared and shared[0] < point.index < shared[-1] and row.kind != "infsi":
             lacked = what(row) if _COUNTERPARTS[row.kind] == row.kind else _COUNTERPARTS[row.kind]
             yield about(route, row, "opposite-missing", f"{opposite.id} has no {lacked} at km {row.km_label}")
@@ -132,14 +131,3 @@ def _one_digit_open(row: Row) -> list[str]:
     """`17.300` gives `17._00` and `1_.300`."""
     label = row.km_label
     return [f"{label[:at]}_{label[at:][1:]}" for at in (-3, -5)]
-
-
-def _route_ends(route: Route, opposite: Route) -> Iterator[Problem]:
-    """A driftplats that trains run through has an S-tavla for both directions, or for neither."""
-    inner = {extent.place: extent for extent in opposite.extents[1:-1]}
-    for extent in route.extents[1:-1]:
-        if twin := inner.get(extent.place):
-            theirs = {row.kind for row in opposite.rows[twin.first : twin.last + 1]}
-            for row in route.rows[extent.first : extent.last + 1]:
-                if row.kind == "s-tavla" and row.kind not in theirs:
-                    yield about(route, row, "opposite-missing", f"{opposite.id} has no s-tavla in {extent.place}")

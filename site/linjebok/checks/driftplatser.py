@@ -1,0 +1,48 @@
+"""A driftplats that trains run through is laid out alike in the two directions."""
+
+from collections.abc import Iterator
+
+from linjebok.checks.naming import about
+from linjebok.model.extents import Extent
+from linjebok.model.problem import Problem
+from linjebok.model.route import Point, Route
+
+# Many listings leave out the driftplatsgräns. One that gives it this often has lost those that it lacks.
+_HABIT = 0.75
+
+
+def check_driftplatser(route: Route, opposite: Route) -> Iterator[Problem]:
+    """What `opposite` lacks, or has elsewhere. A route's first and last driftplats are seen only in part."""
+    inner = {extent.place: extent for extent in opposite.extents[1:-1]}
+    twins = [(extent, inner[extent.place]) for extent in route.extents[1:-1] if extent.place in inner]
+    for extent, twin in twins:
+        yield from _s_tavla(route, extent, opposite, twin)
+    entered = [(extent, twin) for extent, twin in twins if route.rows[extent.first].kind == "infsi"]
+    unbounded = [extent for extent, twin in entered if opposite.rows[twin.last].kind != "driftplatsgräns"]
+    for extent in unbounded if len(unbounded) <= (1 - _HABIT) * len(entered) else ():
+        row = route.rows[extent.first]
+        message = f"{opposite.id} has no driftplatsgräns at km {row.km_label}, though it has one at most other infsi"
+        yield about(route, row, "opposite-missing", message)
+
+
+def _s_tavla(route: Route, extent: Extent, opposite: Route, twin: Extent) -> Iterator[Problem]:
+    theirs = _boards(opposite, twin)
+    for point in _boards(route, extent):
+        if not theirs:
+            yield about(route, point.row, "opposite-missing", f"{opposite.id} has no s-tavla in {extent.place}")
+        elif point.row.doubt and theirs[0].row.km_label in point.row.doubt:
+            continue
+        elif not _is_at_place(route, point, extent) and all(_is_at_place(opposite, one, twin) for one in theirs):
+            message = (
+                f"the s-tavla is at km {point.row.km_label} here but at the km of {extent.place} in {opposite.id}, "
+                f"line {theirs[0].row.source.line}; has it slid down a row?"
+            )
+            yield about(route, point.row, "opposite-km", message, theirs[0].row.km_label)
+
+
+def _boards(route: Route, extent: Extent) -> list[Point]:
+    return [point for point in route.points[extent.first : extent.last + 1] if point.row.kind == "s-tavla"]
+
+
+def _is_at_place(route: Route, point: Point, extent: Extent) -> bool:
+    return point.distance == route.places[extent.place].distance

@@ -25,7 +25,7 @@ def main() -> None:
     for times in (1, 10, 100):
         with tempfile.TemporaryDirectory() as temporary:
             content, out = generate(Path(temporary, "natet"), times), Path(temporary, "site")
-            for pdf in (False, True) if times <= 10 else (False,):
+            for pdf in (False, True):
                 cost = build(content, out, pdf=pdf)
                 print(f"{times}× {'with' if pdf else 'without'} PDFs: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB")
             if times == 10:

@@ -135,7 +135,8 @@ class _Scan:
             raise Unreadable(message, self.row)
         if self.parts.isdisjoint(("v", "is")):
             return
-        if self.kind in ("", "n") and (look := _disguise(self.value, self.formats.get(self.style, ""))):
+        code = self.formats.get(self.style)
+        if code and self.kind in ("", "n") and (look := _disguise(self.value, code)):
             shown = f"column {self.column} holds {self.value} but shows {look}"
             raise Unreadable(f"{shown}; format it as Text and type it again", self.row)
         self.rows, self.columns = max(self.rows, self.row), max(self.columns, self.column)

@@ -26,18 +26,19 @@ def check_driftplatser(route: Route, opposite: Route) -> Iterator[Problem]:
 
 
 def _s_tavla(route: Route, extent: Extent, opposite: Route, twin: Extent) -> Iterator[Problem]:
-    theirs = _boards(opposite, twin)
-    for point in _boards(route, extent):
-        if not theirs:
-            yield about(route, point.row, "opposite-missing", f"{opposite.id} has no s-tavla in {extent.place}")
-        elif point.row.doubt and theirs[0].row.km_label in point.row.doubt:
-            continue
-        elif not _is_at_place(route, point, extent) and all(_is_at_place(opposite, one, twin) for one in theirs):
-            message = (
-                f"the s-tavla is at km {point.row.km_label} here but at the km of {extent.place} in {opposite.id}, "
-                f"line {theirs[0].row.source.line}; has it slid down a row?"
-            )
-            yield about(route, point.row, "opposite-km", message, theirs[0].row.km_label)
+    ours, theirs = _boards(route, extent), _boards(opposite, twin)
+    if not theirs:
+        message = f"{opposite.id} has no s-tavla in {extent.place}"
+        yield from (about(route, point.row, "opposite-missing", message) for point in ours)
+    elif all(_is_at_place(opposite, point, twin) for point in theirs):
+        other = theirs[0].row
+        for row in (point.row for point in ours if not _is_at_place(route, point, extent)):
+            if not (row.doubt and other.km_label in row.doubt):
+                message = (
+                    f"the s-tavla is at km {row.km_label} here but at the km of {extent.place} in {opposite.id}, "
+                    f"line {other.source.line}; has it slid down a row?"
+                )
+                yield about(route, row, "opposite-km", message, other.km_label)
 
 
 def _boards(route: Route, extent: Extent) -> list[Point]:

@@ -1,4 +1,4 @@
-// What the reader keeps on the device. Each name holds `{format, data}`; see docs/storage.md.
+// What the reader keeps on the device. Each name holds `{format, data}`; see docs/compatibility.md.
 
 import { announce } from "./dom.js";
 import { t } from "./site.js";

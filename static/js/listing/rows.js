@@ -1,7 +1,7 @@
 // The rows of a listing's table, as data. The build has done the railway's arithmetic; the clock's is done here.
 
 import { all, el } from "../dom.js";
-import { t } from "../site.js";
+import { phase, t } from "../site.js";
 import { cap, parseSpeed } from "./speed.js";
 
 /**
@@ -36,9 +36,6 @@ export function readRows(table) {
     });
   });
 }
-
-/** @param {number} from @param {number | null} until */
-const phase = (from, until) => (Date.now() < from ? "later" : until !== null && Date.now() >= until ? "over" : "now");
 
 /**
  * Starts and ends temporary restrictions by the clock.

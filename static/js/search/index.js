@@ -1,7 +1,7 @@
 // One search over a book's places, rows, texts, phone numbers and km.
 
-import { t } from "../site.js";
-import { findKm, formatKm, parseKm } from "./km.js";
+import { formatKm, t } from "../site.js";
+import { findKm, parseKm } from "./km.js";
 import { fold, TYPO, WordIndex, wordsOf } from "./words.js";
 
 /**

@@ -1,9 +1,6 @@
 // Finds every spot with a km. Km repeats, so there can be several in one route.
 
-import { t } from "../site.js";
-
-/** @param {number} metres */
-export const formatKm = (metres) => (metres / 1000).toFixed(3);
+import { formatKm, t } from "../site.js";
 
 /** `245,7`, `245.700`, `245+700` or `km 245`, in metres. @param {string} query */
 export function parseKm(query) {

@@ -3,7 +3,7 @@
 import { Form } from "../brakes/form.js";
 import { el, need } from "../dom.js";
 import { findJourney, findPlace } from "../journey/find.js";
-import { book, followClock, home, locale, t, timeZone } from "../site.js";
+import { book, followClock, formatKm, home, locale, phase, t, timeZone } from "../site.js";
 import { read, write } from "../store.js";
 import { drawReport, sign, stretchItem } from "./report.js";
 import { summarise } from "./summary.js";
@@ -14,17 +14,17 @@ const monthNow = () => Number(new Date().toLocaleDateString("en", { month: "nume
 /** @param {number} when */
 const moment = (when) => new Date(when).toLocaleString(locale, { dateStyle: "medium", timeStyle: "short", timeZone });
 /** @param {Restriction} restriction */
-const phase = ({ starts, ends }) => (Date.now() < starts ? "later" : Date.now() >= (ends ?? Infinity) ? "over" : "now");
+const phaseOf = ({ starts, ends }) => phase(starts, ends);
 
 /** @param {Restriction} restriction @param {import("../journey/find.js").Network} network */
 function restrictionItem(restriction, network) {
   const { fromKm, toKm, starts, ends, reason, kmh, route } = restriction;
-  const [from, to] = [fromKm, toKm].map((metres) => (metres / 1000).toFixed(3));
+  const [from, to] = [fromKm, toKm].map(formatKm);
   const period = `${moment(starts)} – ${ends === null ? t("until further notice") : moment(ends)}`;
   const title = network.routes.find(({ id }) => id === route)?.title ?? "";
-  const when = el("small", {}, phase(restriction) === "now" ? t("In force") : t("Not yet in force"));
+  const when = el("small", {}, phaseOf(restriction) === "now" ? t("In force") : t("Not yet in force"));
   const item = stretchItem(`Km ${from}–${to}`, [title, reason, period], sign(kmh), when);
-  item.dataset.phase = phase(restriction);
+  item.dataset.phase = phaseOf(restriction);
   return item;
 }
 
@@ -46,7 +46,7 @@ export class Trip {
     const query = new URLSearchParams(location.search);
     const [fran, till] = ["fran", "till"].map((name) => findPlace(network, query.get(name) ?? ""));
     this.form.fill(fran || till ? { fran, till } : (this.stored()[book] ?? {}));
-    const clock = () => String([monthNow(), limits.shipped.restrictions.map(phase)]);
+    const clock = () => String([monthNow(), limits.shipped.restrictions.map(phaseOf)]);
     let seen = clock();
     followClock(() => {
       if (seen !== clock()) this.draw();
@@ -91,7 +91,7 @@ export class Trip {
     if (!summary) return t("The book has no way between these places.");
     /** @param {import("./findings.js").Span} span */
     const named = ({ start, end }) => `${network.places[start][0]}–${network.places[end][0]}`;
-    const restrictions = summary.restrictions.filter((one) => phase(one) !== "over");
+    const restrictions = summary.restrictions.filter((one) => phaseOf(one) !== "over");
     const content = drawReport(
       { summary, train, month, named },
       restrictions.map((one) => restrictionItem(one, network)),

@@ -65,6 +65,9 @@ class Lookup(Generic[Grid]):
         steps = tuple(filter(None, (*self.steps, step, remark)))
         return Answer(outcome, value, steps, self.table.name, cell, faster, remark)
 
+    def no_row(self, value: object, _: Words) -> Answer:
+        return self.end("outside_table", _("Table {table} has no row for {value}.", table=self.label, value=value))
+
 
 def row_remark(table: Table, index: int) -> str:
     row = table.rows[index]

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from linjebok.brakes.answer import Answer, Faster, Lookup, no_table, start, wrong_group
-from linjebok.brakes.numbers import ENGLISH, BadInput, Number, Words, is_given, read_number
+from linjebok.brakes.numbers import ENGLISH, Number, Words, is_given, read_number, within
+from linjebok.brakes.percent import in_per_cent
 from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BromstalTable
@@ -20,11 +21,7 @@ def axle_percent(book: Book, *, braked_axles: Number, loaded_axles: Number, lang
     loaded = read_number(loaded_axles, "loaded_axles", "loaded", _)
     if not any(data.unit == "axles" for _table, data in book.tables_of(BromstalTable)):
         return no_table(_)
-    if braked > loaded:
-        raise BadInput("braked_axles", _("That is not plausible. The most is {most}.", most=loaded))
-    percent = int(braked * 100 // loaded)
-    step = _("{part} / {whole} × 100 is {percent} %, rounded down.", part=braked, whole=loaded, percent=percent)
-    return Answer("ok", percent, (step,))
+    return in_per_cent(within(braked, "braked_axles", 0, loaded, _), loaded, _)
 
 
 def speed_by_bromstal(
@@ -130,7 +127,7 @@ def _begin(
     data, rule = look.data, rising_speed(book)
     row = _at_least(data.gradients, fall)
     if row is None:
-        return look.end("outside_table", _("Table {table} has no row for {value}.", table=look.label, value=fall))
+        return look.no_row(fall, _)
     found = data.gradients[row]
     look.steps.append(_("Table {table}: {fall} ‰ takes the row {row} ‰.", table=look.label, fall=fall, row=found))
     if climb and not rule:

@@ -85,7 +85,7 @@ def find_bromstal(book: Book, force: Decimal, weight: Decimal, table: str | None
 def _row(look: _Look, bromstal: Decimal, _: Words) -> int | Answer:
     row = next((at for at, head in enumerate(look.data.bromstal) if head == bromstal), None)
     if row is None:
-        return look.end("outside_table", _("Table {table} has no row for {value}.", table=look.label, value=bromstal))
+        return look.no_row(bromstal, _)
     look.steps.append(_("Table {table}: go to the row for bromstal {bromstal}.", table=look.label, bromstal=bromstal))
     return row
 

@@ -87,11 +87,15 @@ def read_number(value: Number, field: str, quantity: str, _: Words) -> Decimal:
         raise BadInput(field, _("It cannot be negative."))
     if bounds.most >= 1000 and _THOUSANDS_OR_DECIMALS.fullmatch(text):
         raise BadInput(field, _("Write thousands as 1 250, and decimals as 1,25."))
-    number = Decimal(f"{found[2].replace(' ', '')}.{found[3] or 0}")
-    if number < bounds.least:
-        raise BadInput(field, _("It must be at least {least}.", least=bounds.least))
-    if number > bounds.most:
-        raise BadInput(field, _("That is not plausible. The most is {most}.", most=bounds.most))
+    number = within(Decimal(f"{found[2].replace(' ', '')}.{found[3] or 0}"), field, bounds.least, bounds.most, _)
     if bounds.whole and number % 1:
         raise BadInput(field, _("Write a whole number."))
+    return number
+
+
+def within(number: Decimal, field: str, least: int, most: int | Decimal | None, _: Words) -> Decimal:
+    if number < least:
+        raise BadInput(field, _("It must be at least {least}.", least=least))
+    if most is not None and number > most:
+        raise BadInput(field, _("That is not plausible. The most is {most}.", most=most))
     return number

@@ -1,5 +1,6 @@
 """Bromsprocent, and the speed that it allows a train of a given length."""
 
+from decimal import Decimal
 from math import ceil, floor
 
 from linjebok.brakes.answer import Answer, Faster, no_table, start, wrong_group
@@ -16,8 +17,12 @@ def brake_percent(book: Book, *, brake_weight: Number, weight: Number, language:
     total = read_number(weight, "weight", "tonnes", _)
     if not book.tables_of(BrakePercentTable):
         return no_table(_)
-    percent = int(braked * 100 // total)
-    step = _("{part} / {whole} × 100 is {percent} %, rounded down.", part=braked, whole=total, percent=percent)
+    return in_per_cent(braked, total, _)
+
+
+def in_per_cent(part: Decimal, whole: Decimal, _: Words) -> Answer:
+    percent = int(part * 100 // whole)
+    step = _("{part} / {whole} × 100 is {percent} %, rounded down.", part=part, whole=whole, percent=percent)
     return Answer("ok", percent, (step,))
 
 
@@ -43,7 +48,7 @@ def speed_by_percent(
     data = look.data
     row = next((at for at, span in enumerate(data.percents) if share in span), None)
     if row is None:
-        return look.end("outside_table", _("Table {table} has no row for {value}.", table=look.label, value=share))
+        return look.no_row(share, _)
     look.steps.append(
         _("Table {table}: {percent} % is in the row {row}.", table=look.label, percent=share, row=data.percents[row])
     )

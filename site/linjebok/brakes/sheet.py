@@ -7,7 +7,7 @@ from math import ceil, floor
 
 from linjebok.brakes.answer import Answer
 from linjebok.brakes.force import find_bromstal
-from linjebok.brakes.numbers import ENGLISH, BadInput, Number, Words, is_given, read_number
+from linjebok.brakes.numbers import ENGLISH, BadInput, Number, Words, is_given, read_number, within
 from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.sheet_tables import StandardLoad, StandardLoads, VehicleBrakes, VehicleKind
@@ -61,10 +61,10 @@ def train_sheet(book: Book, vehicles: Sequence[Vehicle], *, language: Language =
         raise BadInput("vehicles", _("The book has no table for this question."))
     if not vehicles:
         raise BadInput("vehicles", _("Add a vehicle."))
-    lines = []
+    lines, loads = [], standard_loads(book)
     for index, vehicle in enumerate(vehicles):
         try:
-            lines.append(_line(rules, standard_loads(book), vehicle, _))
+            lines.append(_line(rules, loads, vehicle, _))
         except BadInput as error:
             error.index = index
             raise
@@ -132,12 +132,7 @@ def _load(kind: VehicleKind, loads: list[StandardLoad], vehicle: Vehicle, steps:
 
 
 def _axles(value: Number, field: str, least: int, most: int | None, _: Words) -> int:
-    axles = int(read_number(value, field, "bogies", _))
-    if axles < least:
-        raise BadInput(field, _("It must be at least {least}.", least=least))
-    if most is not None and axles > most:
-        raise BadInput(field, _("That is not plausible. The most is {most}.", most=most))
-    return axles
+    return int(within(read_number(value, field, "bogies", _), field, least, most, _))
 
 
 def _force(

@@ -31,13 +31,11 @@ from linjebok.model.place import Place
 from linjebok.model.restriction import milliseconds
 
 _PARTS = ("numbers", "answer", "percent", "bromstal", "force", "sheet")
-_IMPORT = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]*";')
-_EXPORT = re.compile(r"\bexport\s+(?=const|function|class)")
 _REEXPORT = re.compile(r'\s*from\s*"[^"]*"')
 
 
 def module(book: Book, language: Language, read: Callable[[Path], str]) -> str:
-    """`read` gives a script's text, translated and without its comments."""
+    """`read` gives a script's text, translated and ready to be joined to others."""
     folder = STATIC / "js" / "brakes" / "port"
     data = {
         "decimalSign": Words(language).decimal_sign,
@@ -49,7 +47,7 @@ def module(book: Book, language: Language, read: Callable[[Path], str]) -> str:
         "sheet": plain(sheet_rules(book)),
         "loads": plain(standard_loads(book)),
     }
-    code = (_EXPORT.sub("", _IMPORT.sub("", read(folder / f"{part}.js"))) for part in _PARTS)
+    code = (read(folder / f"{part}.js") for part in _PARTS)
     exports = _REEXPORT.sub("", read(folder / "index.js"))
     return "\n".join((f"const BOOK={json.dumps(data, ensure_ascii=False, separators=(',', ':'))};", *code, exports))
 

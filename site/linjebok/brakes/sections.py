@@ -162,9 +162,8 @@ def _spot(route: Route, point: Point) -> str:
 
 
 def _branches(book: Book) -> list[Section]:
-    listed = {place for route in book.routes for place in route.places}
+    listed = book.routes_through.keys()
     stretches = [one.stretch for _, data in book.tables_of(Gradients) for one in data.gradients]
     ends = [pair for one in stretches for pair in ((one.start, one.end), (one.end, one.start))]
-    for stretch in (one.stretch for _, data in book.tables_of(WagonWeights) for one in data.weights):
-        ends += [(stretch.start, stretch.end), (stretch.end, stretch.start)][: 1 if stretch.one_way else 2]
+    ends += [way for _, data in book.tables_of(WagonWeights) for one in data.weights for way in one.stretch.ways]
     return [Section(start, end) for start, end in dict.fromkeys(ends) if not {start, end} <= listed]

@@ -119,7 +119,7 @@ def _touches(restriction: Restriction, route: Route, spans: list[tuple[str, int,
 
 def _by_branches(sections: Sections, start: Place, end: Place) -> list[Section]:
     """The fewest sections to or from a place that no listing has."""
-    listed = {place for route in sections.book.routes for place in route.places}
+    listed = sections.book.routes_through.keys()
     ways: dict[Place, list[Section]] = {start: []}
     queue = [] if {start, end} <= listed else [start]
     for place in queue:

@@ -53,7 +53,7 @@ def _places(one: Route, other: Route) -> Iterator[Problem]:
 
 
 def _spot(row: Row) -> frozenset[int | None]:
-    return frozenset((row.km, row.km if row.km_after is None else row.km_after))
+    return frozenset((row.km, row.km_onward))
 
 
 def _unmatched(route: Route, opposite: Route) -> list[Point]:

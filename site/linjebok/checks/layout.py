@@ -38,7 +38,7 @@ def _sections(route: Route) -> list[_Section]:
         if row.km is not None:
             sections[-1].append((row.km, row))
         if row.km_after is not None or row.kind == "vändning":
-            start = row.km if row.km_after is None else row.km_after
+            start = row.km_onward
             sections.append([] if start is None else [(start, row)])
     return sections
 

@@ -16,8 +16,7 @@ def check_tables(book: Book) -> Iterator[Problem]:
     for table in book.tables.values():
         yield from _footnotes(table)
         for question, stretch, answer in _answers(table):
-            ways = [(stretch.start, stretch.end)] + ([] if stretch.one_way else [(stretch.end, stretch.start)])
-            given = [answers.setdefault((question, Stretch(*way)), (answer, table)) for way in ways]
+            given = [answers.setdefault((question, Stretch(*way)), (answer, table)) for way in stretch.ways]
             for other, where in [entry for entry in given if entry[0] != answer][:1]:
                 message = f"{question} on {stretch} is given as {answer}, and as {other} in tables/{where.name}"
                 yield warning(table.source, "two-answers", f"{table.name} {question} {stretch} {answer}", message)

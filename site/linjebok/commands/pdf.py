@@ -76,7 +76,7 @@ def _why_no_journey(book: Book, first: Place, last: Place, searched: str) -> str
     if first == last:
         return f"--from and --to are both {first}"
     for place in (first, last):
-        if not any(place in route.places for route in book.routes):
+        if place not in book.routes_through:
             return f"{place} is in no listing of {searched}"
     return f"{searched} has no way from {first} to {last}"
 

@@ -9,7 +9,6 @@ from linjebok.language.terms import heading_words, row_words, stretch_words
 from linjebok.model.book import Book
 from linjebok.model.restriction import SWEDEN, Restriction
 from linjebok.model.route import Point, Route
-from linjebok.model.row import Row
 from linjebok.model.speed import UNKNOWN, Speed
 
 Pair = tuple[Point | None, Point | None]
@@ -70,7 +69,7 @@ def _speed_changes(route: Route, pairs: list[Pair]) -> Iterator[Change]:
         was, now = old.speed if old else was, new.speed if new else now
         point = new or old
         if point and was != now and (was, now) != reported:
-            where, lowered = _where(point.row), _may_be_lower(was, now)
+            where, lowered = point.row.spot, _may_be_lower(was, now)
             yield Change("speed", "changed", where, str(was), str(now), route.id, anchor, _towards(route), lowered)
         reported = (was, now)
 
@@ -88,7 +87,7 @@ def _row_changes(route: Route, pairs: list[Pair]) -> Iterator[Change]:
         if point and (was != now or not (old and new)):
             action: Action = "changed" if old and new else "added" if new else "removed"
             removed = None if new else point.row
-            yield Change("row", action, _where(point.row), was, now, route.id, anchor, _towards(route), False, removed)
+            yield Change("row", action, point.row.spot, was, now, route.id, anchor, _towards(route), False, removed)
 
 
 def _anchors(pairs: list[Pair]) -> list[str]:
@@ -106,10 +105,6 @@ def _words(point: Point | None) -> str:
     row = point.row
     headings = [f"{heading.title}: {heading_words(heading)}" for heading in row.headings]
     return " · ".join(filter(None, (*headings, row_words(row), row.doubt and f"(? {row.doubt})")))
-
-
-def _where(row: Row) -> str:
-    return f"km {row.km_label}" if row.km_label else str(row.place or row.text)
 
 
 def _towards(route: Route) -> str:

@@ -54,8 +54,7 @@ def phone_changes(old: Book, new: Book) -> Iterator[Change]:
 def _numbers(book: Book) -> dict[str, list[tuple[str, str]]]:
     numbers = defaultdict(list)
     for phone in book.phones:
-        who = f"{phone.place.name if phone.place else phone.group}, {phone.role}"
-        numbers[who].append((phone.number, " (MobiSIR)" if phone.mobisir else ""))
+        numbers[phone.owner].append((phone.number, " (MobiSIR)" if phone.mobisir else ""))
     return numbers
 
 

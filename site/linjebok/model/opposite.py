@@ -44,7 +44,7 @@ def _spans_by_km(points: list[Point]) -> dict[int, list[tuple[int, int, int]]]:
     """The km from one row to the next, with the first's distance, filed under each whole km they touch."""
     spans = defaultdict(list)
     for point, following in pairwise(points):
-        first, last = point.row.km if point.row.km_after is None else point.row.km_after, following.row.km
+        first, last = point.row.km_onward, following.row.km
         if first is not None and last is not None:
             for km in range(min(first, last) // 1000, max(first, last) // 1000 + 1):
                 spans[km].append((first, last, point.distance))

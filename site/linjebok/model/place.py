@@ -1,10 +1,11 @@
 """Places and their phone numbers."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from linjebok.model.problem import NOWHERE, Source
-from linjebok.model.text import slug
+from linjebok.model.text import slug, swedish_order
 
 PLACE_KINDS = ("dp", "lp", "hp", "hst", "plats")
 
@@ -26,6 +27,10 @@ class Place:
         return f"{self.name} ({self.signature})" if self.signature else self.name
 
 
+def by_name(places: Iterable[Place]) -> list[Place]:
+    return sorted(places, key=lambda place: swedish_order(place.name))
+
+
 @dataclass(frozen=True, slots=True)
 class Phone:
     group: str
@@ -40,6 +45,11 @@ class Phone:
         return self.group.casefold() == "larm"
 
     @property
+    def owner(self) -> str:
+        """Whose number it is. A change between editions goes by this, and so does its change bar in print."""
+        return f"{self.place.name if self.place else self.group}, {self.role}"
+
+    @property
     def dial(self) -> str:
         """The number as a phone dials it."""
         return "".join(sign for sign in self.number if sign.isdigit() or sign == "+")
@@ -52,6 +62,11 @@ class Stretch:
     start: Place
     end: Place
     one_way: bool = False
+
+    @property
+    def ways(self) -> list[tuple[Place, Place]]:
+        """From and to, for each direction that it holds in."""
+        return [(self.start, self.end)] if self.one_way else [(self.start, self.end), (self.end, self.start)]
 
     def __str__(self) -> str:
         return f"{self.start.name}{' → ' if self.one_way else '–'}{self.end.name}"

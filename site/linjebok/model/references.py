@@ -65,9 +65,8 @@ def doubts(book: Book) -> Iterator[Doubt]:
     for route in book.routes:
         # A derived row's doubt is its table row's, which is listed below.
         for point in () if route.derived else route.points:
-            spot = f"km {point.row.km_label}" if point.row.km_label else str(point.row.place or point.row.text)
             for reason in filter(None, (*(heading.doubt for heading in point.row.headings), point.row.doubt)):
-                yield Doubt(f"{route.title}, {spot}", reason, (route, point))
+                yield Doubt(f"{route.title}, {point.row.spot}", reason, (route, point))
     for table in book.tables.values():
         for row in table.rows:
             if row.doubt:

@@ -66,7 +66,7 @@ class Route:
         for index, row in enumerate(self.rows):
             if row.km is not None:
                 distance += 0 if last_km is None else abs(row.km - last_km)
-                last_km = row.km if row.km_after is None else row.km_after
+                last_km = row.km_onward
             before, speed = speed, row.speed or speed
             reduction = speed != before and _is_reduction(before, speed, last_figure)
             last_figure = speed.kmh or last_figure

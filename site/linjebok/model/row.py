@@ -74,6 +74,16 @@ class Row:
         return bool(self.doubt) or self.kind in _SPEED_KINDS or "sth" in self.text.lower().split()
 
     @property
+    def km_onward(self) -> int | None:
+        """The km that the next row counts from."""
+        return self.km if self.km_after is None else self.km_after
+
+    @property
+    def spot(self) -> str:
+        """`km 17.300`, or its place or text when the book gives no km."""
+        return f"km {self.km_label}" if self.km_label else str(self.place or self.text)
+
+    @property
     def km_label(self) -> str:
         """`17.300`, `22.445=107.181`, or empty when the book gives no km."""
         return "=".join(format_km(km) for km in (self.km, self.km_after) if km is not None)

@@ -32,8 +32,7 @@ def class_tables(book: Book, leg: Leg) -> list[tuple[Table, Limits]]:
 
 
 def _overlaps(book: Book, stretch: Stretch, leg: Leg) -> bool:
-    ways = [(stretch.start, stretch.end), (stretch.end, stretch.start)][: 1 if stretch.one_way else 2]
-    journeys = [journey for start, end in ways if (journey := find_journey(book, start, end))]
+    journeys = [journey for start, end in stretch.ways if (journey := find_journey(book, start, end))]
     if not journeys:
         return stretch.start in leg.places or stretch.end in leg.places
     parts = (part for journey in journeys for part in journey if part.route.id == leg.route.id)

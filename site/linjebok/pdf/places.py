@@ -4,18 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from linjebok.language.terms import kind_label
-from linjebok.model.place import Phone, Place
+from linjebok.model.place import Phone, Place, by_name
 from linjebok.model.references import Passage
-from linjebok.model.text import swedish_order
 from linjebok.pdf import keys
 from linjebok.pdf.nodes import Inline, Node, flow, joined, main_heading, paragraph, styled, subheading
 from linjebok.pdf.press import Press
 from linjebok.pdf.prose import Prose
 from linjebok.pdf.tables import Frame, Line, tabulate
-
-
-def by_name(places: Sequence[Place]) -> list[Place]:
-    return sorted(places, key=lambda place: swedish_order(place.name))
 
 
 def rules(press: Press, places: Sequence[Place]) -> list[Node]:
@@ -44,11 +39,6 @@ def _links(passages: list[Passage]) -> list[Inline]:
     return [[chapter, ": " if links[0]["body"] else "", *joined(links, ", ")] for chapter, links in chapters.items()]
 
 
-def phone_owner(phone: Phone) -> str:
-    """As a Change names it."""
-    return f"{phone.place.name if phone.place else phone.group}, {phone.role}"
-
-
 def phones(press: Press, numbers: Sequence[Phone]) -> list[Node]:
     """One table a group, the alarm numbers first."""
     _ = press.language
@@ -58,7 +48,7 @@ def phones(press: Press, numbers: Sequence[Phone]) -> list[Node]:
     blocks = []
     for group, members in groups.items():
         skip = 0 if any(phone.place for phone in members) else 1
-        lines = [Line(_phone_cells(phone)[skip:], keys.phone(phone_owner(phone), phone.number)) for phone in members]
+        lines = [Line(_phone_cells(phone)[skip:], keys.phone(phone.owner, phone.number)) for phone in members]
         blocks += tabulate(press, [_("Place"), _("Function"), _("Number")][skip:], lines, Frame(group))
     return [flow([main_heading(_("Phone numbers"), "phones", room=18), *blocks])] if blocks else []
 

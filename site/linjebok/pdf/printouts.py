@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from linjebok.diff import Change
 from linjebok.model.journey import Leg, whole
+from linjebok.model.place import by_name
 from linjebok.model.references import loose_tables
 from linjebok.pdf import amendments, front, keys, places
 from linjebok.pdf.locomotives import class_tables
@@ -33,7 +34,7 @@ def whole_book(press: Press) -> Printout:
         *([flow([main_heading(_("Tables"), "tables"), *loose])] if loose else []),
         *front.key(press, listings, all_abbreviations=True),
         *listings,
-        *places.rules(press, places.by_name(book.places)),
+        *places.rules(press, by_name(book.places)),
         *places.phones(press, book.phones),
         *amendments.corrections(press),
         *places.index(press),

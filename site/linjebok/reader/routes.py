@@ -88,7 +88,7 @@ def _position(record: Record, kind: str, above: Row | None) -> _Position:
     if above is None:
         record.error("km", "bad-km", "the first row has no row above to take its km from; write a km, or ?")
         return None, None
-    return (above.km if above.km_after is None else above.km_after), None
+    return above.km_onward, None
 
 
 def _km_cell(text: str) -> _Position:

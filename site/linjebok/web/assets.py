@@ -16,6 +16,7 @@ from linjebok.web.site import Site
 
 MESSAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
 _IMPORT = re.compile(r'^import [^;]* from "(.+)";', re.MULTILINE)
+_MODULE_WORDS = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]+";|\bexport\s+(?=const|function|async|class)')
 _NESTED_TEMPLATE = re.compile(r"\$\{(?:[^{}`]|\{[^{}`]*\})*`")
 
 
@@ -42,6 +43,11 @@ def script(path: Path, _: Language) -> str:
     source = MESSAGE.sub(translate, path.read_text(encoding="utf-8"))
     # rjsmin loses the spaces of a template literal inside another, so such a file goes out as it is.
     return source if _NESTED_TEMPLATE.search(source) else str(jsmin(source))
+
+
+def joinable(path: Path, _: Language) -> str:
+    """The script without its imports and the `export` of its declarations, to be joined to those that it uses."""
+    return _MODULE_WORDS.sub("", script(path, _))
 
 
 def imports(*entries: str) -> list[str]:

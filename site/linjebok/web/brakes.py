@@ -10,9 +10,10 @@ from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
 from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
+from linjebok.model.place import by_name
 from linjebok.model.sheet_tables import StandardLoads, VehicleBrakes
 from linjebok.model.text import swedish_order
-from linjebok.web.assets import script
+from linjebok.web.assets import joinable
 from linjebok.web.page import Page, View, compact, html
 from linjebok.web.site import Edition
 
@@ -59,7 +60,7 @@ def _sections(edition: Edition) -> Sections:
 
 
 def _module(view: View) -> str:
-    return port.module(view.book, view.language, partial(script, _=view.language))
+    return port.module(view.book, view.language, partial(joinable, _=view.language))
 
 
 def _context(view: View) -> Mapping[str, object]:
@@ -80,7 +81,7 @@ def _context(view: View) -> Mapping[str, object]:
         "has_stax_d": any(data.stax_d for data in speeds),
         "has_axles": bool(book.tables_of(AxleLimits)),
         "classes": sorted(classes, key=swedish_order),
-        "places": sorted(places, key=lambda place: swedish_order(place.name)),
+        "places": by_name(places),
         "rules": sheet_rules(book),
         "loads": standard_loads(book),
         "used": [table for table in book.tables.values() if isinstance(table.data, _USED)],

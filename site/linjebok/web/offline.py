@@ -1,12 +1,11 @@
 """The service worker, the status page, the web app manifest and the page for a wrong address."""
 
-import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from linjebok.language import Language
 from linjebok.locations import STATIC
-from linjebok.web.assets import script
+from linjebok.web.assets import joinable
 from linjebok.web.page import Page, compact, fixed, html
 from linjebok.web.site import Site
 
@@ -14,7 +13,6 @@ WORKER = "sw.js"
 NOT_FOUND = "404.html"
 
 _SOURCES = STATIC / "sw"
-_MODULE_WORDS = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]+";|\bexport\s+(?=const|function|async|class)')
 _ICONS = (
     ("icon.svg", "any", "image/svg+xml", "any"),
     ("icon-192.png", "192x192", "image/png", "any"),
@@ -43,7 +41,7 @@ def not_found_at(page: bytes, path: str) -> bytes:
 def _joined(modules: Iterable[Path], language: Language) -> str:
     """One classic script. As it is one function, a download that is cut short cannot be taken for a worker."""
     ordered = dict.fromkeys([_SOURCES / "base.js", *modules])
-    code = "\n".join(_MODULE_WORDS.sub("", script(path, language)) for path in ordered)
+    code = "\n".join(joinable(path, language) for path in ordered)
     return f'(()=>{{"use strict";{code}}})()'
 
 

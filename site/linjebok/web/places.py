@@ -6,15 +6,15 @@ from itertools import groupby
 
 from linjebok.model.book import Book
 from linjebok.model.journey import arrival_rows
+from linjebok.model.place import by_name
 from linjebok.model.references import mentions, table_rows
-from linjebok.model.text import swedish_order
 from linjebok.web.page import Page, compact, html
 from linjebok.web.site import Edition
 
 
 def pages(edition: Edition) -> Iterator[Page]:
     book = edition.book
-    ordered = sorted(book.places, key=lambda place: swedish_order(place.name))
+    ordered = by_name(book.places)
     letters = [(letter, list(places)) for letter, places in groupby(ordered, lambda place: place.name[:1].upper())]
     yield html("plats/", "places.html", letters=letters)
     yield Page("places.json", lambda view: compact(network(view.book)))

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
-from math import cos, hypot, radians, sin
+from itertools import accumulate, pairwise, starmap
+from math import cos, hypot, inf, radians, sin
 from typing import NamedTuple
 
-_SEGMENTS_A_BOX = 32
+_SEGMENTS_A_BOX = 16
 # Simplifying takes quadratic time at worst, so a long line is taken a part at a time.
 _POINTS_A_PART = 400
 
@@ -23,8 +23,9 @@ class Coordinate(NamedTuple):
 
 def metres_a_degree(lat: float) -> tuple[float, float]:
     """Northwards and eastwards, on the WGS 84 ellipsoid."""
-    squared = sin(radians(lat)) ** 2
-    return 110_574 + 1120 * squared, (111_320 + 374 * squared) * cos(radians(lat))
+    angle = radians(lat)
+    squared = sin(angle) ** 2
+    return 110_574 + 1120 * squared, (111_320 + 374 * squared) * cos(angle)
 
 
 def offset(start: Coordinate, end: Coordinate) -> tuple[float, float]:
@@ -61,6 +62,8 @@ def simplified(points: Sequence[Coordinate], tolerance: float) -> list[Coordinat
     kept, parts = set(ends), list(pairwise(ends))
     while parts:
         first, last = parts.pop()
+        if last - first < 2:
+            continue
         furthest, at = _furthest(points, first, last)
         if furthest > tolerance:
             kept.add(at)
@@ -70,11 +73,13 @@ def simplified(points: Sequence[Coordinate], tolerance: float) -> list[Coordinat
 
 def _furthest(points: Sequence[Coordinate], first: int, last: int) -> tuple[float, int]:
     """Of the points between two, the one furthest from the segment that joins them. This is `_nearest`, unrolled."""
-    (lat, lon), (north, east) = points[first], metres_a_degree(points[first].lat)
-    dy, dx = (points[last].lat - lat) * north, (points[last].lon - lon) * east
+    (lat, lon), end = points[first], points[last]
+    north, east = metres_a_degree(lat)
+    dy, dx = (end.lat - lat) * north, (end.lon - lon) * east
     squared, found = dx * dx + dy * dy or 1, (0.0, first)
     for at in range(first + 1, last):
-        y, x = (points[at][0] - lat) * north, (points[at][1] - lon) * east
+        its_lat, its_lon = points[at]
+        y, x = (its_lat - lat) * north, (its_lon - lon) * east
         share = (x * dx + y * dy) / squared
         share = 0.0 if share < 0 else 1.0 if share > 1 else share
         if (apart := hypot(x - dx * share, y - dy * share)) >= found[0]:
@@ -93,21 +98,26 @@ class Passing:
 class Polyline:
     def __init__(self, points: Sequence[Coordinate]) -> None:
         self.points = tuple(points)
-        self.along = [0.0, *accumulate(apart(*pair) for pair in pairwise(points))]
+        self.along = [0.0, *accumulate(starmap(apart, pairwise(points)))]
+        self._passings: dict[tuple[Coordinate, float], list[Passing]] = {}
         self._boxes = []
         for first in range(0, len(points) - 1, _SEGMENTS_A_BOX):
             lats, lons = zip(*points[first : first + _SEGMENTS_A_BOX + 1], strict=True)
             self._boxes.append((first, min(lats), max(lats), min(lons), max(lons)))
 
-    def reversals(self) -> list[int]:
-        """The indexes of the points where it turns back."""
-        return [at for at in range(1, len(self.points) - 1) if turns_back(*self.points[at - 1 : at + 2])]
+    def reversals(self, start: float = 0, end: float = inf) -> list[int]:
+        """The indexes of the points where it turns back, from `start` to `end` metres along it."""
+        inner = (at for at in range(1, len(self.points) - 1) if start <= self.along[at] <= end)
+        return [at for at in inner if turns_back(*self.points[at - 1 : at + 2])]
 
     def passings(self, point: Coordinate, within: float) -> list[Passing]:
         """The nearest spot of each time that the line comes `within` so many metres of the point."""
-        near = dict(self._segments_near(point, within))
-        far = Passing(within + 1, 0)
-        return [one for at, one in near.items() if near.get(at - 1, far) > one <= near.get(at + 1, far)]
+        if (point, within) not in self._passings:
+            near = dict(self._segments_near(point, within))
+            far = Passing(within + 1, 0)
+            found = [one for at, one in near.items() if near.get(at - 1, far) > one <= near.get(at + 1, far)]
+            self._passings[point, within] = found
+        return list(self._passings[point, within])
 
     def _segments_near(self, point: Coordinate, within: float) -> Iterator[tuple[int, Passing]]:
         scale = metres_a_degree(point.lat)

@@ -60,5 +60,7 @@ def speeds_along(rows: Sequence[Row], categories: Sequence[str]) -> Iterator[InF
 
 def with_lowest(rows: Sequence[Row], categories: Sequence[str]) -> tuple[Row, ...]:
     """Gives each row that sets the speed of only some trains a `speed` that is safe for all."""
+    if not any(row.speed_cells for row in rows):
+        return tuple(rows)
     pairs = zip(rows, speeds_along(rows, categories), strict=True)
     return tuple(replace(row, speed=now.speed) if row.speed_cells else row for row, now in pairs)

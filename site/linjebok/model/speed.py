@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 # From what says most about how fast to go, to what says least.
@@ -45,7 +46,11 @@ UNKNOWN = Speed("unknown")
 
 def lowest(speeds: Iterable[Speed]) -> Speed:
     """A speed that exceeds none of them: 140/160 and 150 give 140/150, and Enl Hsi and 40 give Enl Hsi, at most 40."""
-    every = list(speeds)
+    return _lowest(tuple(speeds))
+
+
+@lru_cache(maxsize=1024)
+def _lowest(every: tuple[Speed, ...]) -> Speed:
     kind = max((speed.kind for speed in every), key=list(_WORDS).index)
     least = min(filter(None, (speed.kmh or speed.ceiling for speed in every)), default=None)
     if kind != "figure" or least is None:

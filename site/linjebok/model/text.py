@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import filterfalse
 
 _LETTERS = str.maketrans({"ø": "o", "æ": "ae", "ß": "ss", "đ": "d", "ŋ": "n", "ŧ": "t"})
 _SWEDISH_ORDER = str.maketrans({"å": "{", "ä": "|", "ö": "}", "é": "e", "ü": "y"})
@@ -12,7 +13,7 @@ _SWEDISH_ORDER = str.maketrans({"å": "{", "ä": "|", "ö": "}", "é": "e", "ü"
 def slug(text: str) -> str:
     """Lower-case ASCII with hyphens: `Jämtlands Sikås` gives `jamtlands-sikas`."""
     letters = unicodedata.normalize("NFKD", text.lower().translate(_LETTERS))
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    bare = letters if letters.isascii() else "".join(filterfalse(unicodedata.combining, letters))
     return re.sub(r"[^a-z0-9]+", "-", bare).strip("-")
 
 

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 from math import ceil
 
@@ -88,7 +89,7 @@ def stretch(route: Route, track: Track) -> Stretched:
         for place, point in located.items()
         if point.row.is_place and point.row.place == place and point.row.km is not None
     }
-    lines = Polyline(track.points), Polyline(track.points[::-1])
+    lines = _both_ways(tuple(track.points))
     (_, ties), line = max(((_tie_places(by_distance, line), line) for line in lines), key=lambda found: found[0][0])
     untied = set(by_distance.values()) - {tie.place for tie in ties}
     left_out = tuple(
@@ -105,6 +106,12 @@ def stretch(route: Route, track: Track) -> Stretched:
     before = _beyond(sections[0].start, 0, sections[0].uncertainty)
     after = _beyond(sections[-1].end, line.along[-1], sections[-1].uncertainty)
     return Stretched(track, line, (*reversed(list(before)), *sections, *after), left_out, reversals)
+
+
+@lru_cache(maxsize=2)
+def _both_ways(points: tuple[Coordinate, ...]) -> tuple[Polyline, Polyline]:
+    """A route and its opposite share these, and with them the search for each place."""
+    return Polyline(points), Polyline(points[::-1])
 
 
 def _mismatch(start: Tie, end: Tie) -> float:
@@ -141,7 +148,7 @@ def _tie_reversal(line: Polyline, sections: Sequence[Section], distance: int) ->
         return line, list(sections)
     section = sections[number]
     start, end = section.start, section.end
-    turns = [at for at in line.reversals() if start.along - 1 <= line.along[at] <= end.along + 1]
+    turns = line.reversals(start.along - 1, end.along + 1)
     if not turns:
         return line, list(sections)
     turn = min(turns, key=lambda at: _mismatch(start, Tie(line.along[at], distance)))

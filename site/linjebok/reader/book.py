@@ -11,6 +11,7 @@ from linjebok.model.place import Place
 from linjebok.model.problem import Source
 from linjebok.model.restriction import Restriction
 from linjebok.model.route import Route
+from linjebok.model.table import Table
 from linjebok.model.text import slug
 from linjebok.reader.abbreviations import read_abbreviations
 from linjebok.reader.accepted import Acceptance, read_accepted
@@ -20,9 +21,10 @@ from linjebok.reader.errata import read_errata
 from linjebok.reader.files import cells, dates
 from linjebok.reader.files.folder import Folder
 from linjebok.reader.files.toml import Settings, read_settings
-from linjebok.reader.lines import read_lines
+from linjebok.reader.kinds.line_kinds import LINE_KINDS
+from linjebok.reader.kinds.table_input import TableInput
 from linjebok.reader.phones import read_phones
-from linjebok.reader.places import name, read_places
+from linjebok.reader.places import Places, name, read_places
 from linjebok.reader.report import Report, Unreadable, suggestion
 from linjebok.reader.restrictions import read_restrictions
 from linjebok.reader.routes import read_route
@@ -72,7 +74,7 @@ def read_edition(folder: Folder, book_id: str) -> Edition | None:
     tables = read_tables(folder, places)
     own_types = read_row_types(settings)
     typed = [route for entry in entries if (route := read_route(folder, entry, places, own_types))]
-    routes = _linked([*typed, *read_lines(settings, places, tables)], folder.report)
+    routes = _linked([*typed, *_derived_routes(settings, places, tables)], folder.report)
     prose = read_prose(folder, places, set(table_names(folder)))
     restrictions = read_restrictions(folder, routes, places)
     book = replace(
@@ -92,6 +94,15 @@ def read_edition(folder: Folder, book_id: str) -> Edition | None:
     edition = Edition(book, settings, restrictions, read_accepted(folder))
     report_unread(folder)
     return edition
+
+
+def _derived_routes(settings: Settings, places: Places, tables: list[tuple[Table, TableInput]]) -> list[Route]:
+    """A book with only typed listings does not wait for `derive` to load."""
+    if "lines" not in settings.values and not any(table.kind in LINE_KINDS for table, _ in tables):
+        return []
+    from linjebok.reader.lines import read_lines
+
+    return read_lines(settings, places, tables)
 
 
 def _read_book_toml(folder: Folder) -> Settings | None:

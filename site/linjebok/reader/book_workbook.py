@@ -1,17 +1,22 @@
 """One workbook with a sheet for each table."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from linjebok.model.text import slug
 from linjebok.reader.files.folder import WORKBOOK_ENDINGS, File, Folder
 from linjebok.reader.files.other_formats import OTHER_WORKBOOKS, how_to_save, near_misses
 from linjebok.reader.files.records import refuse_table
 from linjebok.reader.files.workbooks import read_sheets
-from linjebok.reader.files.workbooks.sheet import Sheet
 from linjebok.reader.report import Report, Unreadable, closest
 from linjebok.reader.second_copies import original_of
+
+if TYPE_CHECKING:
+    from linjebok.reader.files.workbooks.sheet import Sheet
 
 TOP_TABLES = ("places", "phones", "abbreviations", "errata", "restrictions", "accepted")
 # Excel cuts a sheet's name at this length, and allows no / in it.

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from linjebok.model.in_force import with_lowest
 from linjebok.model.place import PLACE_KINDS, Place
@@ -105,10 +106,12 @@ def _position(record: Record, kind: str, above: Row | None) -> _Position:
     return above.km_onward, None
 
 
+# The other direction has most of the same figures.
+@lru_cache(maxsize=2048)
 def _km_cell(text: str) -> _Position:
     if text == "?":
         return None, None
-    before, equals, after = (part.strip() for part in text.partition("="))
+    before, equals, after = map(str.strip, text.partition("="))
     if equals and not (before and after):
         raise Unreadable(f"'{text}' needs a km on both sides, as in 22.445=107.181")
     return cells.listing_km(before), cells.listing_km(after) if equals else None

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from functools import lru_cache
 
 from linjebok.model.footnotes import split_marks as split_marks
 from linjebok.model.speed import BY_ETCS, BY_SIGNAL, UNKNOWN, Speed
@@ -72,6 +73,7 @@ def kmh(text: str) -> int:
     return value
 
 
+@lru_cache(maxsize=256)
 def speed(text: str) -> Speed:
     """The Sth column."""
     if text == "?":

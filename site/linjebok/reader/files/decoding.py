@@ -63,7 +63,8 @@ def decode(data: bytes) -> str:
 
 
 def tidy(text: str) -> str:
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", re.sub(r"\r{0,2}\n|\r", "\n", text)))
+    lines = re.sub(r"\r{0,2}\n|\r", "\n", text) if "\r" in text else text
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", lines))
 
 
 def _refuse(pattern: re.Pattern[str], text: str, message: str) -> None:

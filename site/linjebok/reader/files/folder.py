@@ -4,14 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING
 
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.files.decoding import decode
 from linjebok.reader.files.other_formats import near_misses
-from linjebok.reader.files.workbooks.sheet import Sheet
 from linjebok.reader.report import Report, Unreadable
+
+if TYPE_CHECKING:
+    from linjebok.reader.files.workbooks.sheet import Sheet
 
 EDITIONS = "editions"
 WORKBOOK_ENDINGS = (".xlsx", ".ods")
@@ -37,7 +40,7 @@ class File:
     key: str
     path: Path
     size: int
-    sheet: Sheet | None = field(default=None, compare=False)
+    sheet: "Sheet | None" = field(default=None, compare=False)
 
     @property
     def table(self) -> str:

@@ -63,6 +63,8 @@ def _with_quotes_at_edges(text: str, delimiter: str) -> str:
     Each quoted cell is matched whole, so nothing within it changes. A leading space moves inside the quotes, where
     it still tells that the comma before it may have been meant as text.
     """
+    if '"' not in text:
+        return text
     edge = re.escape(delimiter)
     spaces = "[ \u00a0\u202f]*+"
     quoted = rf'(?<![^\n{edge}])({spaces})"((?:[^"]++|"")*+)"{spaces}(?![^\n{edge}])'

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
@@ -18,8 +18,10 @@ from linjebok.reader.files.grids import GridRow, clean, csv_rows, too_many_cells
 from linjebok.reader.files.other_formats import how_to_save
 from linjebok.reader.files.own_columns import own_columns
 from linjebok.reader.files.workbooks import read_sheets
-from linjebok.reader.files.workbooks.table import SheetTable, only_sheet
 from linjebok.reader.report import Report, Unreadable
+
+if TYPE_CHECKING:
+    from linjebok.reader.files.workbooks.table import SheetTable
 
 Value = TypeVar("Value")
 _SPREADSHEET_ERROR = re.compile(r"#{3,}|#[A-ZÄÖ/0]{3,14}[!?]|#N/A")
@@ -84,16 +86,23 @@ def read_grid(folder: Folder, file: File, columns: Columns) -> Grid | None:
         if not file.key.endswith(WORKBOOK_ENDINGS):
             text = folder.text(file)
             return None if text is None else _grid(csv_rows(text), None, file, columns, folder.report)
-        sheet = file.sheet
-        if sheet is None:
-            data = folder.read(file)
-            if data is None:
-                return None
-            sheet = only_sheet(read_sheets(data), file, folder.report)
-        return _grid(sheet.rows, SheetTable(sheet, file, folder.report), file, columns, folder.report)
+        return _sheet_grid(folder, file, columns)
     except Unreadable as error:
         refuse_table(folder, file, error)
         return None
+
+
+def _sheet_grid(folder: Folder, file: File, columns: Columns) -> Grid | None:
+    # A book in CSV does not wait for this to load.
+    from linjebok.reader.files.workbooks.table import SheetTable, only_sheet
+
+    sheet = file.sheet
+    if sheet is None:
+        data = folder.read(file)
+        if data is None:
+            return None
+        sheet = only_sheet(read_sheets(data), file, folder.report)
+    return _grid(sheet.rows, SheetTable(sheet, file, folder.report), file, columns, folder.report)
 
 
 def refuse_table(folder: Folder, file: File, error: Unreadable) -> None:
@@ -108,7 +117,9 @@ def read_records(folder: Folder, name: str, columns: Columns) -> list[Record]:
     return grid.records if grid else []
 
 
-def _grid(lines: list[GridRow], sheet: SheetTable | None, file: File, columns: Columns, report: Report) -> Grid | None:
+def _grid(
+    lines: list[GridRow], sheet: "SheetTable | None", file: File, columns: Columns, report: Report
+) -> Grid | None:
     start = _header_index(lines, columns)
     head, body = lines[start], lines[start + 1 :]
     titles = [clean(cell) for cell in (sheet.titles(head, columns) if sheet else head.cells)]
@@ -138,9 +149,9 @@ def _grid(lines: list[GridRow], sheet: SheetTable | None, file: File, columns: C
 def _add_record(grid: Grid, line: GridRow, titled: Sequence[int], kept: Sequence[int], usual: int) -> None:
     """`kept` is `titled` less the editor's own columns."""
     source = Source(grid.source.path, line.number, grid.source.sheet)
-    every = [clean(cell) for cell in line.cells] + [""] * (usual - len(line.cells))
-    record = Record(grid, tuple(every[at] for at in kept), source)
-    stray = sum(map(bool, every)) > sum(bool(every[at]) for at in titled)
+    every = [cell and clean(cell) for cell in line.cells] + [""] * (usual - len(line.cells))
+    record = Record(grid, tuple(map(every.__getitem__, kept)), source)
+    stray = len(every) > len(titled) and sum(map(bool, every)) > sum(bool(every[at]) for at in titled)
     # A comma in an unquoted cell pushes text into the next column, and only an empty cell over the edge.
     spilt = len(every) > usual and (every[titled[-1]] or any(c[:1] == " " and c.strip() for c in line.cells))
     if stray or spilt:
@@ -148,7 +159,7 @@ def _add_record(grid: Grid, line: GridRow, titled: Sequence[int], kept: Sequence
         grid.report.error(source, "too-many-cells", message)
         return
     for position, cell in enumerate(record.cells):
-        if cell.startswith("#") and _SPREADSHEET_ERROR.fullmatch(cell):
+        if "#" in cell and _SPREADSHEET_ERROR.fullmatch(cell):
             record.error(position, "bad-value", f"'{cell}' is a spreadsheet's error; format as Text and retype it")
     if record.cells != grid.header and (any(record.cells) or len(kept) == len(titled)):
         grid.records.append(record)
@@ -158,7 +169,7 @@ def _header_index(lines: list[GridRow], columns: Columns) -> int:
     """Rows above the header are skipped only if they look like a title, since they would otherwise be lost."""
     if not lines:
         raise Unreadable(f"the table is empty; its first row names the columns {', '.join(columns.required)}".strip())
-    rows = [[clean(cell) for cell in line.cells] for line in lines[:20]]
+    rows = [[cell and clean(cell) for cell in line.cells] for line in lines[:20]]
     counts = [sum(map(bool, row)) for row in rows]
     wanted = {slug(name) for name in columns.known} if columns.required else set()
     hits = [

@@ -1,6 +1,7 @@
 """Every kind of table, by the name it has in a table's TOML file."""
 
-from linjebok.reader.kinds import brakes, line_objects, speeds, stretch_limits, train_sheet
+from linjebok.reader.kinds import brakes, speeds, stretch_limits, train_sheet
+from linjebok.reader.kinds.line_kinds import LINE_KINDS
 from linjebok.reader.kinds.table_input import Kind
 
 KINDS: dict[str, Kind] = {
@@ -14,9 +15,5 @@ KINDS: dict[str, Kind] = {
     "gradient": stretch_limits.GRADIENT,
     "vehicle-brakes": train_sheet.VEHICLE_BRAKES,
     "standard-loads": train_sheet.STANDARD_LOADS,
-    "restrictions": line_objects.RESTRICTIONS,
-    "boards": line_objects.BOARDS,
-    "crossings": line_objects.CROSSINGS,
-    "place-speeds": line_objects.PLACE_SPEEDS,
-    "distances": line_objects.DISTANCES,
+    **LINE_KINDS,
 }

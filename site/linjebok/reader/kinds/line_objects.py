@@ -10,14 +10,13 @@ from linjebok.model.place import Place
 from linjebok.model.text import format_km
 from linjebok.reader.files import cells
 from linjebok.reader.files.records import Record
-from linjebok.reader.kinds.table_input import Kind, TableInput
+from linjebok.reader.kinds.line_kinds import BOARDS as BOARDS
+from linjebok.reader.kinds.line_kinds import CROSSINGS as CROSSINGS
+from linjebok.reader.kinds.line_kinds import DISTANCES as DISTANCES
+from linjebok.reader.kinds.line_kinds import PLACE_SPEEDS as PLACE_SPEEDS
+from linjebok.reader.kinds.line_kinds import RESTRICTIONS as RESTRICTIONS
+from linjebok.reader.kinds.table_input import TableInput
 from linjebok.reader.report import Unreadable
-
-RESTRICTIONS = Kind(None, ("linje", "sträcka", "från", "till", "sth"), ("tåg", "orsak"))
-BOARDS = Kind(None, ("linje", "sträcka", "märke", "uppåt", "nedåt"), ("avser", "km", "anmärkning"))
-CROSSINGS = Kind(None, ("linje", "sträcka", "km"), ("namn", "skydd"))
-PLACE_SPEEDS = Kind(None, ("linje", "plats", "infartsväxlar", "i övrigt"), ("tåg", "anmärkning"))
-DISTANCES = Kind(None, ("linje", "sträcka", "avstånd"))
 
 _trains = cells.one_of(("udda", "jämna"), "kind of train")
 _board = cells.one_of(("lystringsmärke", "orienteringsmärke"), "board")

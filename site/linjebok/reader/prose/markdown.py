@@ -30,6 +30,8 @@ _CONTAINERS: dict[str, Tag] = {
     "em": "emphasis",
 }
 _GRID_RULE = re.compile(r"^[ |:]*-[- :]*\|[-|: ]*$", re.MULTILINE)
+_TABLE_START = re.compile(r"\{\{\s*tab", re.IGNORECASE)
+_SPACED_LINK = re.compile(r"\]\([^)]* [^)]*\.(?:md|png|jpe?g|svg)\)", re.IGNORECASE)
 
 
 def read_markdown(text: str, file: File, links: Links) -> tuple[str, tuple[Node, ...]]:
@@ -79,17 +81,19 @@ class _Converter:
         self.links.report.error(self.file.at(self.line), code, message)
 
     def _convert(self, tree: SyntaxTreeNode) -> Sequence[Node]:
-        self.line = tree.map[0] + 1 if tree.map else self.line
-        self._check(tree)
-        if tree.type in _CONTAINERS:
-            return [Node(_CONTAINERS[tree.type], self.nodes(tree.children))]
-        if tree.type in ("inline", "thead", "tbody"):
+        if lines := tree.map:
+            self.line = lines[0] + 1
+        kind = tree.type
+        self._check(tree, kind)
+        if kind in _CONTAINERS:
+            return [Node(_CONTAINERS[kind], self.nodes(tree.children))]
+        if kind in ("inline", "thead", "tbody"):
             return self.nodes(tree.children)
-        if tree.type == "list_item":
+        if kind == "list_item":
             return [Node("item", self.nodes(tree.children), number=int(tree.info or 0))]
-        if tree.type == "heading":
+        if kind == "heading":
             return [self._heading(tree)]
-        if tree.type in ("link", "image"):
+        if kind in ("link", "image"):
             title = tree.attrs.get("title")
             return [self._link(tree), Node("text", text=f" ({title})" if title else "")]
         return [self._leaf(tree)]
@@ -128,19 +132,19 @@ class _Converter:
         self.anchors[anchor] += 1
         return Node("heading", children, target=anchor, number=max(2, int(tree.tag[1])))
 
-    def _check(self, tree: SyntaxTreeNode) -> None:
+    def _check(self, tree: SyntaxTreeNode, kind: str) -> None:
         """Finds what the parser would drop, or show as raw marks."""
-        if tree.type == "tr" and tree.parent and tree.parent.type == "tbody":
+        if kind == "tr" and tree.parent and tree.parent.type == "tbody":
             typed = escapedSplit(self.lines[self.line - 1].lstrip("> \t").strip().removeprefix("|"))
             if any(cell.strip() for cell in typed[len(tree.children) :]):
                 self._error("too-many-cells", r"the row has more cells than the header; write \| for a | in a cell")
-        elif tree.type == "paragraph" and _GRID_RULE.search(tree.children[0].content):
+        elif kind == "paragraph" and _GRID_RULE.search(tree.children[0].content):
             self._error("bad-table", "the table's header and the line of dashes below it differ in their cells")
-        elif tree.type == "text" and re.search(r"\{\{\s*tab", tree.content, re.IGNORECASE):
+        elif kind == "text" and _TABLE_START.search(tree.content):
             self._error("dead-link", "write {{tabell: name}} on a line of its own")
-        elif tree.type == "text" and re.search(r"\]\([^)]* [^)]*\.(?:md|png|jpe?g|svg)\)", tree.content, re.IGNORECASE):
+        elif kind == "text" and _SPACED_LINK.search(tree.content):
             self._error("dead-link", "the file's name has a space; write it as %20, or rename the file")
-        elif tree.type == "blockquote" or (tree.type == "bullet_list" and len(tree.children) == 1):
+        elif kind == "blockquote" or (kind == "bullet_list" and len(tree.children) == 1):
             self._check_sign()
 
     def _check_sign(self) -> None:

@@ -18,14 +18,15 @@ def degrees(text: str) -> float:
 
 
 def coordinate(lat: float, lon: float, line: int = 1) -> Coordinate:
-    both = f"latitude {lat:.10g}, longitude {lon:.10g}"
     if not (isfinite(lat) and isfinite(lon)) or abs(lat) > 90 or abs(lon) > 180:
         cause = "is not in degrees: it is projected, as SWEREF 99 TM and RT 90 are, or has lost its decimal sign"
-        raise Unreadable(f"{both} {cause}; give WGS 84, such as latitude 63.17002, longitude 14.63815", line)
+        advice = "give WGS 84, such as latitude 63.17002, longitude 14.63815"
     # The Nordic countries with their figures swapped lie in and around the Arabian Sea.
-    if 4 < lat < 32 and 54 < lon < 72:
-        raise Unreadable(f"{both} looks swapped; in Sweden the latitude is 55 to 69 and the longitude 11 to 24", line)
-    return Coordinate(lat, lon)
+    elif 4 < lat < 32 and 54 < lon < 72:
+        cause, advice = "looks swapped", "in Sweden the latitude is 55 to 69 and the longitude 11 to 24"
+    else:
+        return Coordinate(lat, lon)
+    raise Unreadable(f"latitude {lat:.10g}, longitude {lon:.10g} {cause}; {advice}", line)
 
 
 def place_coordinate(record: Record) -> Coordinate | None:

@@ -10,7 +10,19 @@ from linjebok.model.footnotes import split_marks
 from linjebok.model.table import Table
 
 Outcome = Literal["ok", "not_allowed", "does_not_occur", "by_management", "outside_table"]
+Result = Outcome | Literal["permit", "no_figure"]
 Grid = TypeVar("Grid", BrakePercentTable, BromstalTable, BrakeForceTable)
+
+# The gravest first.
+RESULTS: tuple[Result, ...] = (
+    "not_allowed",
+    "does_not_occur",
+    "permit",
+    "by_management",
+    "outside_table",
+    "no_figure",
+    "ok",
+)
 
 
 @dataclass(frozen=True, slots=True)

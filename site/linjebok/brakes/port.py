@@ -15,14 +15,12 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from linjebok.brakes.answer import Grid, is_general, row_remark
+from linjebok.brakes.answer import RESULTS, Grid, is_general, row_remark
 from linjebok.brakes.bromstal import rising_speed
 from linjebok.brakes.facts import Facts
 from linjebok.brakes.numbers import QUANTITIES, Words
-from linjebok.brakes.sections import Sections
+from linjebok.brakes.sections import Sections, restriction_rows
 from linjebok.brakes.sheet import sheet_rules, standard_loads
-from linjebok.brakes.summary import restriction_rows
-from linjebok.brakes.train import RESULTS
 from linjebok.language import Language
 from linjebok.locations import STATIC
 from linjebok.model.book import Book
@@ -90,7 +88,9 @@ def limits(sections: Sections) -> dict[str, object]:
         return seen[id(value)]
 
     def pooled(facts: Facts) -> int:
-        return _position(pool, {camel_case(one.name): part(getattr(facts, one.name)) for one in fields(facts)})
+        if id(facts) not in seen:
+            seen[id(facts)] = _position(pool, {key: part(getattr(facts, name)) for key, name in _keys(Facts)})
+        return seen[id(facts)]
 
     rows = {
         route: [[next(run)[0], pooled(facts)] for facts, run in groupby(enumerate(rows), lambda item: item[1])]
@@ -132,10 +132,16 @@ def plain(value: Any) -> Any:
     if isinstance(value, Decimal):
         return float(value) if value % 1 else int(value)
     if is_dataclass(value):
-        return {camel_case(one.name): plain(getattr(value, one.name)) for one in fields(value) if one.compare}
+        return {key: plain(getattr(value, name)) for key, name in _keys(type(value))}
     if isinstance(value, Mapping):
         return {name: plain(item) for name, item in value.items()}
     return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+@cache
+def _keys(kind: type) -> list[tuple[str, str]]:
+    """The fields that are shipped, each as JavaScript and as Python names it."""
+    return [(camel_case(one.name), one.name) for one in fields(kind) if one.compare]
 
 
 @cache

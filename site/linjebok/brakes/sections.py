@@ -14,6 +14,7 @@ from linjebok.model.book import Book
 from linjebok.model.journey import Leg, find_journey
 from linjebok.model.limits import Gradients, WagonWeights
 from linjebok.model.place import Place, Stretch
+from linjebok.model.restriction import Restriction
 from linjebok.model.route import Point, Route
 
 _NOTHING = Facts()
@@ -135,8 +136,17 @@ class Sections:
         return replace(section, facts=_filled(section.facts, row, ("speeds", "stax_d", "brake")))
 
 
+def restriction_rows(restriction: Restriction, route: Route) -> tuple[int, int]:
+    """The nearest rows with a km on either side of it."""
+    located = [point for point in route.points if point.row.km is not None]
+    before = [point.index for point in located if point.distance < restriction.from_distance]
+    after = [point.index for point in located if point.distance > restriction.to_distance]
+    return max(before, default=0), min(after, default=len(route.rows))
+
+
 def _filled(facts: Facts, spare: Facts, names: tuple[str, ...]) -> Facts:
-    return replace(facts, **{name: getattr(spare, name) for name in names if not getattr(facts, name)})
+    lacking = {name: getattr(spare, name) for name in names if not getattr(facts, name) and getattr(spare, name)}
+    return replace(facts, **lacking) if lacking else facts
 
 
 def _at_place(route: Route, point: Point) -> range:

@@ -11,6 +11,7 @@ from linjebok.brakes.facts import Coupling, Facts, Haul, Slope
 from linjebok.brakes.from_listing import Platform
 from linjebok.brakes.numbers import ENGLISH, Words, is_given, read_number
 from linjebok.brakes.sections import Section, Sections
+from linjebok.brakes.sections import restriction_rows as restriction_rows
 from linjebok.brakes.train import Limit, Train, strictest, train_limits
 from linjebok.model.journey import Leg, find_journey
 from linjebok.model.place import Place
@@ -115,14 +116,6 @@ def summarise(
         platforms,
         tuple(platform for platform in platforms if platform.length < length),
     )
-
-
-def restriction_rows(restriction: Restriction, route: Route) -> tuple[int, int]:
-    """The nearest rows with a km on either side of it."""
-    located = [point for point in route.points if point.row.km is not None]
-    before = [point.index for point in located if point.distance < restriction.from_distance]
-    after = [point.index for point in located if point.distance > restriction.to_distance]
-    return max(before, default=0), min(after, default=len(route.rows))
 
 
 def _touches(restriction: Restriction, route: Route, spans: list[tuple[str, int, int]]) -> bool:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from linjebok.brakes.answer import Answer, Outcome
+from linjebok.brakes.answer import RESULTS as RESULTS
+from linjebok.brakes.answer import Answer
+from linjebok.brakes.answer import Result as Result
 from linjebok.brakes.bromstal import speed_by_bromstal
 from linjebok.brakes.facts import Facts, Figure
 from linjebok.brakes.numbers import Number, is_given
@@ -13,19 +15,7 @@ from linjebok.brakes.sections import Sections
 from linjebok.model.book import Book
 from linjebok.model.speed import Speed
 
-Result = Outcome | Literal["permit", "no_figure"]
 Cause = Literal["line", "track", "vehicle", "stax_d", "brakes"]
-
-# The gravest first.
-RESULTS: tuple[Result, ...] = (
-    "not_allowed",
-    "does_not_occur",
-    "permit",
-    "by_management",
-    "outside_table",
-    "no_figure",
-    "ok",
-)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

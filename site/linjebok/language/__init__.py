@@ -6,7 +6,8 @@ Messages are written in English. Each feature has its own gettext catalogue unde
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
+from io import StringIO
 from pathlib import Path
 
 from babel.dates import format_date
@@ -20,11 +21,10 @@ LANGUAGES = ("sv", "en")
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
-    texts: dict[str, str] = {}
-    for path in sorted((Path(__file__).parent / code).glob("*.po")):
-        with path.open("rb") as file:
-            texts |= {str(message.id): str(message.string) for message in read_po(file) if message.id}
-    return texts
+    """The files are read as one, less each one's header, which would take Babel as long as all the messages."""
+    paths = sorted((Path(__file__).parent / code).glob("*.po"))
+    entries = "\n".join(path.read_text(encoding="utf-8").partition("\n\n")[2] for path in paths)
+    return {str(message.id): str(message.string) for message in read_po(StringIO(entries)) if message.id}
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +38,7 @@ class Language:
         return text.format(**values) if values else text
 
     def date(self, day: date) -> str:
-        return format_date(day, "d MMMM y", locale=self.code)
+        return _date(day, self.code)
 
     def moment(self, when: datetime) -> str:
         """A day and a time in Sweden."""
@@ -47,3 +47,9 @@ class Language:
 
     def number(self, value: int | Decimal | float, pattern: str | None = None) -> str:
         return format_decimal(value, pattern, locale=self.code)
+
+
+@lru_cache(maxsize=256)
+def _date(day: date, code: str) -> str:
+    """Every page names the edition's first and last day."""
+    return format_date(day, "d MMMM y", locale=code)

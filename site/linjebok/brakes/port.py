@@ -132,7 +132,8 @@ def plain(value: Any) -> Any:
     if isinstance(value, Decimal):
         return float(value) if value % 1 else int(value)
     if is_dataclass(value):
-        return {key: plain(getattr(value, name)) for key, name in _keys(type(value))}
+        kind: type = type(value)
+        return {key: plain(getattr(value, name)) for key, name in _keys(kind)}
     if isinstance(value, Mapping):
         return {name: plain(item) for name, item in value.items()}
     return [plain(item) for item in value] if isinstance(value, list | tuple) else value

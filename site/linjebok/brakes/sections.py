@@ -53,6 +53,7 @@ class Sections:
         self._on_route: dict[str, list[int]] = defaultdict(list)
         for at, section in enumerate(self.all):
             self._on_route[section.route].append(at)
+        self._branch = {(self.all[at].start, self.all[at].end): at for at in self._on_route[""]}
         self._leading_in = {one.onward: at for at, one in reversed(list(enumerate(self.all))) if one.onward}
         sloping = {route.id for route in book.routes if any(row.gradient is not None for row in route.rows)}
         self.all = [self._with_slope(one) if one.route in sloping else one for one in self._with_facts()]
@@ -98,7 +99,7 @@ class Sections:
             if end in route.places and route.places[start].index < route.places[end].index
         ]
         journeys = direct or [find_journey(self.book, start, end) or ()]
-        branches = {at for at in self._on_route[""] if (self.all[at].start, self.all[at].end) == (start, end)}
+        branches = {self._branch[start, end]} if (start, end) in self._branch else set()
         return {at for legs in journeys if legs for at in self.along(legs)} | branches
 
     def _rows(self, route: Route) -> list[Facts]:

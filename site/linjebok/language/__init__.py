@@ -10,13 +10,17 @@ from functools import cache, lru_cache
 from io import StringIO
 from pathlib import Path
 
+from babel import Locale
 from babel.dates import format_date
 from babel.messages.pofile import read_po
-from babel.numbers import format_decimal
+from babel.numbers import format_decimal, parse_pattern
 
 from linjebok.model.restriction import SWEDEN
 
 LANGUAGES = ("sv", "en")
+
+_locale = cache(Locale.parse)
+_number_pattern = cache(parse_pattern)
 
 
 @cache
@@ -46,7 +50,7 @@ class Language:
         return f"{self.date(local.date())} {local:%H:%M}"
 
     def number(self, value: int | Decimal | float, pattern: str | None = None) -> str:
-        return format_decimal(value, pattern, locale=self.code)
+        return format_decimal(value, _number_pattern(pattern) if pattern else pattern, locale=_locale(self.code))
 
 
 @lru_cache(maxsize=256)

@@ -112,6 +112,11 @@ class Book:
         found = exact or (near if len(near) == 1 else [])
         return found[0] if name and found else None
 
+    @cached_property
+    def table_types(self) -> frozenset[type]:
+        """The types of its tables' `data`. Every page asks, so the answer is kept."""
+        return frozenset(type(table.data) for table in self.tables.values())
+
     def tables_of(self, kind: type[Data]) -> list[tuple[Table, Data]]:
         return [(table, table.data) for table in self.tables.values() if isinstance(table.data, kind)]
 

@@ -100,4 +100,6 @@ class Row:
     @property
     def km_label(self) -> str:
         """`17.300`, `22.445=107.181`, or empty when the book gives no km."""
+        if self.km_after is None:
+            return "" if self.km is None else format_km(self.km)
         return "=".join(format_km(km) for km in (self.km, self.km_after) if km is not None)

@@ -49,7 +49,9 @@ def tools(book: Book, _: Language) -> list[tuple[str, str, str]]:
 def limit_borders(edition: Edition, route: Route) -> set[int]:
     """The rows where some train's own limit may change."""
     facts = _sections(edition).rows[route.id] if _with_tables(edition.book) else []
-    return {index for index, (before, after) in enumerate(pairwise(facts), 1) if before != after}
+    return {
+        index for index, (before, after) in enumerate(pairwise(facts), 1) if before is not after and before != after
+    }
 
 
 def _paths(book: Book) -> list[str]:
@@ -67,7 +69,7 @@ def _limits(view: View) -> str:
 
 def _with_tables(book: Book) -> list[str]:
     """A train that is added up in the train sheet becomes the reader's train there, and needs no second form."""
-    kinds = {type(table.data) for table in book.tables.values()}
+    kinds = book.table_types
     sheet, classes = VehicleBrakes in kinds, not kinds.isdisjoint(_CLASSES)
     supported = {
         "tag/": classes and (BrakePercentTable in kinds or not sheet),

@@ -1,11 +1,15 @@
 """A listing per direction: the book's rows, with temporary restrictions and removed rows among them."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
+from itertools import compress
+
+from markupsafe import Markup, escape
 
 from linjebok.diff import Change
+from linjebok.language import Language
 from linjebok.model.opposite import opposite_points
 from linjebok.model.restriction import Restriction, milliseconds
 from linjebok.model.route import Point, Route
@@ -53,12 +57,62 @@ class Entry:
     def far(self) -> bool:
         return self.gap >= _FAR
 
+    @property
+    def is_mark(self) -> bool:
+        return isinstance(self.item, Mark)
+
+    @property
+    def edits(self) -> list[Change]:
+        """The changes to the row itself. The others are rows that were removed above it."""
+        return [change for change in self.changes if not change.removed_row]
+
+    @property
+    def _point(self) -> Point:
+        return self.item.point if isinstance(self.item, Mark) else self.item
+
+    def attributes(self, turns: Sequence[Point] | None, _: Language) -> Markup:
+        """Those of its `tr`, which static/js/listing/rows.js reads. `turns` has each row's opposite."""
+        item, point = self.item, self._point
+        found: dict[str, int | str] = {"id": item.key, "class": self._classes()}
+        if self.gap:
+            found["data-gap"] = Markup("{}&nbsp;km").format(_.number(self.gap // 100 / 10, "0.0"))
+        found |= {"data-i": point.index, "data-d": item.distance, "data-s": shipped_speed(point.speed)}
+        if point.speed_doubt:
+            found["data-doubt"] = point.speed_doubt
+        if turns:
+            found["data-t"] = turns[point.index].index
+        if isinstance(item, Mark):
+            found |= {"data-period": item.period, "data-kmh": item.restriction.kmh}
+        if self.restrictions:
+            found["data-restrictions"] = self.restrictions
+        if self.extra:
+            more = self.extra.state if isinstance(item, Mark) else self.extra.state | self.extra.own
+            found |= {f"data-{name}": value for name, value in more.items()}
+        pairs = (f'{name}="{value if isinstance(value, int) else escape(value)}"' for name, value in found.items())
+        return Markup(" ".join(pairs))
+
+    def _classes(self) -> str:
+        point = self._point
+        own: dict[str, object] = {"temporary": True, "far": self.far}
+        if not self.is_mark:
+            own = {
+                "stop": point.row.is_place,
+                "change": point.changes,
+                "edited": self.edits,
+                "keep": point.row.bears_on_speed,
+                "far": self.far,
+                "along": self.extra and self.extra.along,
+            }
+        every = {"row": True, **own, "in": point.extent, "no-atc": point.atc is False}
+        return " ".join(compress(every, every.values()))
+
 
 def pages(edition: Edition) -> Iterator[Page]:
     for route in edition.book.routes:
         yield html(f"linje/{route.id}/", "listing.html", partial(_context, route), route=route)
 
 
+@lru_cache(maxsize=256)
 def shipped_speed(speed: Speed) -> str:
     """The `Shipped` of static/js/speeds/speed.js, as JSON."""
     return compact(main_line.shipped(speed))
@@ -101,9 +155,9 @@ def _entries(
 
 
 def _gap(item: Point | Mark, after: Point | Mark) -> int:
-    known = all(isinstance(one, Mark) or one.row.km is not None for one in (item, after))
     metres = after.distance - item.distance
-    return metres if known and metres >= _LONG else 0
+    is_gap = metres >= _LONG and all(isinstance(one, Mark) or one.row.km is not None for one in (item, after))
+    return metres if is_gap else 0
 
 
 def with_marks(route: Route, restrictions: list[Restriction]) -> Iterator[Point | Mark]:

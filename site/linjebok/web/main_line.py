@@ -62,6 +62,17 @@ def has_platforms(book: Book) -> bool:
     return any(row.kind == "plattform" and row.length for route in book.routes for row in route.rows)
 
 
+def shown_in(book: Book) -> dict[str, bool]:
+    """What the legend has to explain."""
+    rows = [row for route in book.routes for row in route.rows]
+    return {
+        "tracks": any(row.track and row.speed for row in rows),
+        "alerts": any(row.type.stands_out for row in rows),
+        "lengths": any(row.length and row.kind != "plattform" for row in rows),
+        "gradients": any(row.gradient is not None for row in rows),
+    }
+
+
 def bears_on_a_train(book: Book) -> bool:
     """Whether the listings alone give Mitt tåg something to tell."""
     return any(route.bears_on_a_train for route in book.routes)

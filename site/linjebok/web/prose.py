@@ -1,7 +1,7 @@
 """A book's text as HTML. Nothing from the book reaches a page unescaped."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from jinja2.runtime import Macro
@@ -34,24 +34,28 @@ def glossary(site: Site, edition: Edition) -> dict[str, str]:
 
 
 @lru_cache(maxsize=16)
-def _abbreviations(site: Site, edition: Edition) -> tuple[re.Pattern[str], dict[str, str]]:
+def _explainer(site: Site, edition: Edition) -> Callable[[str], Markup]:
     words = {short: long for short, long in glossary(site, edition).items() if sum(map(str.isalpha, short)) > 1}
     # A capital that only begins a sentence is no part of the abbreviation.
     words = {**{short[0].swapcase() + short[1:]: long for short, long in words.items() if short[1:].islower()}, **words}
     alternatives = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
-    return re.compile(rf"(?<![\w-])({alternatives})(?!\w)"), words
+    pattern = re.compile(rf"(?<![\w-])({alternatives})(?!\w)")
+
+    @lru_cache(maxsize=1024)
+    def explain(text: str) -> Markup:
+        return Markup(
+            "".join(
+                f'<abbr title="{escape(words[part])}">{escape(part)}</abbr>' if number % 2 else escape(part)
+                for number, part in enumerate(pattern.split(text))
+            )
+        )
+
+    return explain
 
 
 def explained(view: View, text: str) -> Markup:
     """Text in which abbreviations carry their meaning."""
-    pattern, words = _abbreviations(view.site, view.edition)
-    parts = pattern.split(text)
-    return Markup(
-        "".join(
-            f'<abbr title="{escape(words[part])}">{escape(part)}</abbr>' if number % 2 else escape(part)
-            for number, part in enumerate(parts)
-        )
-    )
+    return _explainer(view.site, view.edition)(text)
 
 
 def passage_path(passage: Passage) -> str:

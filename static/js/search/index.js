@@ -64,12 +64,12 @@ export class Search {
     const byCost = [];
     const matches = this.words.find(wordsOf(query));
     const isKm = kmSpellings(query) !== null;
-    for (const [entry, cost] of matches) {
-      if (isKm && !firstMatch(this.entries[entry].words, query)) continue;
+    matches.forEach((cost, entry) => {
+      if (isKm && !firstMatch(this.entries[entry].words, query)) return;
       const price = cost + this.entries[entry].rank;
       byCost[price] ??= [];
       byCost[price].push(entry);
-    }
+    });
     // Guesses at a typo are offered only when nothing matches as typed.
     const asTyped = byCost.slice(0, TYPO).flat();
     const best = asTyped.length ? asTyped : byCost.flat();
@@ -84,15 +84,21 @@ function kmSpellings(query) {
   return km !== null && /[.,+]/.test(query) ? [formatKm(km), query.replace(/km|\s/gi, "")] : null;
 }
 
+/** @param {string} text @param {string} figure */
+function figureAt(text, figure) {
+  if (!text.includes(figure)) return -1;
+  for (const found of text.matchAll(/\d+(?:[.,+]\d+)*/g)) if (found[0] === figure) return found.index;
+  return -1;
+}
+
 /**
  * Where the query first stands in a text. Digits count only as a whole figure, so 7 is not found in 245.700 or 17.
  * @param {string} text folded @param {string} query
  * @returns {[at: number, word: string] | undefined}
  */
 function firstMatch(text, query) {
-  const figures = [...text.matchAll(/\d+(?:[.,+]\d+)*/g)];
   for (const word of kmSpellings(query) ?? wordsOf(query)) {
-    const at = /^[\d.,+]+$/.test(word) ? (figures.find(([one]) => one === word)?.index ?? -1) : text.indexOf(word);
+    const at = /^[\d.,+]+$/.test(word) ? figureAt(text, word) : text.indexOf(word);
     if (at >= 0) return [at, word];
   }
   return undefined;

@@ -18,7 +18,7 @@ const metresOf = (km) => (Array.isArray(km) ? km[0] : km);
 /** @param {Km} km */
 const postOf = (km) => (Array.isArray(km) ? km[1] : Math.floor(km / 1000));
 /** @param {Km | null} a @param {Km} b */
-const same = (a, b) => String(a) === String(b);
+const same = (a, b) => a === b || (Array.isArray(a) && Array.isArray(b) && a[0] === b[0] && a[1] === b[1]);
 
 /** `482+3205` and `485.205` count alike, but are different spots. @param {Km} km @param {Km} first @param {Km} last */
 function liesBetween(km, first, last) {
@@ -41,7 +41,8 @@ export function findKm(routes, km) {
     let before = -1;
     /** @type {Km} */
     let last = Number.NaN;
-    route.rows.forEach(([here, after, words, place], row) => {
+    // This runs for every row of the book at a keystroke, and taking an array apart by position would be most of its time.
+    route.rows.forEach(({ 0: here, 1: after, 2: words, 3: place }, row) => {
       if (here === null) return;
       if ((same(here, km) || same(after, km)) && !same(last, km)) {
         add(row, place, words);
@@ -50,7 +51,8 @@ export function findKm(routes, km) {
         const nearer = behind <= ahead ? route.rows[before][3] : place;
         add(before, nearer, t("Between km {first} and {last}", { first: formatKm(last), last: formatKm(here) }));
       }
-      [before, last] = [row, after ?? here];
+      before = row;
+      last = after ?? here;
     });
     return found;
   });

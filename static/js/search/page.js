@@ -1,5 +1,6 @@
-import { all, el, need } from "../shared/dom.js";
+import { all, need } from "../shared/dom.js";
 import { loadData } from "../shared/load.js";
+import { patch, shape } from "../shared/patch.js";
 import { home, t } from "../shared/site.js";
 import { excerpt, Search } from "./index.js";
 
@@ -12,17 +13,17 @@ const more = need("[data-more]");
 /** @param {import("./index.js").Result} result */
 function item({ title, about, text, address }) {
   const [before, match, after] = excerpt(text, field.value);
-  const words = el("span", {}, el("b", {}, title), el("small", {}, about), before, el("mark", {}, match), after);
-  return el("li", {}, el("a", { href: new URL(address, home).href }, words));
+  const words = [shape("b", {}, title), shape("small", {}, about), before, shape("mark", {}, match), after];
+  return shape("li", {}, shape("a", { href: new URL(address, home).href }, shape("span", {}, ...words)));
 }
 
 /** @param {Search} search @param {number} most */
 function show(search, most) {
   const found = search.find(field.value, most);
-  list.replaceChildren(...found.results.map(item));
+  patch(list, found.results.map(item));
   more.hidden = found.count <= most;
   const summary = found.count ? t("Matches: {count}", { count: found.count }) : t("Nothing found in this book.");
-  count.textContent = field.value.trim() && summary;
+  patch(count, [field.value.trim() && summary]);
 }
 
 /** Back returns to the same search, and another book opens with it. */
@@ -50,8 +51,8 @@ try {
     list.children[shown]?.querySelector("a")?.focus();
   });
   // The first search is several times slower than the rest, as is the first layout of results. Both are made unseen.
-  search.find("vägen", 1);
-  list.replaceChildren(...search.find("an", SHOWN_AT_FIRST).results.map(item));
+  for (const query of ["vägen", "1", "100,5"]) search.find(query, 1);
+  patch(list, search.find("an", SHOWN_AT_FIRST).results.map(item));
   list.getBoundingClientRect();
   show(search, SHOWN_AT_FIRST);
   list.dataset.ready = "";

@@ -75,3 +75,15 @@ def test_a_km_search_marks_no_stray_digits(page, search, query, marked):
 
 def test_a_km_within_a_rows_text_is_marked_whole(page, search):
     expect(search("0,224").locator("mark", has_text="0.224").first).to_be_visible()
+
+
+def test_results_keep_nothing_of_the_search_before(page, search):
+    shown = page.locator("[data-results]")
+    for before, query in (("nyckel", "arvidsjaur"), ("070-39", "vägen"), ("a", "245,7")):
+        search("")
+        search(query)
+        fresh = shown.inner_html()
+        search(before)
+        assert shown.inner_html() != fresh
+        search(query)
+        assert shown.inner_html() == fresh

@@ -1,12 +1,16 @@
 // Shows how an answer was found: its steps, and its cell in the table.
 
-import { all, el, need } from "../shared/dom.js";
+import { all, need } from "../shared/dom.js";
+import { patch, shape } from "../shared/patch.js";
 
 /** @param {string[]} steps */
 export function showSteps(steps) {
   const working = need("[data-working]");
-  working.hidden = !steps.length;
-  need("ol", working).replaceChildren(...steps.map((step) => el("li", {}, step)));
+  working.toggleAttribute("hidden", !steps.length);
+  patch(
+    need("ol", working),
+    steps.map((step) => shape("li", {}, step)),
+  );
 }
 
 /** @param {string} name the table to show @param {number[] | null} cell */
@@ -15,7 +19,7 @@ export function markCell(name, cell) {
     old.removeAttribute("class");
     old.removeAttribute("aria-current");
   }
-  for (const figure of all("[data-grid]")) figure.hidden = figure.dataset.grid !== name;
+  for (const figure of all("[data-grid]")) figure.toggleAttribute("hidden", figure.dataset.grid !== name);
   if (!cell) return;
   const box = need("[data-grid]:not([hidden]) .scroll");
   const { rows } = /** @type {HTMLTableElement} */ (need("table", box));

@@ -44,6 +44,34 @@ def test_a_bad_value_clears_the_answer(page, site, fill, field, text, message):
     expect(page.locator(".found, .steps li")).to_have_count(0)
 
 
+@pytest.mark.parametrize("book", ["inlandsbanan", "gavle-sundsvall-1940"])
+def test_no_frame_shows_an_answer_before_anything_is_typed(page, site, book):
+    page.add_init_script("""window.seen = new Set();
+        new MutationObserver(() => {
+            const parts = document.querySelectorAll("[data-figure] b, .steps li, .found");
+            for (const part of parts) seen.add(part.textContent);
+        }).observe(document, {subtree: true, childList: true, characterData: true});""")
+    page.goto(f"{site}{book}/broms/")
+    page.wait_for_selector("[data-calculator][data-ready]")
+    assert page.evaluate("[...seen]") == ["–"]
+    expect(page.locator("[aria-invalid], .fault:not(:empty)")).to_have_count(0)
+
+
+def test_the_answer_changes_with_the_keystroke_itself(page, site, fill):
+    page.goto(f"{site}inlandsbanan/broms/")
+    fill(weight=200, brakeWeight=170, length=300)
+    expect(page.locator("[data-figure]")).to_have_text("100 km/h")
+    type_in = """(field, text) => {
+        field.value = text;
+        field.dispatchEvent(new Event("input", {bubbles: true}));
+        return [...document.querySelectorAll("[data-figure], .word, .found")].map((part) => part.textContent);
+    }"""
+    field = page.locator("[name=brakeWeight]")
+    assert field.evaluate(type_in, "17") == ["Ej tillåtet", "Ej tillåtet", "—"]
+    assert field.evaluate(type_in, "135") == ["80 km/h", "80"]
+    assert field.evaluate(type_in, "135x") == ["–"]
+
+
 def test_the_older_books_questions(page, site, fill):
     page.goto(f"{site}gavle-sundsvall-1940/broms/")
     figure = page.locator("[data-figure]")

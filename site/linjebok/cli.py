@@ -3,7 +3,10 @@
 Exit 0 is success, 1 a fault in the content, 2 a wrong call.
 """
 
+import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from io import TextIOWrapper
 from typing import Any
@@ -13,6 +16,18 @@ import click
 from linjebok.model.problem import ContentError
 
 COMMANDS = ("build", "serve", "check", "export", "pdf", "brake", "new", "import", "revise", "diff", "verify")
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """What an import makes lives on, so looking for garbage meanwhile only wastes time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class _Commands(click.Group):
@@ -31,7 +46,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"linjebok.commands.{cmd_name}").command
+        with _no_collection():
+            command: click.Command = import_module(f"linjebok.commands.{cmd_name}").command
         return command
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -2,7 +2,8 @@
 
 import { keepAwake } from "../shared/awake.js";
 import { button, el, need } from "../shared/dom.js";
-import { root, t } from "../shared/site.js";
+import { t } from "../shared/site.js";
+import { loadStyle } from "../shared/style.js";
 import { nextOver, over } from "../speeds/span.js";
 import { lower } from "../speeds/speed.js";
 import { activeTrain, standing } from "../train/active.js";
@@ -22,12 +23,8 @@ import { legsOf } from "./routes.js";
 const NOTICEABLE = 50;
 
 const page = document.documentElement.dataset;
-const style = el("link", { rel: "stylesheet", href: new URL("static/css/position.css", root).href });
-// Without it the marker lies at the foot of the page. The panel is still right, so a failure is no error.
-const styleLoaded = new Promise((done) => {
-  style.onload = style.onerror = done;
-});
-document.head.append(style);
+// Without it the marker lies at the foot of the page.
+const styleLoaded = loadStyle("position", document.head.lastElementChild);
 
 /** Metres. A train that waits to be confirmed still counts, since its length only makes a rise later. */
 export function trainLength() {

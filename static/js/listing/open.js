@@ -93,16 +93,21 @@ function connectFollowing(listing) {
   if (follow && !linjebok.inKiosk) toggle("follow");
 }
 
-/** These load only for a reader who has them. @param {Listing} listing */
-function followReader(listing) {
-  let trainFollowed = false;
-  const follow = () => {
+/**
+ * These load only for a reader who has them. Any stored train is awaited, until train/listing.js takes that over.
+ * @param {Listing} listing @param {Promise<void>} drawn
+ */
+function followReader(listing, drawn) {
+  /** @type {Promise<void> | undefined} */
+  let trainFollowed;
+  const follow = async () => {
+    if (!trainFollowed) listing.awaitTrain(Boolean(read("train", null)));
+    await drawn;
     if (read("notes", null)) styled(import("../notes/listing.js")).then(({ showNotes }) => showNotes(listing));
-    if (trainFollowed) return;
-    listing.awaitTrain(Boolean(read("train", null)));
     if (listing.awaitsTrain || document.querySelector("[data-derived]")) {
-      trainFollowed = true;
-      styled(import("../train/listing.js")).then(({ followTrain }) => followTrain(listing));
+      styled(import("../train/listing.js")).then(({ followTrain }) => {
+        trainFollowed ??= followTrain(listing);
+      });
     }
   };
   follow();
@@ -139,16 +144,17 @@ export async function openListing(onMove) {
   if (bar instanceof HTMLTemplateElement) need(".tabs").replaceWith(bar.content);
   const listing = new Listing(/** @type {HTMLTableElement} */ (need("table.listing")));
   listing.onMove = onMove;
-  listing.awaitsTrain = Boolean(read("train", null));
-  await listing.start();
-  if (listing.table.querySelector("[data-categories], [data-slowest], [data-alert], [data-gradients]")) {
-    await (await styled(import("../main-line/listing.js"))).followMainLine(listing);
-  }
+  const drawn = listing.start().then(async () => {
+    if (listing.table.querySelector("[data-categories], [data-slowest], [data-alert], [data-gradients]")) {
+      await (await styled(import("../main-line/listing.js"))).followMainLine(listing);
+    }
+  });
+  followReader(listing, drawn);
+  await drawn;
   listing.table.dataset.ready = "";
   connectFollowing(listing);
   followPosition(listing);
   connectTools(listing);
-  followReader(listing);
   drawBeside(listing);
   setTimeout(() => listing.viewport.layOutRest(), 300);
 }

@@ -26,18 +26,18 @@ function appliedSpeeds(limits) {
 export async function followTrain(listing) {
   /** @type {Promise<Limits> | undefined} */
   let loading;
-  const load = () => {
-    loading ??= loadLimits();
-    return loading;
-  };
+  /** @type {import("./chooser.js").Chooser | undefined} */
+  let chooser;
   // A book with no tool has no limits to load.
   const hasTool = document.querySelector(".tabs .i-train");
-  const limits = hasTool && document.querySelector("[data-derived]") ? await load() : null;
-  const chooser = limits ? classChooser(limits, listing.rows) : undefined;
+  const isDerived = document.querySelector("[data-derived]");
 
   async function apply() {
-    if (!loading && appliedTrain()) listing.awaitTrain(true);
-    const speeds = appliedSpeeds(hasTool && appliedTrain() && (await load()));
+    listing.awaitTrain(Boolean(appliedTrain()));
+    if (hasTool && (isDerived || listing.awaitsTrain)) loading ??= loadLimits();
+    const limits = loading ? await loading : null;
+    if (limits && isDerived) chooser ??= classChooser(limits, listing.rows);
+    const speeds = appliedSpeeds(limits);
     if (speeds || listing.train) await listing.setTrain(speeds ?? null);
     listing.awaitTrain(false);
     // Only now, so that the train is never named over the line's speeds.

@@ -46,6 +46,27 @@ def test_the_lines_speed_is_not_shown_as_current_while_a_stored_train_loads(page
     expect(page.locator(".look-ahead .figure").first).to_have_text("70")
 
 
+@pytest.mark.parametrize("late", ["train/listing.js", "limits.json", "listing/columns.js"])
+def test_nor_is_it_while_a_class_chosen_in_another_tab_loads(page, context, site, late):
+    """A derived listing loads the limits even with no train. The line allows 80 and class E less."""
+    address = f"{site}gavle-sundsvall-1940/linje/gavle-sundsvall/"
+    other = context.new_page()
+    open_listing(other, address)
+    key = other.locator('.change[data-s="80"]').first.get_attribute("id")
+    held = []
+    page.route(f"**/{late}", lambda route: held.append(route))
+    with page.expect_request(f"**/{late}"):
+        page.goto(f"{address}#{key}", wait_until="commit")
+        expect(speed_now(page)).to_have_text("80")
+        other.get_by_label("Loktyp").select_option("E")
+    expect(page.locator("[data-why]")).to_have_text("Ditt tåg läses in")
+    expect(speed_now(page)).to_be_empty()
+    held[0].continue_()
+    expect(speed_now(page)).to_have_text("65")
+    other.get_by_label("Loktyp").evaluate("field => { field.value = ''; field.dispatchEvent(new Event('change')); }")
+    expect(speed_now(page)).to_have_text("80")
+
+
 def test_a_journey_does_not_name_the_train_over_the_lines_speeds(page, site):
     use_train(page)
     listings, limits = [], []

@@ -37,27 +37,36 @@ def squeezed(text):
     return " ".join(text.replace("\N{ZERO WIDTH SPACE}", "").split())
 
 
-def _placed(matrix, x, y):
-    a, b, c, d, e, f = matrix
-    return a * x + c * y + e, b * x + d * y + f
-
-
 class Page:
     def __init__(self, page, number):
         self.page, self.number = page, number
         self.pieces, self.black = [], []
-        self._path, self._fill = [], None
-        self.text = squeezed(page.extract_text(visitor_text=self._read_text, visitor_operand_before=self._read_shape))
+        self._path, self._fill, self._forms = [], None, []
+        self.text = squeezed(
+            page.extract_text(
+                visitor_text=self._read_text,
+                visitor_operand_before=self._read_shape,
+                visitor_operand_after=lambda operator, *_: operator == b"Do" and self._forms.pop(),
+            )
+        )
+
+    def _placed(self, matrix, x, y):
+        """Within a form, such as a slab of a plate, pypdf counts from the form's own corner."""
+        for a, b, c, d, e, f in (matrix, *reversed(self._forms)):
+            x, y = a * x + c * y + e, b * x + d * y + f
+        return x, y
 
     def _read_text(self, text, matrix, text_matrix, font, size):
         if text.strip():
-            self.pieces.append(Piece(text, *_placed(matrix, *text_matrix[4:]), size, font["/BaseFont"]))
+            self.pieces.append(Piece(text, *self._placed(matrix, *text_matrix[4:]), size, font["/BaseFont"]))
 
     def _read_shape(self, operator, operands, matrix, _text_matrix):
-        if operator == b"scn":
+        if operator == b"Do":
+            self._forms.append(tuple(matrix))
+        elif operator == b"scn":
             self._fill = operands[0]
         elif operator in (b"m", b"l", b"c"):
-            self._path.append(_placed(matrix, *map(float, operands[-2:])))
+            self._path.append(self._placed(matrix, *map(float, operands[-2:])))
         elif operator in (b"f", b"S", b"B", b"n"):
             if operator == b"f" and self._fill == 0 and self._path:
                 xs, ys = zip(*self._path, strict=True)

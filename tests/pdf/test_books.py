@@ -104,8 +104,27 @@ def test_the_index_gives_the_pages_of_a_place(inlandsbanan_pdf):
     assert int(rules) == dict(inlandsbanan_pdf.bookmarks())["Sveg (S)"]
 
 
+def forms(pages):
+    return [form.get_object() for page in pages for form in page["/Resources"].get("/XObject", {}).values()]
+
+
+def test_no_listing_page_needs_flattening_before_it_is_printed(inlandsbanan_pdf):
+    placed = forms(inlandsbanan_pdf.reader.pages)
+    assert len(placed) > 40
+    assert not any("/Group" in form for form in placed)
+
+
+def test_a_translucent_picture_stays_so(printed, provbanan):
+    shapes = '<g opacity="0.5"><rect width="9" height="9"/><rect x="5" width="9" height="9"/></g>'
+    write(provbanan / "images/skiss.svg", f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 9">{shapes}</svg>')
+    write(provbanan / "chapters/skiss.md", "# Skiss\n\n![Spåren](../images/skiss.svg)\n")
+    [picture] = forms([printed(provbanan).page_with("Spåren").page])
+    assert picture["/Group"]["/S"] == "/Transparency"
+
+
 def test_fonts_are_bundled_and_embedded(inlandsbanan_pdf):
-    for page in inlandsbanan_pdf.reader.pages:
+    pages = inlandsbanan_pdf.reader.pages
+    for page in (*pages, *forms(pages)):
         for font in page["/Resources"]["/Font"].values():
             descriptor = font.get_object()["/DescendantFonts"][0].get_object()["/FontDescriptor"]
             assert re.search("SourceSansPro|DejaVuSansMono|NewCM|Libertinus", descriptor["/FontName"])
@@ -143,6 +162,7 @@ def test_a_book_typeset_in_parts_reads_as_one(printed, long_route, monkeypatch):
     replace(long_route / "chapters/allmant.md", "samma dygn.", "samma dygn. Se [[Granvik]].")
     whole = printed(long_route)
     monkeypatch.setattr(division, "PART_WEIGHT", 30)
+    monkeypatch.setattr(division, "PLATE_LINES", 30)
     bound = printed(long_route)
     assert bound.data != whole.data
     assert bound.data == printed(long_route).data

@@ -5,15 +5,20 @@ import json
 import os
 import re
 import shutil
+import sys
 import tempfile
+from contextlib import closing
 from random import Random
+from subprocess import Popen
 
 import pytest
 
 from hosting import build
 from linjebok.cli import main
-from linjebok.library import inspect_book
-from linjebok.pdf.typesetting import parts
+from linjebok.language import Language
+from linjebok.library import inspect_book, load_book
+from linjebok.pdf import site_pdfs
+from linjebok.pdf.typesetting import parts, pool, press
 from linjebok.publish import compress, pdfs
 from linjebok.publish.reuse import earlier, inputs
 from linjebok.web import files as site_files
@@ -111,7 +116,7 @@ def test_a_restriction_typesets_only_its_route_and_the_whole_book(copies, typese
     with (book / "restrictions.csv").open("a", encoding="utf-8") as file:
         file.write("ekeryd-granvik;13+000;13+500;;20;2026-01-05;;Solkurva\n")
     build(book, out, WITH_PDFS)
-    assert typeset == ["Linjebok Provbanan", "Ekeryd → Granvik – Linjebok Provbanan"]
+    assert sorted(typeset) == ["Ekeryd → Granvik – Linjebok Provbanan", "Linjebok Provbanan"]
 
 
 def test_only_what_has_changed_or_is_damaged_is_compressed_again(copies, compressed):
@@ -180,13 +185,32 @@ def test_damaged_compiled_templates_cost_only_time(copies, tmp_path, monkeypatch
     assert files(build(book, out, "--fresh", "--no-pdf")) == whole
 
 
-def test_other_processes_give_the_same_pdfs(copies, monkeypatch, typeset):
+def test_a_listing_is_drawn_once_for_the_whole_book_and_its_route(copies, monkeypatch):
+    templates, in_a_process = [], pool.Pool._in_a_process
+    monkeypatch.setattr(
+        pool.Pool, "_in_a_process", lambda *given: templates.append(given[1][0]) or in_a_process(*given)
+    )
+    book, out = copies
+    build(book, out, "--fresh")
+    routes = len(load_book(book).routes)
+    assert (templates.count("plate.typ"), templates.count("main.typ")) == (routes, routes + 1)
+
+
+def test_other_processes_give_the_same_pdfs(built, monkeypatch):
+    jobs = site_pdfs(load_book(built / "bana"), Language())
+    alone = [job.render() for job in jobs]
+    monkeypatch.delattr(press, "run")
+    with closing(pool.Pool(2)) as others:
+        assert [job.render(press=others) for job in jobs] == alone
+
+
+@pytest.mark.parametrize("script", ["", "import sys; sys.stdout.write('no pickle')", None])
+def test_a_process_that_fails_or_cannot_start_costs_only_time(copies, monkeypatch, tmp_path, script):
     book, out = copies
     whole = files(out)
-    monkeypatch.setattr(pdfs, "_ROWS_WORTH_A_PROCESS", 0)
-    monkeypatch.setattr(pdfs, "_cores", lambda: 2)
+    command = [tmp_path / "missing"] if script is None else [sys.executable, "-c", script]
+    monkeypatch.setattr(pool, "Popen", lambda _command, **options: Popen(command, **options))
     assert files(build(book, out, "--fresh")) == whole
-    assert typeset == ["Linjebok Provbanan"]
 
 
 def test_a_gzip_file_names_no_date_and_no_system(built):

@@ -1,7 +1,6 @@
 """The PDFs that a site offers."""
 
 from dataclasses import dataclass, field
-from threading import Event
 
 from linjebok.language import Language
 from linjebok.model.book import Book
@@ -9,6 +8,7 @@ from linjebok.model.journey import whole
 from linjebok.model.text import slug
 from linjebok.pdf.pages.context import Context
 from linjebok.pdf.pages.printouts import journey, whole_book
+from linjebok.pdf.typesetting.engine import Press, in_this_process
 from linjebok.pdf.typesetting.typeset import Prepared, prepare, typeset_prepared
 
 
@@ -28,9 +28,9 @@ class PdfJob:
             return prepare(whole_book(context))
         return prepare(journey(context, self.title, [whole(context.book.route[self.route])]))
 
-    def render(self, prepared: Prepared | None = None, stop: Event | None = None) -> bytes:
+    def render(self, prepared: Prepared | None = None, press: Press = in_this_process) -> bytes:
         """The same book gives the same bytes. Content that cannot be printed raises ContentError."""
-        return typeset_prepared(prepared or self.prepare(), self._context.book, stop)
+        return typeset_prepared(prepared or self.prepare(), self._context.book, press)
 
 
 def site_pdfs(book: Book, language: Language) -> list[PdfJob]:

@@ -5,7 +5,7 @@ from io import BytesIO
 from pypdf import PaperSize, PdfReader, PdfWriter, Transformation
 from pypdf.generic import NameObject
 
-from linjebok.pdf.typesetting.parts import to_bytes
+from linjebok.pdf.typesetting.binding import to_bytes
 
 
 def sides(count: int) -> list[tuple[int, int]]:

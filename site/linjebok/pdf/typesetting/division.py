@@ -5,9 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from linjebok.pdf.pages.nodes import Node, walk
 
-# In listing lines, each of which costs Typst about 130 kB. Parts take two passes, so a book gets some slack first.
-PART_WEIGHT = 2000
-_SLACK = 2
+# In table cells, each of which costs Typst about 55 kB. Parts take two passes, so a book gets some slack first.
+PART_WEIGHT = 2200
+_SLACK = 1.6
+_LISTING_PAGE = 6
+# A line costs about 60 kB.
+PLATE_LINES = 2000
 
 
 def divide(sections: list[Node]) -> list[list[Node]]:
@@ -17,10 +20,10 @@ def divide(sections: list[Node]) -> list[list[Node]]:
 
 
 def _weight(node: Node) -> float:
-    """A listing line is 1, and a table cell or a paragraph about a third."""
+    """A paragraph weighs about as much as a cell. A listing's rows are on its plate, and weigh nothing here."""
     if node.get("t") == "listing":
-        return len(node["lines"])
-    return sum(1 + len(inner.get("cells", ())) for inner in walk(node)) / 3
+        return _LISTING_PAGE * len(node["pages"])
+    return sum(1 + len(inner.get("cells", ())) for inner in walk(node))
 
 
 def _packed(nodes: Iterable[Node]) -> list[list[Node]]:
@@ -38,10 +41,8 @@ def _packed(nodes: Iterable[Node]) -> list[list[Node]]:
 
 def _pieces(section: Node) -> Iterator[Node]:
     """A section that would outweigh a part by itself is cut too."""
-    if _weight(section) <= PART_WEIGHT or section["t"] == "cover":
+    if _weight(section) <= PART_WEIGHT or section["t"] in ("cover", "listing"):
         yield section
-    elif section["t"] == "listing":
-        yield from _listing_pieces(section)
     else:
         blocks = (piece for block in section["blocks"] for piece in _block_pieces(block))
         yield from (section | {"blocks": pack} for pack in _packed(blocks))
@@ -56,9 +57,13 @@ def _block_pieces(block: Node) -> Iterator[Node]:
         yield {name: value for name, value in block.items() if name != "key" or number == 0} | {items: pack}
 
 
-def _listing_pieces(listing: Node) -> Iterator[Node]:
+def listing_pieces(listing: Node) -> Iterator[Node]:
+    """One for each plate."""
     lines = listing["lines"]
-    size = math.ceil(len(lines) / math.ceil(len(lines) / PART_WEIGHT))
+    if len(lines) <= PLATE_LINES:
+        yield listing
+        return
+    size = math.ceil(len(lines) / math.ceil(len(lines) / PLATE_LINES))
     for first in range(0, len(lines), size):
         end = first + size
         yield listing | {

@@ -1,90 +1,60 @@
-"""Runs Typst in a folder of its own, with the bundled fonts only."""
+"""What Typst is asked for, whichever process it runs in."""
 
 import json
-import shutil
-from collections.abc import Iterator, Mapping
-from concurrent.futures import CancelledError
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from functools import cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from threading import Event
-
-import typst
-from font_source_sans_pro import font_directory
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from linjebok.pdf.pages.nodes import Node
-
-# Typst keeps what it has laid out for this many further runs.
-_CACHE_RUNS = 11
+from linjebok.pdf.typesetting import press
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    """Typst's own embedded fonts supply the signs that Source Sans Pro lacks."""
-    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=True, font_paths=[font_directory])
+class LayoutError(Exception):
+    """Typst's own message."""
 
 
-@dataclass(frozen=True, slots=True)
-class Typeset:
-    """The number of pages and the page of each key are there when the data asks for a `survey`."""
+class Run(NamedTuple):
+    """The arguments of `press.run`."""
+
+    template: str
+    data: str
+    files: Mapping[str, bytes]
+    survey: bool = False
+
+
+class Typeset(NamedTuple):
+    """The result of `press.run`."""
 
     pdf: bytes
-    count: int = 0
-    pages: Mapping[str, int] = field(default_factory=dict)
+    survey: Any
+    fault: str
+
+    def sound(self) -> "Typeset":
+        if self.fault:
+            raise LayoutError(self.fault)
+        return self
+
+
+# Takes runs that do not depend on each other, and gives their results in the same order.
+Press = Callable[[Iterable[Run]], Iterable[Typeset]]
+
+
+def in_this_process(runs: Iterable[Run]) -> Iterable[Typeset]:
+    return (Typeset(*press.run(*run)) for run in runs)
 
 
 @dataclass(frozen=True, slots=True)
 class Engine:
-    """Typst can read nothing outside `folder`, which holds the templates, the data and the pictures.
+    """`files` has the pictures and the plates of one printout."""
 
-    Once `stop` is set, it starts no further run.
-    """
+    press: Press
+    files: dict[str, bytes]
 
-    folder: Path
-    stop: Event | None
-
-    def _compiler(self, template: str, data: Node) -> typst.Compiler:
-        (self.folder / "data.json").write_text(json.dumps(data), encoding="ascii")
-        return typst.Compiler(self.folder / template, root=self.folder, font_paths=_fonts())
-
-    def typeset(self, data: Node) -> Typeset:
-        if self.stop and self.stop.is_set():
-            raise CancelledError
-        compiler = self._compiler("main.typ", data)
-        try:
-            pdf, warnings = compiler.compile_with_warnings(format="pdf", pdf_tags=False)
-            found = json.loads(compiler.query("<survey>", "value", one=True)) if "survey" in data else {}
-        finally:
-            _forget()
-        # A layout that has not settled has wrong page numbers.
-        for warning in warnings:
-            if "converge" in warning.message:
-                raise typst.TypstError(warning.message, warning.diagnostic)
-        assert isinstance(pdf, bytes)
-        return Typeset(pdf, **found)
+    def run_of(self, data: Node, files: Iterable[str]) -> Run:
+        return Run("main.typ", json.dumps(data), {name: self.files[name] for name in files}, "survey" in data)
 
     def refusal(self, text: str = "", picture: str | None = None) -> str:
-        """Why this cannot be printed, if it cannot. Only as PDF/A does Typst refuse a sign that no font has."""
-        try:
-            self._compiler("probe.typ", {"text": text, "picture": picture}).compile(format="pdf", pdf_standards="a-2b")
-        except typst.TypstError as error:
-            return error.message
-        return ""
-
-
-@contextmanager
-def start_engine(files: Mapping[str, bytes], stop: Event | None) -> Iterator[Engine]:
-    with TemporaryDirectory(prefix="linjebok-") as name:
-        for template in (Path(__file__).parent / "typst").glob("*.typ"):
-            shutil.copyfile(template, Path(name) / template.name)
-        for file, content in files.items():
-            (Path(name) / file).write_bytes(content)
-        yield Engine(Path(name), stop)
-
-
-def _forget() -> None:
-    """Ages the layouts out of Typst's cache, which would otherwise hold ten books' worth of memory."""
-    for _ in range(_CACHE_RUNS):
-        typst.compile(b"", font_paths=_fonts(), format="svg")
+        """Why this cannot be printed, if it cannot."""
+        files = {picture: self.files[picture]} if picture else {}
+        [result] = self.press([Run(press.PROBE, json.dumps({"text": text, "picture": picture}), files)])
+        return result.fault

@@ -2,15 +2,10 @@
 
 import json
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from hashlib import sha256
 from pathlib import PurePosixPath
-from threading import Event
 from typing import Any
-
-import typst
 
 from linjebok.language import Language
 from linjebok.language.terms import edition_words, status_words
@@ -20,7 +15,7 @@ from linjebok.pdf.pages.context import Context
 from linjebok.pdf.pages.nodes import Node, walk
 from linjebok.pdf.pages.printouts import Printout, whole_book
 from linjebok.pdf.typesetting import faults, parts
-from linjebok.pdf.typesetting.engine import Engine, start_engine
+from linjebok.pdf.typesetting.engine import Engine, LayoutError, Press, in_this_process
 
 _NOT_PRINTED = frozenset(("key", "to", "url", "picture", "source"))
 _SOURCE = re.compile(r'(?<=[{ ])"source": "(?:[^"\\]|\\.)*"')
@@ -57,42 +52,26 @@ def typeset(printout: Printout) -> bytes:
     return typeset_prepared(prepare(printout), printout.context.book)
 
 
-def typeset_prepared(prepared: Prepared, book: Book, stop: Event | None = None) -> bytes:
+def typeset_prepared(prepared: Prepared, book: Book, press: Press = in_this_process) -> bytes:
     """`book` is where a fault is looked for."""
-    with _set_up(prepared, book, stop) as engine:
-        try:
-            return parts.render(engine, prepared.frame, prepared.sections)
-        except typst.TypstError as error:
-            raise ContentError([faults.layout_problem(book, error.message)]) from error
-
-
-def try_typeset(prepared: Prepared) -> bytes | None:
-    """For a process that does not have the book. None if there is a fault."""
+    engine = Engine(press, dict(prepared.files))
+    if problems := _unprintable(engine, prepared, book):
+        raise ContentError(problems)
     try:
-        return typeset_prepared(prepared, Book("", "", "", "sample"))
-    except ContentError:
-        return None
+        return parts.render(engine, prepared.frame, prepared.sections)
+    except LayoutError as error:
+        raise ContentError([faults.layout_problem(book, str(error))]) from error
 
 
 def print_problems(book: Book) -> tuple[Problem, ...]:
     """The signs and pictures that would stop the book's PDFs. It lays out no page, so it is quick."""
-    try:
-        with _set_up(prepare(whole_book(Context(book, Language()))), book):
-            return ()
-    except ContentError as error:
-        return error.problems
+    prepared = prepare(whole_book(Context(book, Language())))
+    return tuple(_unprintable(Engine(in_this_process, prepared.files), prepared, book))
 
 
-@contextmanager
-def _set_up(prepared: Prepared, book: Book, stop: Event | None = None) -> Iterator[Engine]:
-    """Raises ContentError for signs and pictures that cannot be printed."""
-    with start_engine(prepared.files, stop) as engine:
-        if problems := [
-            *faults.unprintable_signs(engine, book, prepared.signs),
-            *faults.broken_pictures(engine, book, prepared.pictures),
-        ]:
-            raise ContentError(problems)
-        yield engine
+def _unprintable(engine: Engine, prepared: Prepared, book: Book) -> list[Problem]:
+    signs = faults.unprintable_signs(engine, book, prepared.signs)
+    return [*signs, *faults.broken_pictures(engine, book, prepared.pictures)]
 
 
 def _frame(printout: Printout) -> Node:

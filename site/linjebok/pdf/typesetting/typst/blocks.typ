@@ -2,7 +2,7 @@
 
 #import "inline.typ": *
 #import "lists.typ": contents, index, key
-#import "profile.typ": profile-key, strip
+#import "profile.typ": profile-key
 #import "table.typ": book-table
 
 #let title(node, at-top) = {
@@ -26,6 +26,11 @@
   let tall = measure(body, width: 0.8 * full-width).height > 0.4 * full-height
   block(width: 100%, stroke: 0.9pt, inset: 0.7 * em, breakable: tall, body)
 }
+
+// A strip of the speed profile. Its plate measures it before it is drawn.
+#let strip(node) = block(width: 100%, height: node.height * 1pt, above: 0.8 * em, below: 0pt, breakable: false, {
+  if "plate" in node { from-plate(node, 0pt) }
+})
 
 #let whole = (table: book-table, contents: contents, index: index, key: key, strip: strip, profile-key: profile-key)
 

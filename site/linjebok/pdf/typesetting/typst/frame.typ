@@ -1,5 +1,7 @@
 // The data, the page's measures, and page numbers that lead somewhere.
 
+#import "style.typ": fonts
+
 #let data = json("data.json")
 #let words = data.words
 #let em = data.paper.size * 1pt
@@ -7,6 +9,18 @@
 #let full-width = data.paper.width * 1pt - margin.inside - margin.outside
 #let full-height = data.paper.height * 1pt - margin.top - margin.bottom
 #let change-bar = (width: 2pt, offset: 0.8 * em)
+// What is drawn on a plate may reach this far beyond its own room.
+#let bleed = 3 * em
+
+#let common-style(body) = {
+  set text(font: fonts, size: em, lang: data.lang, hyphenate: false, ligatures: false, number-width: "tabular")
+  set par(leading: 0.58 * em, spacing: 0.95 * em)
+  body
+}
+
+#let from-plate(node, top) = place(dx: -bleed, dy: top - bleed, image(
+  node.plate, page: node.page, width: full-width + 2 * bleed, height: node.height * 1pt + 2 * bleed, fit: "stretch",
+))
 
 #let anchor(node) = if "key" in node [#metadata(node.key)#label(node.key)]
 

@@ -5,7 +5,6 @@
 #import "frame.typ": *
 #import "head-and-foot.typ": foot, head-of-flow
 #import "listing.typ": listing
-#import "style.typ": fonts
 
 // What parts.py asks for. It stands in the background of a page, where it cannot add one.
 #let survey = context if here().page() == 1 {
@@ -16,8 +15,7 @@
 
 // With no date, the same book gives the same bytes.
 #set document(title: data.title, author: data.publisher, date: none)
-#set text(font: fonts, size: em, lang: data.lang, hyphenate: false, ligatures: false, number-width: "tabular")
-#set par(leading: 0.58 * em, spacing: 0.95 * em)
+#show: common-style
 #set page(
   width: data.paper.width * 1pt,
   height: data.paper.height * 1pt,

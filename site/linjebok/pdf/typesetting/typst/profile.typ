@@ -21,31 +21,33 @@
   }
 })
 
-#let strip(node) = block(width: 100%, above: 0.8 * em, below: 0pt, breakable: false, context {
-  let names = node.marks.map(spot => text(size: 0.72 * em, weight: if spot.major { "bold" } else { "regular" }, spot.name))
-  let depth = calc.min(4.8 * em, calc.max(0pt, ..names.map(name => measure(name).width)))
-  block(width: 100%, height: chart-height + depth + 0.6 * em, {
-    for bar in node.bars {
-      // Ten metres at 20 km/h must still show.
-      let width = calc.max(1pt, (bar.right - bar.left) * full-width)
-      let (x, y) = (bar.left * full-width, (1 - bar.height) * chart-height)
-      if bar.kind == "figure" { place(dx: x, dy: -0.6pt, rect(width: width, height: y + 0.6pt, fill: white)) }
-      let fill = if bar.reduction and width < em { (fill: luma(70)) }
-      place(dx: x, dy: y, rect(width: width, height: chart-height - y, ..(paint.at(bar.kind) + fill)))
-      if bar.kind == "figure" { place(dx: x, dy: y, line(length: width, stroke: 1pt)) }
-    }
-    for bar in node.bars.filter(bar => "label" in bar) {
-      let marked = bar.reduction or bar.kind == "temporary"
-      let figure = text(size: 0.8 * em, weight: "black", fill: if bar.reduction { white } else { black }, str(bar.kmh))
-      let plate = if bar.reduction { (fill: black) } else if marked { (fill: white, stroke: dashed) }
-      let y = calc.min(chart-height - em, (1 - bar.height) * chart-height + if marked { 0pt } else { 0.2 * em })
-      place(dx: bar.label * full-width - 2 * em, dy: y, box(width: 4 * em, align(center, box(inset: 0.15 * em, ..plate, figure))))
-    }
-    place(dy: chart-height, line(length: 100%, stroke: 0.8pt))
-    for (spot, name) in node.marks.zip(names) {
-      place(dx: spot.x * full-width, dy: chart-height, line(angle: 90deg, length: 0.35 * em, stroke: 0.6pt))
-      let label = box(width: depth + 1pt, align(right, fitted(depth, name)))
-      place(dx: spot.x * full-width - 0.25 * em, dy: chart-height + 0.5 * em, rotate(-90deg, reflow: true, label))
-    }
-  })
-})
+#let names-of(node) = node.marks.map(spot => text(size: 0.72 * em, weight: if spot.major { "bold" } else { "regular" }, spot.name))
+
+// Needs context.
+#let strip-height(node) = chart-height + 0.6 * em + calc.min(4.8 * em, calc.max(0pt, ..names-of(node).map(name => measure(name).width)))
+
+#let strip(node, height) = {
+  let (names, depth) = (names-of(node), height - chart-height - 0.6 * em)
+  for bar in node.bars {
+    // Ten metres at 20 km/h must still show.
+    let width = calc.max(1pt, (bar.right - bar.left) * full-width)
+    let (x, y) = (bar.left * full-width, (1 - bar.height) * chart-height)
+    if bar.kind == "figure" { place(dx: x, dy: -0.6pt, rect(width: width, height: y + 0.6pt, fill: white)) }
+    let fill = if bar.reduction and width < em { (fill: luma(70)) }
+    place(dx: x, dy: y, rect(width: width, height: chart-height - y, ..(paint.at(bar.kind) + fill)))
+    if bar.kind == "figure" { place(dx: x, dy: y, line(length: width, stroke: 1pt)) }
+  }
+  for bar in node.bars.filter(bar => "label" in bar) {
+    let marked = bar.reduction or bar.kind == "temporary"
+    let figure = text(size: 0.8 * em, weight: "black", fill: if bar.reduction { white } else { black }, str(bar.kmh))
+    let plate = if bar.reduction { (fill: black) } else if marked { (fill: white, stroke: dashed) }
+    let y = calc.min(chart-height - em, (1 - bar.height) * chart-height + if marked { 0pt } else { 0.2 * em })
+    place(dx: bar.label * full-width - 2 * em, dy: y, box(width: 4 * em, align(center, box(inset: 0.15 * em, ..plate, figure))))
+  }
+  place(dy: chart-height, line(length: 100%, stroke: 0.8pt))
+  for (spot, name) in node.marks.zip(names) {
+    place(dx: spot.x * full-width, dy: chart-height, line(angle: 90deg, length: 0.35 * em, stroke: 0.6pt))
+    let label = box(width: depth + 1pt, align(right, fitted(depth, name)))
+    place(dx: spot.x * full-width - 0.25 * em, dy: chart-height + 0.5 * em, rotate(-90deg, reflow: true, label))
+  }
+}

@@ -1,4 +1,4 @@
-// The lines of a listing, each of a known height so that listing.typ can cut the pages.
+// The lines of a listing, each of a known height so that plate.typ can cut the pages.
 
 #import "inline.typ": *
 
@@ -46,6 +46,7 @@
 
 #let text-left(item) = if item.kind == "heading" { 0.35 * em } else { text-x(item) }
 
+// A page number has room of its own, so that it cannot move the rows that it is counted from.
 #let words-of(item) = block(width: right-edge(item) - text-left(item) - if item.rule != none { pointer-width } else { 0pt }, {
   inline(item.body)
   if item.doubt != "" { linebreak() + text(size: 0.88 * em, doubt(item.doubt)) }
@@ -110,7 +111,6 @@
   if item.kind != "track" { place(dy: y, line(length: full-width, stroke: rule)) }
   bars(item, y, height)
   let top = y + padding(item)
-  if "key" in item { place(dy: y, anchor(item)) }
   if item.km != () { place(dy: top, km-of(item)) }
   if item.speed != none {
     let (x, width) = if "categories" in item { (0.45 * em, sth-width(item) - 0.5 * em) } else { (0.5 * em, 4.1 * em) }
@@ -118,11 +118,6 @@
     place(dx: sth-x + x, dy: top + cap / 2 - 0.8 * em, box(width: width, align(center, cell)))
   }
   place(dx: text-left(item), dy: top, words-of(item))
-  // The page number has room of its own, so that it cannot move the rows that it is counted from.
-  if item.rule != none and item.rule.to != none {
-    let pointer = text(weight: "semibold", words.p + sym.space.nobreak + page-link(item.rule.to))
-    place(dx: right-edge(item) - 2 * pointer-width, dy: top, box(width: 2 * pointer-width, align(right, pointer)))
-  }
 }
 
 // A category's name that is too wide for its column is turned on end. Needs context.
@@ -152,7 +147,6 @@
 #let carried(item, above) = {
   let (speed, doubt, stretch, temporary, tracks) = item.carried
   let plain = item + (kind: "carried", km: (), doubt: "", rule: none, changed: false, hatched: temporary != ())
-  let _ = plain.remove("key", default: none)
   if item.at("along", default: none) == "begins" { let _ = plain.remove("along") }
   if "band" in item { plain.band = (none,) }
   plain += (bar: if item.at("bar_begins", default: false) { 0 } else { item.bar }, bar_begins: false, no_atc: (above.no_atc.last(),) * 2)

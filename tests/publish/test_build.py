@@ -11,8 +11,7 @@ import pytest
 
 from editing import replace, write
 from hosting import build
-from linjebok.publish import build as pipeline
-from linjebok.publish import progress, staging
+from linjebok.publish import compress, progress, staging
 
 ROUTE = "routes/ekeryd-granvik.csv"
 LISTING = "provbanan/linje/ekeryd-granvik/index.html"
@@ -39,6 +38,14 @@ def test_the_same_input_gives_the_same_bytes(provbanan, tmp_path, monkeypatch):
     assert files(tmp_path / "1") == files(tmp_path / "2")
     assert files(tmp_path / "1")["provbanan/pdf/ekeryd-granvik.pdf"].startswith(b"%PDF")
     assert b'href="../../pdf/ekeryd-granvik.pdf"' in files(tmp_path / "1")[LISTING]
+
+
+def test_one_core_gives_the_same_bytes_as_several(provbanan, tmp_path):
+    for count in (1, 3):
+        on = f"import os, linjebok.cli as c; os.sched_getaffinity = lambda _: range({count}); c.main()"
+        arguments = ["build", "--content", provbanan, "--out", tmp_path / str(count), "--no-pdf"]
+        subprocess.run([sys.executable, "-c", on, *arguments], check=True, capture_output=True)
+    assert files(tmp_path / "1") == files(tmp_path / "3")
 
 
 def test_every_file_has_its_hash_and_lies_in_a_pack(out):
@@ -81,7 +88,7 @@ def test_ctrl_c_leaves_the_last_site_and_no_litter(linjebok, provbanan, out, mon
         raise KeyboardInterrupt
 
     before = files(out)
-    monkeypatch.setattr(pipeline, "compress", interrupt)
+    monkeypatch.setattr(compress, "twins", interrupt)
     assert linjebok("build", "--content", provbanan, "--out", out, "--no-pdf", "--lang", "en").exit_code == 1
     assert files(out) == before
     assert beside(out) == ["provbanan", "site"]
@@ -89,9 +96,9 @@ def test_ctrl_c_leaves_the_last_site_and_no_litter(linjebok, provbanan, out, mon
 
 def test_a_killed_build_leaves_the_last_site_and_the_next_clears_up(provbanan, out):
     before = files(out)
-    dies = "import os, linjebok.publish.build as b, linjebok.cli as c; b.compress = lambda *_: os._exit(9); c.main()"
+    dies = "import os, linjebok.publish.compress as z, linjebok.cli as c; z.twins = lambda *_: os._exit(9); c.main()"
     arguments = ["build", "--content", provbanan, "--out", out, "--no-pdf", "--lang", "en"]
-    assert subprocess.run([sys.executable, "-c", dies, *arguments], check=False).returncode == 9
+    assert subprocess.run([sys.executable, "-c", dies, *arguments], check=False, capture_output=True).returncode == 9
     assert files(out) == before
     assert len(beside(out)) == 3
     build(provbanan, out)
@@ -176,6 +183,6 @@ def test_a_base_url_must_be_an_address(linjebok, provbanan, tmp_path, address):
 def test_a_long_build_shows_progress(linjebok, provbanan, tmp_path, monkeypatch):
     seconds = iter(range(10**6))
     monkeypatch.setattr(progress, "monotonic", lambda: next(seconds))
-    result = linjebok("build", "--content", provbanan, "--out", tmp_path / "site", "--no-pdf")
-    assert "Writing pages: 1 of " in result.stderr
-    assert "Compressing: " in result.stderr
+    result = linjebok("build", "--content", provbanan, "--out", tmp_path / "site")
+    assert "Writing pages: " in result.stderr
+    assert "Writing PDFs: " in result.stderr

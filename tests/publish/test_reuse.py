@@ -13,13 +13,14 @@ from subprocess import Popen
 
 import pytest
 
+from editing import replace, write
 from hosting import build
 from linjebok.cli import main
 from linjebok.language import Language
 from linjebok.library import inspect_book, load_book
 from linjebok.pdf import site_pdfs
 from linjebok.pdf.typesetting import parts, pool, press
-from linjebok.publish import compress, pdfs
+from linjebok.publish import compress, cores, pdfs
 from linjebok.publish.reuse import earlier, inputs
 from linjebok.web import files as site_files
 
@@ -61,8 +62,9 @@ def typeset(monkeypatch):
 @pytest.fixture
 def compressed(monkeypatch):
     """The names of the files that are compressed anew."""
-    names, twins = [], compress._twins
-    monkeypatch.setattr(compress, "_twins", lambda name, data: names.append(name) or twins(name, data))
+    names, twins = [], compress.twins
+    monkeypatch.setattr(cores, "can_fork", lambda: False)
+    monkeypatch.setattr(compress, "twins", lambda name, data: names.append(name) or twins(name, data))
     return names
 
 
@@ -131,6 +133,56 @@ def test_only_what_has_changed_or_is_damaged_is_compressed_again(copies, compres
     assert after == files(build(book, out, "--fresh"))
 
 
+@pytest.fixture
+def two_books(copies, provbanan, tmp_path):
+    """The folder of both, and their site. Provbanan has no alarm number, and so shows the other book's."""
+    content = tmp_path / "books"
+    for book in (copies[0], provbanan):
+        shutil.copytree(book, content / book.name)
+    write(content / "provbanan/phones.csv", (provbanan / "phones.csv").read_text("utf-8").splitlines()[0] + "\n")
+    return content, build(content, tmp_path / "both", WITH_PDFS)
+
+
+@pytest.fixture
+def rendered(monkeypatch):
+    paths, render = [], site_files.SiteFiles.render
+    monkeypatch.setattr(cores, "can_fork", lambda: False)
+    monkeypatch.setattr(site_files.SiteFiles, "render", lambda *given: paths.append(given[1]) or render(*given))
+    return paths
+
+
+def test_an_unchanged_book_keeps_its_pages_but_for_those_that_name_another(two_books, rendered):
+    content, out = two_books
+    number = load_book(content / "bana").alarm[0].number
+    replace(content / "bana/phones.csv", number, "070-174 06 99")
+    replace(content / "bana/book.toml", 'title = "Linjebok Provbanan"', 'title = "Omdöpt"')
+    rendered.clear()
+    made = files(build(content, out, WITH_PDFS))
+    assert {path for path in rendered if path.startswith("provbanan/") and path.endswith("/")} == {
+        "provbanan/sok/",
+        "provbanan/telefon/",
+    }
+    assert "070-174 06 99" in made["provbanan/telefon/index.html"].decode().replace("\N{NO-BREAK SPACE}", " ")
+    assert "Omdöpt" in made["provbanan/sok/index.html"].decode()
+    assert differing(content, out) == []
+
+
+def test_a_damaged_page_of_an_unchanged_book_is_made_again(two_books):
+    content, out = two_books
+    replace(out / "provbanan/linje/ekeryd-granvik/index.html", "17.300", "17.800")
+    (out / "provbanan/linje/granvik-ekeryd/index.html.br").unlink()
+    shutil.copy(out / "provbanan/hjalp/index.html", out / "provbanan/index.html")
+    edit(content / "bana", "routes/*", Random(1))
+    assert differing(content, out) == []
+
+
+@pytest.mark.parametrize("option", ["--no-pdf", "--no-compress"])
+def test_no_page_is_kept_from_a_build_with_other_options(two_books, option):
+    content, out = two_books
+    build(content, out, option)
+    assert differing(content, out) == []
+
+
 def test_another_version_reuses_nothing(copies, typeset, compressed, monkeypatch):
     book, out = copies
     for module in (inputs, pdfs, earlier):
@@ -158,7 +210,7 @@ def test_a_damaged_site_and_record_cost_only_time(copies):
     (out / "bana" / "index.html.gz").write_bytes(b"")
     assert files(build(book, out, WITH_PDFS)) == whole
     record = json.loads(whole[".linjebok.json"])
-    (out / ".linjebok.json").write_text(json.dumps(record | {"pdfs": 7, "twins": [], "counts": None, "books": 1}))
+    (out / ".linjebok.json").write_text(json.dumps(record | {"pdfs": 7, "seals": [], "counts": None, "books": 1}))
     assert files(build(book, out, WITH_PDFS)) == whole
 
 

@@ -38,32 +38,25 @@ def build_id(parts: object) -> str:
     return sha256(_json(parts)).hexdigest()
 
 
-def write_packs(folder: Path, paths: Iterable[str], unstored: Iterable[str]) -> list[str]:
-    """Returns the names of the files that it wrote. Those `unstored` by phones are listed for `verify` alone."""
-    (folder / PARTS).mkdir(parents=True)
-    written = [INDEX]
+def packs(folder: Path, paths: Iterable[str], unstored: Iterable[str]) -> Iterator[tuple[str, bytes]]:
+    """The name and the bytes of each list and pack. Files `unstored` by phones are listed for `verify` alone."""
     parts = []
     ordered = sorted(paths)
     for files in _parts(folder, ordered):
         listing = _json({"policy": CONTENT_SECURITY_POLICY, "files": [_entry(*file) for file in files.items()]})
         digest = sha256(listing).hexdigest()
-        pack = b"".join(data for path, data in files.items() if is_text(file_name(path)))
-        for name, data in ((part_name(digest, "json"), listing), (part_name(digest, "txt"), pack)):
-            (folder / name).write_bytes(data)
-            written.append(name)
+        yield part_name(digest, "txt"), b"".join(data for path, data in files.items() if is_text(file_name(path)))
+        yield part_name(digest, "json"), listing
         parts.append({"first": next(iter(files)), "count": len(files), "sha256": digest})
     tops = sorted({path.partition("/")[0] for path in ordered})
     listing = _json({"files": [_entry(path, (folder / path).read_bytes()) | {"packed": False} for path in unstored]})
     digest = sha256(listing).hexdigest()
-    written.append(part_name(digest, "json"))
-    (folder / written[-1]).write_bytes(listing)
-    index = {"format": 1, "id": build_id(parts), "tops": tops, "parts": parts, "unstored": digest}
-    (folder / INDEX).write_bytes(_json(index))
-    return written
+    yield part_name(digest, "json"), listing
+    yield INDEX, _json({"format": 1, "id": build_id(parts), "tops": tops, "parts": parts, "unstored": digest})
 
 
 def listed_files(folder: Path) -> Iterator[str]:
-    """The names of the files that `write_packs` has listed or written in this folder."""
+    """The names of the files that `packs` has listed or made in this folder."""
     index = json.loads((folder / INDEX).read_bytes())
     if index["id"] != build_id(index["parts"]):
         raise ValueError(f"{INDEX} is not a build's")

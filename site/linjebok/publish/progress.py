@@ -1,11 +1,9 @@
 """Tells how far a long build has come. A short one says nothing."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from time import monotonic
-from typing import TypeVar
-
-Item = TypeVar("Item")
 
 QUIET_SECONDS = 1.0
 # A log gets whole lines, so it gets fewer.
@@ -17,15 +15,20 @@ class Progress:
         self._terminal = sys.stderr.isatty()
         self._next = monotonic() + QUIET_SECONDS
 
-    def count(self, label: str, items: Iterable[Item], total: int) -> Iterator[Item]:
+    @contextmanager
+    def count(self, label: str, total: int) -> Iterator[Callable[[int], None]]:
+        """Yields a function to call with the number reached."""
         line = ""
+
+        def tell(done: int) -> None:
+            nonlocal line
+            if monotonic() >= self._next:
+                self._next = monotonic() + _SECONDS_APART["terminal" if self._terminal else "log"]
+                line = f"{label}: {done} of {total}"
+                print(line, end="\r" if self._terminal else "\n", file=sys.stderr, flush=True)
+
         try:
-            for done, item in enumerate(items, 1):
-                if monotonic() >= self._next:
-                    self._next = monotonic() + _SECONDS_APART["terminal" if self._terminal else "log"]
-                    line = f"{label}: {done} of {total}"
-                    print(line, end="\r" if self._terminal else "\n", file=sys.stderr, flush=True)
-                yield item
+            yield tell
         finally:
             if line and self._terminal:
                 print(" " * len(line), end="\r", file=sys.stderr, flush=True)

@@ -12,7 +12,7 @@ from rjsmin import jsmin
 from linjebok.language import Language
 from linjebok.locations import STATIC
 from linjebok.web.bundle import BUNDLE, Bundle
-from linjebok.web.page import Page, fixed
+from linjebok.web.page import Page
 from linjebok.web.site import Site
 
 MESSAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
@@ -24,30 +24,39 @@ _NESTED_TEMPLATE = re.compile(r"\$\{(?:[^{}`]|\{[^{}`]*\})*`")
 
 
 def site_pages(site: Site) -> Iterator[Page]:
-    bundle = Bundle(cache(lambda name: script(_SCRIPTS / name, site.language)))
-    yield _when_asked(_SCRIPTS / BUNDLE, bundle.code)
+    return (_when_asked(path, make) for path, make in files(site.language).items())
+
+
+def files(language: Language) -> dict[str, Callable[[], bytes]]:
+    """What makes each, by its address. They need no book."""
+    texts = {**_style_sheets(), **_scripts(language)}
+    icons = {_address(path): path.read_bytes for path in sorted((STATIC / "icons").glob("*"))}
+    return {_address(path): partial(_encoded, make) for path, make in texts.items()} | icons
+
+
+def _scripts(language: Language) -> dict[Path, Callable[[], str]]:
+    bundle = Bundle(cache(lambda name: script(_SCRIPTS / name, language)))
+    scripts: dict[Path, Callable[[], str]] = {_SCRIPTS / BUNDLE: bundle.code}
     for path in sorted(_SCRIPTS.rglob("*.js")):
         if path == _BOOT:
-            yield _when_asked(path, partial(joined, [*sorted(_SCRIPTS.glob("boot/*.js")), path], site.language))
+            scripts[path] = partial(joined, [*sorted(_SCRIPTS.glob("boot/*.js")), path], language)
         # brakes/port/ is joined into each book's own module instead.
         elif path.parent.name not in ("boot", "port"):
-            yield _when_asked(path, partial(bundle.module, path.relative_to(_SCRIPTS).as_posix()))
-    yield from _style_sheets()
-    for path in sorted((STATIC / "icons").glob("*")):
-        yield fixed(_address(path), path.read_bytes())
+            scripts[path] = partial(bundle.module, path.relative_to(_SCRIPTS).as_posix())
+    return scripts
 
 
-def _style_sheets() -> Iterator[Page]:
+def _style_sheets() -> dict[Path, Callable[[], str]]:
     """A folder under css/ becomes one style sheet, its files in name order."""
-    styles = {}
-    for path in sorted(_STYLES.iterdir()):
-        parts = sorted(path.glob("*.css")) if path.is_dir() else [path]
-        styles[path.stem] = cssmin("".join(part.read_text(encoding="utf-8") for part in parts))
+    styles = {path.stem: sorted(path.glob("*.css")) if path.is_dir() else [path] for path in sorted(_STYLES.iterdir())}
     # A page needs one request for its first frame. A listing fetches the parts when it first shows one.
     frame = styles.pop("frame")
     styles |= {"base": frame + styles["parts"], "listing": frame + styles["listing"]}
-    for name, style in styles.items():
-        yield fixed(_address(_STYLES / f"{name}.css"), style.encode())
+    return {_STYLES / f"{name}.css": partial(_style, parts) for name, parts in styles.items()}
+
+
+def _style(parts: list[Path]) -> str:
+    return str(cssmin("".join(part.read_text(encoding="utf-8") for part in parts)))
 
 
 def script(path: Path, _: Language) -> str:
@@ -72,8 +81,12 @@ def joined(modules: Iterable[Path], _: Language) -> str:
     return f'(()=>{{"use strict";{code}}})()'
 
 
-def _when_asked(path: Path, make: Callable[[], str]) -> Page:
-    return Page(_address(path), lambda _view: make())
+def _encoded(make: Callable[[], str]) -> bytes:
+    return make().encode()
+
+
+def _when_asked(path: str, make: Callable[[], bytes]) -> Page:
+    return Page(path, lambda _view: make())
 
 
 def _address(path: Path) -> str:

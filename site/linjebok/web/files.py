@@ -29,6 +29,7 @@ from linjebok.web.template_cache import TemplateCache
 
 _EDITION_PAGES = (books.pages, listing.pages, profile.pages, places.pages, search.pages, brakes.pages)
 _SITE_PAGES = (books.site_pages, kiosk.site_pages, offline.site_pages, assets.site_pages)
+_NAME_OTHER_BOOKS = ("sok/", "telefon/")
 
 
 def site_pages(site: Site) -> dict[str, tuple[Edition, Page]]:
@@ -45,13 +46,19 @@ class SiteFiles:
     """Each file is made when it is asked for. The build asks for all of them, and the preview for one at a time."""
 
     def __init__(self, site: Site) -> None:
-        self._site = site
+        self.site = site
         self._pages = site_pages(site)
         self.paths = self._pages.keys()
 
+    def only_book(self, path: str) -> str | None:
+        """The id of the book that a file is made from, if it is one alone. Such a file is shown no other."""
+        edition, page = self._pages[path]
+        return edition.book.id if path != page.path and page.path not in _NAME_OTHER_BOOKS else None
+
     def render(self, path: str) -> bytes:
         edition, page = self._pages[path]
-        made = page.render(View(self._site, edition, path, self.paths, _templates(self._site.language)))
+        site = self.site.alone[book] if (book := self.only_book(path)) else self.site
+        made = page.render(View(site, edition, path, self.paths, _templates(site.language)))
         return made.encode() if isinstance(made, str) else made
 
 

@@ -1,7 +1,7 @@
 """What a site is made from, and where each edition lives in it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
 
@@ -69,7 +69,14 @@ class Site:
     @cached_property
     def editions(self) -> dict[str, list[Edition]]:
         """Each book's editions by the book's id, oldest first."""
-        return {book.id: editions_of(book) for book in self.books}
+        if len(self.books) == 1:
+            return {self.books[0].id: editions_of(self.books[0])}
+        return {book: site.editions[book] for book, site in self.alone.items()}
+
+    @cached_property
+    def alone(self) -> dict[str, "Site"]:
+        """The site as it would be with one book only, by that book's id."""
+        return {book.id: replace(self, books=(book,)) if len(self.books) > 1 else self for book in self.books}
 
     def periods(self, book: Book) -> list[tuple[str, int | None, int | None]]:
         """Each edition's folder and period, as `linjebok.inForce` in boot.js takes them."""

@@ -8,6 +8,7 @@ import shutil
 import sys
 import tempfile
 from contextlib import closing
+from importlib import metadata
 from random import Random
 from subprocess import Popen
 
@@ -181,6 +182,16 @@ def test_no_page_is_kept_from_a_build_with_other_options(two_books, option):
     content, out = two_books
     build(content, out, option)
     assert differing(content, out) == []
+
+
+def test_the_program_is_known_by_the_version_of_every_library_it_requires(monkeypatch):
+    asked, version = {}, inputs._version
+    monkeypatch.setattr(inputs, "_version", lambda name: asked.setdefault(name, version(name)))
+    assert inputs.program_hash.__wrapped__() == inputs.program_hash() is not None
+    required = [re.split("[<>=]", line)[0] for line in metadata.requires("linjebok") if "extra ==" not in line]
+    assert asked == {name: metadata.version(name) for name in ("linjebok", *required)}
+    asked["typst"] = "0.1"
+    assert inputs.program_hash.__wrapped__() != inputs.program_hash()
 
 
 def test_another_version_reuses_nothing(copies, typeset, compressed, monkeypatch):

@@ -28,9 +28,11 @@ class Writer:
         """`made_from` is the hash of all that `make` can know."""
         forms, hashes = (made_from and self.earlier.file(name, made_from)) or self._forms(name, make())
         path = self.folder / name
-        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.parent.is_dir():
+            path.parent.mkdir(parents=True, exist_ok=True)
         for suffix, data in forms.items():
-            Path(f"{path}{suffix}").write_bytes(data)
+            with open(f"{path}{suffix}", "wb") as file:  # noqa: PTH123 (making a Path costs as much as the writing)
+                file.write(data)
         vouched = filter(None, (TWINS if self._packs(name) else None, made_from))
         return Written(name, hashes, [seal_of(name, hashes, one) for one in vouched])
 

@@ -7,8 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from hashlib import file_digest, sha256
-from importlib import metadata
+from hashlib import sha256
 from pathlib import Path
 
 from linjebok.library import folder_name
@@ -17,15 +16,16 @@ from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import is_litter
 
 _PACKAGE = Path(__file__).parents[2]
+_REQUIRED = re.compile(r"^Requires-Dist: ([\w.-]+)[^;\n]*$", re.MULTILINE)
 
 
 def digest(*values: object) -> str:
     return sha256(json.dumps(values).encode()).hexdigest()
 
 
-def file_hash(path: Path) -> str:
-    with path.open("rb") as file:
-        return file_digest(file, "sha256").hexdigest()
+def file_hash(path: os.PathLike[str]) -> str:
+    with open(path, "rb", buffering=0) as file:  # noqa: PTH123 (making a Path costs as much as the hashing)
+        return sha256(file.readall()).hexdigest()
 
 
 def folder_hash(folder: Path) -> str | None:
@@ -35,16 +35,16 @@ def folder_hash(folder: Path) -> str | None:
     return None
 
 
-def _entries(folder: Path, prefix: str) -> Iterator[tuple[str, str]]:
+def _entries(folder: os.PathLike[str], prefix: str) -> Iterator[tuple[str, str]]:
     for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
         name = prefix + entry.name
         if is_litter(entry.name) or entry.name == "__pycache__":
             continue
         if entry.is_dir(follow_symlinks=False) and name.count("/") < 2 * sizes.FOLDER_DEPTH:
             yield name, "folder"
-            yield from _entries(Path(entry.path), f"{name}/")
+            yield from _entries(entry, f"{name}/")
         elif entry.is_file(follow_symlinks=False) and entry.stat().st_size <= sizes.FILE_BYTES:
-            yield name, file_hash(Path(entry.path))
+            yield name, file_hash(entry)
         else:
             raise ValueError(f"{name} is a link, or beyond the reader's limits")
 
@@ -53,27 +53,32 @@ def _entries(folder: Path, prefix: str) -> Iterator[tuple[str, str]]:
 def program_hash() -> str | None:
     """Linjebok's version, its own files since a clone changes without one, and the versions of its libraries."""
     own = [folder_hash(_PACKAGE), folder_hash(STATIC)]
-    try:
-        linjebok = metadata.distribution("linjebok")
-    except metadata.PackageNotFoundError:
-        return None
-    names = [re.split(r"[^\w.-]", line)[0] for line in linjebok.requires or () if ";" not in line]
-    return digest(own, linjebok.version, [_version(name) for name in names]) if all(own) else None
+    with suppress(KeyError, OSError, ImportError):
+        names = _REQUIRED.findall((_installed()["linjebok"] / "METADATA").read_text(encoding="utf-8"))
+        return digest(own, [_version(name) for name in ("linjebok", *names)]) if all(own) else None
+    return None
 
 
 def _version(name: str) -> str:
-    """From the name of the library's metadata folder, which is many times quicker than parsing what it holds."""
-    return _installed().get(re.sub(r"[-.]", "_", name).lower()) or metadata.version(name)
+    """From the name of the library's metadata folder. Importing importlib.metadata takes many times as long."""
+    if found := _installed().get(_normal(name)):
+        return found.stem.partition("-")[2]
+    from importlib import metadata
+
+    return metadata.version(name)
 
 
 @cache
-def _installed() -> dict[str, str]:
-    found: dict[str, str] = {}
+def _installed() -> dict[str, Path]:
+    found: dict[str, Path] = {}
     for folder in sys.path:
         for path in Path(folder).glob("*.dist-info"):
-            name, _, version = path.stem.partition("-")
-            found.setdefault(name.lower(), version)
+            found.setdefault(_normal(path.stem.partition("-")[0]), path)
     return found
+
+
+def _normal(name: str) -> str:
+    return re.sub(r"[-_.]+", "_", name).lower()
 
 
 class Inputs:

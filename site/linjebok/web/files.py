@@ -79,5 +79,5 @@ def _templates(language: Language) -> Environment:
         main_line=main_line,
         tools=brakes.tools,
     )
-    templates.filters.update(km=format_km, shipped=listing.shipped_speed)
+    templates.filters.update(km=format_km)
     return templates

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 
 from linjebok.pdf.pages.nodes import Node, walk
 
-# In table cells, each of which costs Typst about 55 kB. Parts take two passes, so a book gets some slack first.
+# In table cells, each of which costs Typst 15–45 kB. Parts take two passes, so a book gets much slack first.
 PART_WEIGHT = 2200
-_SLACK = 1.6
-_LISTING_PAGE = 6
-# A line costs about 60 kB.
+_SLACK = 5.5
+_LISTING_PAGE = 14
+# A line on a plate costs about 130 kB.
 PLATE_LINES = 2000
 
 

@@ -79,7 +79,11 @@ class Pool:
         except BaseException:
             _end(process)
             raise
-        self._idle.put(process)
+        # Typst never gives memory back, and a long book needs it for binding its parts.
+        if run.survey and run.template != PLATE:
+            _end(process)
+        else:
+            self._idle.put(process)
         return result
 
 

@@ -32,7 +32,6 @@
 }
 
 #let foot = context {
-  set text(size: 0.78 * em)
   let number = here().page() + data.before
   let count = data.before + counter(page).final().first() + data.after
   let folio = text(size: 0.9 * em, weight: "bold", words.page_of.replace("{page}", str(number)).replace("{pages}", str(count)))
@@ -42,8 +41,8 @@
   let title = if title.len() > 30 and title.len() + data.edition.len() > 90 { title.slice(0, 29).join() + "…" } else { data.book }
   let about = stack(
     spacing: 0.35 * em,
-    fitted(room, title + " · " + data.edition),
-    fitted(room, text(weight: "bold", data.status)),
+    fit(room, text(size: 0.78 * em, title + " · " + data.edition)),
+    fit(room, text(size: 0.78 * em, weight: "bold", data.status)),
   )
   if-in-table(top, -0.95 * em, words.table_continues)
   // The page number stands at the outer edge, where a thumb finds it.

@@ -16,8 +16,11 @@
   v(-height)
 }
 
-// One line of text, made smaller if it would not fit.
-#let fitted(width, body) = context {
+// One line of text, made smaller if it would not fit. Needs context.
+#let fit(width, body) = {
   let natural = measure(body).width
   if natural <= width { body } else { box(scale(width / natural * 100%, reflow: true, box(width: natural, body))) }
 }
+
+// With a context of its own it sees the styles around it, but is laid out anew wherever it stands.
+#let fitted(width, body) = context fit(width, body)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from linjebok.checks import check_book
+from linjebok.checks import check_book, strict_checks
 from linjebok.model.book import Book
 from linjebok.model.caution import Caution, warning
 from linjebok.model.problem import ContentError, Problem, Source
@@ -39,6 +39,10 @@ class Inspection:
 
 def inspect_book(folder: Path) -> Inspection:
     """Every problem of the book, warnings included, in the order of file and line."""
+    return _inspect(folder, check_book)
+
+
+def _inspect(folder: Path, check: Callable[[Book], Iterable[Problem]]) -> Inspection:
     report = Report()
     files = Folder(folder, report)
     refused = report.errors and not files.files
@@ -50,8 +54,8 @@ def inspect_book(folder: Path) -> Inspection:
     book = replace(edition.book, earlier=read_earlier(files, edition))
     # A row that could not be read in full would set off checks that only repeat its error.
     faulty = {problem.source for problem in report.problems if problem.severity == "error"}
-    found = [*report.problems, *(problem for problem in check_book(book) if problem.source not in faulty)]
-    found += [problem for old in book.earlier for problem in check_book(old) if problem.severity == "error"]
+    found = [*report.problems, *(problem for problem in check(book) if problem.source not in faulty)]
+    found += [problem for old in book.earlier for problem in strict_checks(old) if problem.severity == "error"]
     sound = not any(problem.severity == "error" for problem in found)
     problems, accepted = _sift(_in_order(found), edition.accepted, sound)
     return Inspection(book if sound else None, _in_order(problems), tuple(accepted))
@@ -59,7 +63,7 @@ def inspect_book(folder: Path) -> Inspection:
 
 def load_book(folder: Path) -> Book:
     """Raises ContentError with every error of the reader and the checks."""
-    inspection = inspect_book(folder)
+    inspection = _inspect(folder, strict_checks)
     if inspection.book is None:
         raise ContentError(inspection.errors)
     return inspection.book
@@ -75,7 +79,7 @@ def load_folders(folders: Iterable[Path], loaded: Callable[[Path, Book], None] |
     books: dict[str, Book] = {}
     errors: list[Problem] = []
     for folder in folders:
-        inspection = inspect_book(folder)
+        inspection = _inspect(folder, strict_checks)
         errors += inspection.errors
         book = inspection.book
         if book and (other := books.setdefault(book.id, book)) is not book:

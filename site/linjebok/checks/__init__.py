@@ -15,15 +15,32 @@ from linjebok.checks.speeds import check_line_speed, check_restrictions, check_s
 from linjebok.checks.tables import check_tables
 from linjebok.checks.track import check_tracks
 from linjebok.model.book import Book
-from linjebok.model.caution import warning
+from linjebok.model.caution import Caution, warning
 from linjebok.model.problem import Problem
+from linjebok.model.route import Route
 
 
 def check_book(book: Book) -> Iterator[Problem]:
-    # A derived listing is in order by construction, and the reader checks the tables it comes from.
-    typed = {route.id: route for route in book.routes if route.rows and not route.derived}
-    for route in typed.values():
+    yield from strict_checks(book)
+    yield from _advice(book)
+
+
+def strict_checks(book: Book) -> Iterator[Problem]:
+    """The checks that can find an error."""
+    for route in _typed(book).values():
         yield from check_km_order(route)
+    yield from check_brake_tables(book)
+
+
+def _typed(book: Book) -> dict[str, Route]:
+    """A derived listing is in order by construction, and the reader checks the tables it comes from."""
+    return {route.id: route for route in book.routes if route.rows and not route.derived}
+
+
+def _advice(book: Book) -> Iterator[Caution]:
+    """The checks that only warn, and so cannot stop a build."""
+    typed = _typed(book)
+    for route in typed.values():
         yield from check_layout(route)
         yield from check_signal_names(route)
         yield from check_speeds(route)
@@ -38,7 +55,6 @@ def check_book(book: Book) -> Iterator[Problem]:
             yield from check_main_line_directions(route, opposite)
     yield from check_line_speed(book)
     yield from check_restrictions(book)
-    yield from check_brake_tables(book)
     yield from check_tables(book)
     yield from check_tracks(book)
     if book.status == "official" and not book.alarm:

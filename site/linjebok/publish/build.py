@@ -126,8 +126,7 @@ def _write_pages(
 
     with progress.count("Writing pages", len(paths)) as tell:
         if not files.site.pdfs:
-            # The listings take longest, so they must not be what is left at the end.
-            return share(write, sorted(paths, key=lambda path: "/linje/" not in path), tell)
+            return share(write, paths, tell)
         # Typst has the cores. A listing and a book's own page tell the size of a PDF, and so wait for it.
         ordered = sorted(paths, key=lambda path: (path in files.site.pdfs, "/linje/" in path))
         return counted(map(write, ordered), tell)

@@ -13,7 +13,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager, suppress
-from itertools import takewhile
+from itertools import cycle, takewhile
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -22,7 +22,7 @@ Result = TypeVar("Result")
 # Each takes memory, and more would only wait for the one that reads the books.
 _MOST = 4
 # A ticket is one byte, which a pipe gives to exactly one reader.
-_TICKETS = 256
+_UP = bytes(range(256))
 _AHEAD = 16
 
 
@@ -49,17 +49,21 @@ def meanwhile(work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator
 
 
 def share(work: Callable[[Item], Result], items: Sequence[Item], tell: Callable[[int], None]) -> list[Result]:
-    """The result for each item. They are begun in order, and `tell` gets the number reached."""
+    """The result for each item. `tell` gets about how many are done.
+
+    The processes work from both ends, since neighbours need the same things made ready.
+    """
     if not can_fork():
         with closing(in_threads(work, items)) as results:
             return counted(results, tell)
     with ExitStack() as stack:
-        tickets = stack.enter_context(_tickets(len(items)))
-        others = [stack.enter_context(_fork(lambda at: work(items[at]), tickets)) for _ in range(cores() - 1)]
+        turns, from_front, from_back = (stack.enter_context(_tickets(one)) for one in (_UP, _UP, _UP[::-1]))
+        ends = cycle(_numbers(turns, end, len(items)) for end in (from_back, from_front))
+        others = [stack.enter_context(_fork(lambda at: work(items[at]), next(ends))) for _ in range(cores() - 1)]
         done = {}
-        for at in tickets:
-            tell(at + 1)
+        for at in _numbers(turns, from_front, len(items)):
             done[at] = work(items[at])
+            tell(min(len(done) * cores(), len(items)))
         for finish in others:
             done |= finish()
     return [done[at] if at in done else work(item) for at, item in enumerate(items)]
@@ -88,17 +92,21 @@ def in_threads(work: Callable[[Item], Result], items: Iterable[Item]) -> Generat
 
 
 @contextmanager
-def _tickets(count: int) -> Iterator[Iterator[int]]:
-    """The numbers below `count`. Of the processes that go through them, each number reaches one."""
-    each = count // _TICKETS + 1
+def _tickets(tickets: bytes) -> Iterator[Iterator[bytes]]:
+    """Of the processes that go through them, each ticket reaches one."""
     reading, writing = os.pipe()
-    os.write(writing, bytes(range(_TICKETS)))
+    os.write(writing, tickets)
     os.close(writing)
     try:
-        drawn = (ticket[0] * each for ticket in iter(lambda: os.read(reading, 1), b""))
-        yield (at for first in drawn for at in range(first, min(first + each, count)))
+        yield iter(lambda: os.read(reading, 1), b"")
     finally:
         os.close(reading)
+
+
+def _numbers(turns: Iterator[bytes], end: Iterator[bytes], count: int) -> Iterator[int]:
+    """There are as many turns as each end has tickets, so the two ends stop where they meet."""
+    for _, [ticket] in zip(turns, end, strict=False):
+        yield from range(ticket * count // len(_UP), (ticket + 1) * count // len(_UP))
 
 
 @contextmanager

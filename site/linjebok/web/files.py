@@ -27,7 +27,7 @@ from linjebok.web.page import Page, View
 from linjebok.web.site import CONTENT_SECURITY_POLICY, Edition, Site
 from linjebok.web.template_cache import TemplateCache
 
-_EDITION_PAGES = (books.pages, listing.pages, profile.pages, places.pages, search.pages, brakes.pages)
+_EDITION_PAGES = (books.pages, listing.pages, places.pages, search.pages, profile.pages, brakes.pages)
 _SITE_PAGES = (books.site_pages, kiosk.site_pages, offline.site_pages, assets.site_pages)
 _NAME_OTHER_BOOKS = ("sok/", "telefon/")
 

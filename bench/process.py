@@ -17,20 +17,21 @@ _SAMPLE_SECONDS = 0.05
 
 @dataclass(frozen=True)
 class Cost:
-    """`megabytes` is the highest sampled resident memory of all its processes together."""
+    """`megabytes` is the highest sampled resident memory of all its processes together, or 0 if not asked for."""
 
     seconds: float
     cpu_seconds: float
     megabytes: float
 
 
-def run_module(*arguments: str | Path) -> Cost:
-    """`python -m …` in a new process."""
+def run_module(*arguments: str | Path, memory: bool = False) -> Cost:
+    """`python -m …` in a new process. Sampling its `memory` takes CPU time from a command that uses every core."""
     samples, done = [0], Event()
     with tempfile.TemporaryFile("w+") as errors:
         began, cpu_before = time.perf_counter(), _cpu_of_children()
         child = subprocess.Popen([sys.executable, "-m", *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=errors)
-        Thread(target=_sample, args=(psutil.Process(child.pid), samples, done), daemon=True).start()
+        if memory:
+            Thread(target=_sample, args=(psutil.Process(child.pid), samples, done), daemon=True).start()
         failed = child.wait()
         seconds = time.perf_counter() - began
         done.set()
@@ -51,6 +52,6 @@ def _cpu_of_children() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def build(content: Path, out: Path, *, pdf: bool = False, fresh: bool = True) -> Cost:
+def build(content: Path, out: Path, *, pdf: bool = False, fresh: bool = True, memory: bool = False) -> Cost:
     options = [*(() if pdf else ("--no-pdf",)), *(("--fresh",) if fresh else ())]
-    return run_module("linjebok", "build", "--content", content, "--out", out, *options)
+    return run_module("linjebok", "build", "--content", content, "--out", out, *options, memory=memory)

@@ -17,7 +17,7 @@ def rebuilds(content: Path, book: Path, out: Path, name: str, rounds: int) -> No
     fresh, restricted, unchanged = [], [], []
     rows = _HEADER
     for turn in range(rounds):
-        fresh.append(build(content, out, pdf=True))
+        fresh.append(build(content, out, pdf=True, memory=True))
         unchanged.append(build(content, out, pdf=True, fresh=False).seconds)
         rows += f"mora-ostersund,{300 + turn}.000,{300 + turn}.500,20,2026-01-01,,Solkurva\n"
         (book / "restrictions.csv").write_text(rows, encoding="utf-8")

@@ -27,7 +27,7 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as temporary:
             content, out = generate(Path(temporary, "natet"), times), Path(temporary, "site")
             for pdf in (False, True):
-                cost = build(content, out, pdf=pdf)
+                cost = build(content, out, pdf=pdf, memory=True)
                 print(f"{times}× {'with' if pdf else 'without'} PDFs: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB")
             if times == 10:
                 on_a_phone(out)

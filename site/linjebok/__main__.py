@@ -1,4 +1,4 @@
-from linjebok.cli import main
+from linjebok.cli import run
 
 if __name__ == "__main__":
-    main(prog_name="linjebok")
+    run()

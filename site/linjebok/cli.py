@@ -4,6 +4,7 @@ Exit 0 is success, 1 a fault in the content, 2 a wrong call.
 """
 
 import gc
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -68,3 +69,18 @@ class _Commands(click.Group):
 @click.version_option(package_name="linjebok")
 def main() -> None:
     """Turn a railway's route books into an offline web app and printed books."""
+
+
+def run() -> None:
+    """`main` as a process of its own.
+
+    A finished build has closed its files and ended its processes, so it does not wait for Python to free its memory.
+    """
+    try:
+        main(prog_name="linjebok")
+    except SystemExit as end:
+        if end.code or sys.argv[1:2] != ["build"]:
+            raise
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        os._exit(0)

@@ -33,6 +33,14 @@ def test_the_catalogues_hold_exactly_the_messages():
     assert messages() == set(catalogue("sv"))
 
 
+def test_the_catalogues_are_read_as_babel_reads_them():
+    theirs = {}
+    for path in sorted((PACKAGE / "language" / "sv").glob("*.po")):
+        with path.open("rb") as file:
+            theirs |= {one.id: one.string for one in read_po(file) if one.id}
+    assert catalogue("sv") == theirs
+
+
 def test_placeholders_agree():
     for english, swedish in catalogue("sv").items():
         assert swedish and set(re.findall(r"\{\w+\}", english)) == set(re.findall(r"\{\w+\}", swedish)), english

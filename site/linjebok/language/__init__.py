@@ -3,32 +3,32 @@
 Messages are written in English. Each feature has its own gettext catalogue under sv/.
 """
 
+import json
+import re
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache, lru_cache
-from io import StringIO
+from functools import cache
 from pathlib import Path
 
-from babel import Locale
-from babel.dates import format_date
-from babel.messages.pofile import read_po
-from babel.numbers import format_decimal, parse_pattern
-
+from linjebok.language.formats import format_date, format_number
 from linjebok.model.restriction import SWEDEN
 
 LANGUAGES = ("sv", "en")
 
-_locale = cache(Locale.parse)
-_number_pattern = cache(parse_pattern)
+_ENTRY = re.compile(r'^msgid ((?:".*"\n)+)msgstr ((?:".*"\n?)+)', re.MULTILINE)
 
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
-    """The files are read as one, less each one's header, which would take Babel as long as all the messages."""
-    paths = sorted((Path(__file__).parent / code).glob("*.po"))
-    entries = "\n".join(path.read_text(encoding="utf-8").partition("\n\n")[2] for path in paths)
-    return {str(message.id): str(message.string) for message in read_po(StringIO(entries)) if message.id}
+    """The files have neither plurals nor contexts. A test holds this to how Babel reads them."""
+    texts = (path.read_text(encoding="utf-8") for path in sorted((Path(__file__).parent / code).glob("*.po")))
+    entries = ((_unquoted(english), _unquoted(own)) for text in texts for english, own in _ENTRY.findall(text))
+    return {english: own for english, own in entries if english}
+
+
+def _unquoted(lines: str) -> str:
+    return str(json.loads(lines.replace('"\n"', "")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +42,7 @@ class Language:
         return text.format(**values) if values else text
 
     def date(self, day: date) -> str:
-        return _date(day, self.code)
+        return format_date(day, self.code)
 
     def moment(self, when: datetime) -> str:
         """A day and a time in Sweden."""
@@ -50,10 +50,4 @@ class Language:
         return f"{self.date(local.date())} {local:%H:%M}"
 
     def number(self, value: int | Decimal | float, pattern: str | None = None) -> str:
-        return format_decimal(value, _number_pattern(pattern) if pattern else pattern, locale=_locale(self.code))
-
-
-@lru_cache(maxsize=256)
-def _date(day: date, code: str) -> str:
-    """Every page names the edition's first and last day."""
-    return format_date(day, "d MMMM y", locale=code)
+        return format_number(value, pattern, self.code)

@@ -11,8 +11,8 @@ _GZIP_HEADER = b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
 
 def twins(name: str, data: bytes) -> dict[str, bytes]:
     """By their suffixes. One that would be no smaller than the file is left out."""
-    # A higher quality is many times slower, so only the few style sheets, which hold up the first paint, get it.
-    quality = 10 if name.endswith(".css") else 5
+    # A higher quality is many times slower, so only the style sheets that hold up every first paint get it.
+    quality = 10 if name.endswith(("/base.css", "/listing.css")) else 5
     both = {".br": brotli.compress(data, quality=quality), ".gz": _gzip(data)}
     return {suffix: packed for suffix, packed in both.items() if len(packed) < len(data)}
 

@@ -1,5 +1,6 @@
 """Gathers every feature's pages into the files of one site."""
 
+from collections.abc import MutableMapping
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -62,10 +63,16 @@ class SiteFiles:
         return made.encode() if isinstance(made, str) else made
 
 
+class _Templates(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's own ChainMap is slow to copy and compare, which each page and each import in it does."""
+        return {**self.globals, **(d or {})}
+
+
 @cache
 def _templates(language: Language) -> Environment:
     options: dict[str, Any] = {"trim_blocks": True, "lstrip_blocks": True, "undefined": StrictUndefined}
-    templates = Environment(loader=PackageLoader("linjebok.web"), autoescape=True, auto_reload=False, **options)
+    templates = _Templates(loader=PackageLoader("linjebok.web"), autoescape=True, auto_reload=False, **options)
     # Compiling the templates is a fifth of a small book's build.
     with suppress(OSError, RuntimeError):
         templates.bytecode_cache = TemplateCache(options)

@@ -1,7 +1,6 @@
 """Points and lines on the earth. Over the few km between two points of a track it counts as flat."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise, starmap
 from math import cos, hypot, inf, radians, sin
 from typing import NamedTuple
@@ -87,8 +86,7 @@ def _furthest(points: Sequence[Coordinate], first: int, last: int) -> tuple[floa
     return found
 
 
-@dataclass(frozen=True, slots=True, order=True)
-class Passing:
+class Passing(NamedTuple):
     """Where a line passes a point: `beside` metres from it, and `along` metres from the line's start."""
 
     beside: float

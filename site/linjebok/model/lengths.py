@@ -1,14 +1,13 @@
 """Where a row with a length ends, and which rows lie along it."""
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.route import Point, Route
 from linjebok.model.text import LongKm, long_post
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class Span(NamedTuple):
     """A tunnel, bridge, platform or the like. `last` is the index of the last row before its end.
 
     `end_km` is None where the listing ends first, or has no km to count from.

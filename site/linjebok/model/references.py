@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.book import Book
 from linjebok.model.prose import Document, Section
@@ -10,8 +10,7 @@ from linjebok.model.route import Point, Route
 from linjebok.model.table import Table, TableRow
 
 
-@dataclass(frozen=True, slots=True)
-class Passage:
+class Passage(NamedTuple):
     """A section of a chapter, or of a place's rules."""
 
     document: Document
@@ -19,8 +18,7 @@ class Passage:
     in_rules: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Doubt:
+class Doubt(NamedTuple):
     """`at` is where the doubt is marked; None is an entry of errata.csv."""
 
     where: str

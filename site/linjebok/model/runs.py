@@ -1,14 +1,13 @@
 """A listing as stretches of one speed, for speed profiles."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.route import Point
 from linjebok.model.speed import Speed
 
 
-@dataclass(frozen=True, slots=True)
-class Run:
+class Run(NamedTuple):
     """`speed` holds from `first` up to `last`: the next change, or the final row."""
 
     first: Point

@@ -1,7 +1,6 @@
 """Writes one file of the site with its compressed twins, taking what it can from the earlier build."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,8 +17,7 @@ class Written(NamedTuple):
     seals: list[str]
 
 
-@dataclass(frozen=True, slots=True)
-class Writer:
+class Writer(NamedTuple):
     folder: Path
     earlier: Earlier
     compressed: bool

@@ -1,6 +1,6 @@
 """accepted.csv: the warnings that the editor has looked at."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.caution import pasteable
 from linjebok.model.problem import Source
@@ -14,8 +14,7 @@ EVERY = "*"
 ONE_BY_ONE = ("hidden-cells", "left-out-speed")
 
 
-@dataclass(frozen=True, slots=True)
-class Acceptance:
+class Acceptance(NamedTuple):
     code: str
     subject: str
     source: Source

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
-from typing import cast, get_args
+from typing import NamedTuple, cast, get_args
 
 from linjebok.model.book import FORMAT, Book, Status
 from linjebok.model.place import Place
@@ -49,8 +49,7 @@ _OPTIONAL = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Edition:
+class Edition(NamedTuple):
     """`near` is each restriction's `vid`, which places it in another edition."""
 
     book: Book

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.prose import Document, Node
 from linjebok.reader.files import sizes
@@ -13,8 +13,7 @@ from linjebok.reader.prose.markdown import read_markdown
 from linjebok.reader.report import MOST_SUGGESTIONS, closest
 
 
-@dataclass(frozen=True, slots=True)
-class Prose:
+class Prose(NamedTuple):
     chapters: tuple[Document, ...]
     rules: dict[str, Document]
     images: dict[str, bytes]

@@ -1,14 +1,13 @@
 """The line diagrams on a book's start page."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.book import Book
 from linjebok.model.place import Place
 from linjebok.model.route import Point, Route
 
 
-@dataclass(frozen=True, slots=True)
-class Diagram:
+class Diagram(NamedTuple):
     """A route and its opposite, with each stop's row in both."""
 
     down: Route

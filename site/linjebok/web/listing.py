@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import compress
+from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -22,8 +22,7 @@ from linjebok.web.site import Edition
 _LONG, _FAR = 3000, 10_000
 
 
-@dataclass(frozen=True, slots=True)
-class Mark:
+class Mark(NamedTuple):
     """Where a temporary restriction starts or ends. `point` is the row before it."""
 
     restriction: Restriction
@@ -42,8 +41,7 @@ class Mark:
         return compact(_period(self.restriction))
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     """A row of the page. `restrictions` is JSON: the speed and period of each temporary restriction over it."""
 
     item: Point | Mark

@@ -1,9 +1,9 @@
 """What a main line adds to a listing's rows: each category's speed, tracks, lengths and the gradient band."""
 
 from collections.abc import Container, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from linjebok.language import Language
 from linjebok.language.main_lines import condition_words, end_words, track_speed_words, track_table, whose_track_words
@@ -18,8 +18,7 @@ from linjebok.web.page import compact
 from linjebok.web.site import Edition
 
 
-@dataclass(frozen=True, slots=True)
-class Extras:
+class Extras(NamedTuple):
     """What the macros of parts/main-line.html draw for one row.
 
     `state` holds from the row on, and `own` is about the row itself; both are data attributes. `categories` is each

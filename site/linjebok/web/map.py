@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from math import dist
+from typing import NamedTuple
 
 from linjebok.model.book import Book
 from linjebok.model.geometry import Coordinate, between, metres_a_degree, simplified
@@ -24,8 +24,7 @@ _SCALE_STEPS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 Spot = tuple[int, int]
 
 
-@dataclass(frozen=True, slots=True)
-class Box:
+class Box(NamedTuple):
     x: int
     y: int
     width: int
@@ -36,8 +35,7 @@ class Box:
         return across and self.y < other.y + other.height and other.y < self.y + self.height
 
 
-@dataclass(frozen=True, slots=True)
-class Dot:
+class Dot(NamedTuple):
     """`label` is the area of its name, where there is room for that."""
 
     place: Place
@@ -46,8 +44,7 @@ class Dot:
     label: Box | None
 
 
-@dataclass(frozen=True, slots=True)
-class Map:
+class Map(NamedTuple):
     """North is up. `paths` are SVG path data, and the scale bar is `scale_width` units for `scale_km`."""
 
     width: int

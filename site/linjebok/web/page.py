@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from jinja2 import Environment
 
@@ -71,8 +72,7 @@ class View:
         return compact([[self.counterpart(one), *one.period, one is self.edition] for one in editions])
 
 
-@dataclass(frozen=True, slots=True)
-class Page:
+class Page(NamedTuple):
     """`path` is from the top of the edition or of the site. An HTML page's path ends in a slash."""
 
     path: str

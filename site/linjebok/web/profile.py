@@ -1,9 +1,9 @@
 """A route's speed profile. Distance runs down the page, as the listing does, and speed runs to the right."""
 
 from collections.abc import Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 from linjebok.model.route import Point, Route
 from linjebok.model.runs import Run, speed_runs
@@ -23,8 +23,7 @@ _COARSEST = 1 / 100  # For each metre.
 _NOTICEABLE = 1.25  # A piece drawn this many times too long is marked as stretched.
 
 
-@dataclass(frozen=True, slots=True)
-class Bar:
+class Bar(NamedTuple):
     run: Run
     y: int
     height: int

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
+from typing import NamedTuple
 
 from linjebok.diff import Change, diff
 from linjebok.language import Language
@@ -19,8 +20,7 @@ CONTENT_SECURITY_POLICY = (
 _EDITIONS_CARRIED = 3
 
 
-@dataclass(frozen=True, slots=True)
-class PdfFile:
+class PdfFile(NamedTuple):
     """It lies at `pdf/<name>` under its edition. `route` is a route's id, or None for the whole book."""
 
     name: str

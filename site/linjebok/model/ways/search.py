@@ -6,7 +6,7 @@ that follows an earlier way for a while and then leaves it, and finding it takes
 
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.journey import Leg
 from linjebok.model.place import Place
@@ -18,8 +18,7 @@ MOST = 8
 _MOST_TRIES = 40
 
 
-@dataclass(frozen=True, slots=True)
-class _Candidate:
+class _Candidate(NamedTuple):
     """The best way that begins with `kept` steps of an earlier one, and then takes none of the `barred` tracks."""
 
     steps: list[Step]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
@@ -25,8 +25,7 @@ _OTHER_NAMES = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Columns:
+class Columns(NamedTuple):
     """The columns known by name. An `open` table may have others too, which are `figures` or else only shown.
 
     The column `family` may be replaced by several that add a name to it, as `sth gods` does to `sth`.

@@ -4,8 +4,7 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from linjebok.model.problem import Source
 from linjebok.reader.files import sizes
@@ -29,8 +28,7 @@ _BOOK_KEYS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Settings:
+class Settings(NamedTuple):
     """A table of a TOML file. A getter gives None or nothing for an absent key, and for a fault, which it reports."""
 
     values: Mapping[str, Any]

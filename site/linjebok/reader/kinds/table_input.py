@@ -1,8 +1,7 @@
 """What the parser of a kind of table is given."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from linjebok.model.table import TableData
 from linjebok.reader.files import cells
@@ -14,8 +13,7 @@ from linjebok.reader.report import Unreadable
 Value = TypeVar("Value")
 
 
-@dataclass(frozen=True, slots=True)
-class TableInput:
+class TableInput(NamedTuple):
     """The getters leave out a cell's footnote marks. They report a fault and then give None."""
 
     grid: Grid
@@ -61,8 +59,7 @@ class TableInput:
         return "bad-speed" if parse is cells.kmh else "bad-km" if parse is cells.km else "bad-value"
 
 
-@dataclass(frozen=True, slots=True)
-class Kind:
+class Kind(NamedTuple):
     """A kind of table: its parser, the columns it knows by name, and its keys besides title, kind and notes.
 
     With `figures`, each of its other columns is one of figures. Without, they are only shown.

@@ -1,6 +1,5 @@
 """Loads books: reads them, checks them and sets the accepted warnings aside."""
 
-import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,8 +11,11 @@ from linjebok.model.problem import ContentError, Problem, Source
 from linjebok.model.text import slug
 from linjebok.reader.accepted import EVERY, Acceptance
 from linjebok.reader.book import read_edition
+from linjebok.reader.book_folders import book_folders as book_folders
+from linjebok.reader.book_folders import folder_name
 from linjebok.reader.editions import read_earlier
-from linjebok.reader.files.folder import Folder, is_litter
+from linjebok.reader.files.folder import Folder
+from linjebok.reader.prose import tree
 from linjebok.reader.report import Report
 
 # The site's own top-level addresses. The last four are spare: an id that a release has allowed cannot be taken back.
@@ -42,13 +44,13 @@ def inspect_book(folder: Path) -> Inspection:
     return _inspect(folder, check_book)
 
 
-def _inspect(folder: Path, check: Callable[[Book], Iterable[Problem]]) -> Inspection:
+def _inspect(folder: Path, check: Callable[[Book], Iterable[Problem]], parse: tree.Parse = tree.parse) -> Inspection:
     report = Report()
     files = Folder(folder, report)
     refused = report.errors and not files.files
     if fault := id_fault(folder):
         report.error(Source(str(folder / "book.toml")), "bad-id", fault)
-    edition = None if refused else read_edition(files, slug(folder_name(folder)))
+    edition = None if refused else read_edition(files, slug(folder_name(folder)), parse)
     if edition is None:
         return Inspection(None, _in_order(report.problems))
     book = replace(edition.book, earlier=read_earlier(files, edition))
@@ -74,12 +76,14 @@ def load_books(content: Path) -> list[Book]:
     return load_folders(book_folders(content))
 
 
-def load_folders(folders: Iterable[Path], loaded: Callable[[Path, Book], None] | None = None) -> list[Book]:
+def load_folders(
+    folders: Iterable[Path], loaded: Callable[[Path, Book], None] | None = None, parse: tree.Parse = tree.parse
+) -> list[Book]:
     """As `load_books`. `loaded` is told of each book as soon as it is read, until an error is met."""
     books: dict[str, Book] = {}
     errors: list[Problem] = []
     for folder in folders:
-        inspection = _inspect(folder, strict_checks)
+        inspection = _inspect(folder, strict_checks, parse)
         errors += inspection.errors
         book = inspection.book
         if book and (other := books.setdefault(book.id, book)) is not book:
@@ -92,22 +96,6 @@ def load_folders(folders: Iterable[Path], loaded: Callable[[Path, Book], None] |
     return sorted(books.values(), key=lambda book: (book.order is None, book.order or 0, book.id))
 
 
-def book_folders(content: Path) -> list[Path]:
-    """The folder itself if it is a book or holds none, so that reading it tells what is missing."""
-    if not content.is_dir() or _is_book(content):
-        return [content]
-    inner = (path for path in content.iterdir() if path.is_dir() and not is_litter(path.name))
-    return sorted(filter(_is_book, inner)) or [content]
-
-
-def _is_book(folder: Path) -> bool:
-    """A folder that has lost its book.toml must not drop out of the site unnoticed."""
-    names = {path.name.lower() for path in folder.iterdir()}
-    # With no texts beside them, these may be only the originals that a book's CSV files are saved from.
-    has_workbook = names & {"book.xlsx", "book.ods", "places.ods"} and names & {"chapters", "places"}
-    return bool(has_workbook or names & {"book.toml", "places.csv", "places.xlsx"})
-
-
 def id_fault(folder: Path) -> str | None:
     """Why the folder's name cannot be a book's id, if it cannot."""
     name = folder_name(folder)
@@ -115,11 +103,6 @@ def id_fault(folder: Path) -> str | None:
         return None
     cause = "the site uses that address itself" if slug(name) else "it has no letter or digit"
     return f"the folder's name is the book's id, and '{name}' will not do: {cause}; give the folder another name"
-
-
-def folder_name(folder: Path) -> str:
-    # Path.resolve would give the name of a link's target, and not the one the editor chose.
-    return Path(os.path.normpath(folder.absolute())).name
 
 
 def _in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:

@@ -4,6 +4,7 @@ A fork has the books and the imported modules at no cost. Whatever one fails to 
 meets the same error where it can be told.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -114,8 +115,11 @@ def _fork(work: Callable[[int], Result], numbers: Iterator[int]) -> Iterator[Cal
     """Yields a function that waits for the fork's results. There are none if it failed or could not start."""
     parent, child = os.getpid(), None
     reading, writing = os.pipe()
-    with suppress(OSError):
-        child = os.fork() if can_fork() else None
+    if can_fork():
+        # A search for garbage writes to every object, so each process would get its own copy of them all.
+        gc.freeze()
+        with suppress(OSError):
+            child = os.fork()
     if child == 0:
         try:
             os.close(reading)
@@ -135,6 +139,7 @@ def _fork(work: Callable[[int], Result], numbers: Iterator[int]) -> Iterator[Cal
         with os.fdopen(reading, "rb") as pipe:
             yield finish
     finally:
+        gc.unfreeze()
         if child:
             with suppress(ProcessLookupError, ChildProcessError):
                 os.kill(child, signal.SIGKILL)

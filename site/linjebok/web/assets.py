@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from functools import cache, partial
 from pathlib import Path
 
@@ -12,8 +12,6 @@ from rjsmin import jsmin
 from linjebok.language import Language
 from linjebok.locations import STATIC
 from linjebok.web.bundle import BUNDLE, Bundle
-from linjebok.web.page import Page
-from linjebok.web.site import Site
 
 MESSAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
 _SCRIPTS = STATIC / "js"
@@ -21,10 +19,6 @@ _STYLES = STATIC / "css"
 _BOOT = _SCRIPTS / "boot.js"
 _MODULE_WORDS = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]+";|\bexport\s+(?=const|function|async|class)')
 _NESTED_TEMPLATE = re.compile(r"\$\{(?:[^{}`]|\{[^{}`]*\})*`")
-
-
-def site_pages(site: Site) -> Iterator[Page]:
-    return (_when_asked(path, make) for path, make in files(site.language).items())
 
 
 def files(language: Language) -> dict[str, Callable[[], bytes]]:
@@ -83,10 +77,6 @@ def joined(modules: Iterable[Path], _: Language) -> str:
 
 def _encoded(make: Callable[[], str]) -> bytes:
     return make().encode()
-
-
-def _when_asked(path: str, make: Callable[[], bytes]) -> Page:
-    return Page(path, lambda _view: make())
 
 
 def _address(path: Path) -> str:

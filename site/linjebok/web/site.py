@@ -11,10 +11,7 @@ from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.restriction import midnight, milliseconds
 from linjebok.model.text import slug
-
-CONTENT_SECURITY_POLICY = (
-    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
-)
+from linjebok.web import CONTENT_SECURITY_POLICY as CONTENT_SECURITY_POLICY
 
 # Two outgoing editions are enough for one in force and two that wait; more would only fill the phones.
 _EDITIONS_CARRIED = 3

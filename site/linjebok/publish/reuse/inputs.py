@@ -10,8 +10,8 @@ from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
-from linjebok.library import folder_name
 from linjebok.locations import STATIC
+from linjebok.reader.book_folders import folder_name
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import is_litter
 

@@ -3,18 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, groupby
-
-from markdown_it.rules_block.table import escapedSplit
-from markdown_it.token import Token
-from markdown_it.tree import SyntaxTreeNode
+from itertools import groupby
 
 from linjebok.model.prose import Node, Tag
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import File
 from linjebok.reader.prose.links import Links
-from linjebok.reader.prose.syntax import PARSER
+from linjebok.reader.prose.tree import Parse, Tree, plain_spaces
 
 _CONTAINERS: dict[str, Tag] = {
     "paragraph": "paragraph",
@@ -34,28 +30,18 @@ _TABLE_START = re.compile(r"\{\{\s*tab", re.IGNORECASE)
 _SPACED_LINK = re.compile(r"\]\([^)]* [^)]*\.(?:md|png|jpe?g|svg)\)", re.IGNORECASE)
 
 
-def read_markdown(text: str, file: File, links: Links) -> tuple[str, tuple[Node, ...]]:
+def read_markdown(text: str, file: File, links: Links, parse: Parse) -> tuple[str, tuple[Node, ...]]:
     """The `# Title` that the text starts with, if it does, and the blocks after it."""
-    # A pasted non-breaking space would hide a heading or a list. Within a number such as 1 200 it is meant.
-    text = re.sub(r"(?<!\d)[\u00a0\u202f]|[\u00a0\u202f](?!\d)", " ", text)
-    tokens = PARSER.parse(text)
-    if line := _too_deep(tokens):
+    tree = parse(text)
+    if tree.type == "too-deep":
         message = f"lists, notes or emphasis are nested deeper than the limit of {sizes.NESTING} levels"
-        links.report.error(file.at(line), "too-large", message)
+        links.report.error(file.at(tree.line), "too-large", message)
         return file.stem, ()
-    blocks = SyntaxTreeNode(tokens).children
-    converter = _Converter(text, file, links)
+    blocks = tree.children
+    converter = _Converter(plain_spaces(text), file, links)
     if blocks and blocks[0].tag == "h1":
         return Node("paragraph", converter.nodes(blocks[0].children)).plain, converter.nodes(blocks[1:])
     return "", converter.nodes(blocks)
-
-
-def _too_deep(tokens: Sequence[Token]) -> int | None:
-    for token in tokens:
-        inner = max(accumulate(child.nesting for child in token.children or ()), default=0)
-        if token.level + inner > sizes.NESTING:
-            return token.map[0] + 1 if token.map else 1
-    return None
 
 
 class _Converter:
@@ -66,7 +52,7 @@ class _Converter:
         self.line = 1
         self.anchors: Counter[str] = Counter()
 
-    def nodes(self, trees: Iterable[SyntaxTreeNode]) -> tuple[Node, ...]:
+    def nodes(self, trees: Iterable[Tree]) -> tuple[Node, ...]:
         merged: list[Node] = []
         for is_text, run in groupby(
             (node for tree in trees for node in self._convert(tree)), lambda n: n.tag == "text"
@@ -80,9 +66,8 @@ class _Converter:
     def _error(self, code: str, message: str) -> None:
         self.links.report.error(self.file.at(self.line), code, message)
 
-    def _convert(self, tree: SyntaxTreeNode) -> Sequence[Node]:
-        if lines := tree.map:
-            self.line = lines[0] + 1
+    def _convert(self, tree: Tree) -> Sequence[Node]:
+        self.line = tree.line or self.line
         kind = tree.type
         self._check(tree, kind)
         if kind in _CONTAINERS:
@@ -94,11 +79,10 @@ class _Converter:
         if kind == "heading":
             return [self._heading(tree)]
         if kind in ("link", "image"):
-            title = tree.attrs.get("title")
-            return [self._link(tree), Node("text", text=f" ({title})" if title else "")]
+            return [self._link(tree), Node("text", text=f" ({tree.title})" if tree.title else "")]
         return [self._leaf(tree)]
 
-    def _leaf(self, tree: SyntaxTreeNode) -> Node:
+    def _leaf(self, tree: Tree) -> Node:
         match tree.type:
             case "softbreak" | "hardbreak":
                 self.line += 1
@@ -117,13 +101,13 @@ class _Converter:
                 return self.links.table(tree.content, self.file.at(self.line))
         return Node("text", text=tree.content)
 
-    def _link(self, tree: SyntaxTreeNode) -> Node:
+    def _link(self, tree: Tree) -> Node:
         source, words = self.file.at(self.line), self.nodes(tree.children)
         if tree.type == "image":
-            return self.links.picture(str(tree.attrs["src"]), Node("paragraph", words).plain, self.file, source)
-        return self.links.link(str(tree.attrs["href"]), words, self.file, source)
+            return self.links.picture(tree.address, Node("paragraph", words).plain, self.file, source)
+        return self.links.link(tree.address, words, self.file, source)
 
-    def _heading(self, tree: SyntaxTreeNode) -> Node:
+    def _heading(self, tree: Tree) -> Node:
         children = self.nodes(tree.children)
         anchor = wanted = slug(Node("paragraph", children).plain) or "avsnitt"
         while self.anchors[anchor]:
@@ -132,12 +116,10 @@ class _Converter:
         self.anchors[anchor] += 1
         return Node("heading", children, target=anchor, number=max(2, int(tree.tag[1])))
 
-    def _check(self, tree: SyntaxTreeNode, kind: str) -> None:
+    def _check(self, tree: Tree, kind: str) -> None:
         """Finds what the parser would drop, or show as raw marks."""
-        if kind == "tr" and tree.parent and tree.parent.type == "tbody":
-            typed = escapedSplit(self.lines[self.line - 1].lstrip("> \t").strip().removeprefix("|"))
-            if any(cell.strip() for cell in typed[len(tree.children) :]):
-                self._error("too-many-cells", r"the row has more cells than the header; write \| for a | in a cell")
+        if kind == "tr" and tree.content:
+            self._error("too-many-cells", r"the row has more cells than the header; write \| for a | in a cell")
         elif kind == "paragraph" and _GRID_RULE.search(tree.children[0].content):
             self._error("bad-table", "the table's header and the line of dashes below it differ in their cells")
         elif kind == "text" and _TABLE_START.search(tree.content):

@@ -1,14 +1,19 @@
 """The Markdown dialect: CommonMark with tables, the book's own marks, and nothing that hides or runs text."""
 
 import re
+from collections.abc import Sequence
+from itertools import accumulate
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock, blockquote
+from markdown_it.rules_block.table import escapedSplit
 from markdown_it.rules_inline import StateInline
+from markdown_it.token import Token
+from markdown_it.tree import SyntaxTreeNode
 
 from linjebok.reader.files import sizes
+from linjebok.reader.prose.tree import URL, Tree, plain_spaces
 
-URL = re.compile(r"(?:https?://|mailto:|tel:)", re.IGNORECASE)
 _SCHEME = re.compile(r"[a-z][a-z0-9+.%-]+:", re.IGNORECASE)
 _TABLE = re.compile(r"\{\{\s*tabell\s*:([^{}]*)\}\}\s*", re.IGNORECASE)
 _PLACE = re.compile(r"\[\[([^\[\]\n]{1,300})\]\]")
@@ -77,3 +82,31 @@ def _parser() -> MarkdownIt:
 
 
 PARSER = _parser()
+
+
+def tree_of(text: str) -> Tree:
+    text = plain_spaces(text)
+    tokens = PARSER.parse(text)
+    if line := _too_deep(tokens):
+        return Tree("too-deep", line)
+    lines = text.split("\n")
+    return Tree("root", 1, tuple(_tree(node, lines) for node in SyntaxTreeNode(tokens).children))
+
+
+def _too_deep(tokens: Sequence[Token]) -> int | None:
+    for token in tokens:
+        inner = max(accumulate(child.nesting for child in token.children or ()), default=0)
+        if token.level + inner > sizes.NESTING:
+            return token.map[0] + 1 if token.map else 1
+    return None
+
+
+def _tree(node: SyntaxTreeNode, lines: list[str]) -> Tree:
+    kind, content, attributes = node.type, node.content, node.attrs
+    line = node.map[0] + 1 if node.map else 0
+    if kind == "tr" and node.parent and node.parent.type == "tbody":
+        typed = escapedSplit(lines[line - 1].lstrip("> \t").strip().removeprefix("|"))
+        content = "".join(typed[len(node.children) :]).strip()
+    children = tuple(_tree(child, lines) for child in node.children)
+    address, title = attributes.get("href", attributes.get("src", "")), attributes.get("title", "")
+    return Tree(kind, line, children, content, node.tag, node.info, str(address), str(title))

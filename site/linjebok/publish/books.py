@@ -1,0 +1,102 @@
+"""Reads the books, and writes all of a site that follows from them."""
+
+from collections.abc import Callable, Container, Mapping
+from contextlib import closing, nullcontext
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from linjebok.library import load_folders
+from linjebok.model.book import Book
+from linjebok.publish.cores import counted, in_threads, share
+from linjebok.publish.options import Options
+from linjebok.publish.packs import file_name, packs
+from linjebok.publish.progress import Progress
+from linjebok.publish.reuse.earlier import Earlier
+from linjebok.publish.reuse.inputs import Inputs, digest
+from linjebok.publish.writer import Writer, Written
+from linjebok.reader.prose.tree import Parse
+from linjebok.web import Site, SiteFiles
+from linjebok.web.offline import WORKER
+
+if TYPE_CHECKING:
+    from linjebok.publish.pdfs import Pdfs
+
+
+class Done(NamedTuple):
+    """`pdfs` has each one's entry in the build's record."""
+
+    books: int
+    pages: int
+    files: list[Written]
+    pdfs: dict[str, dict[str, str | None]]
+
+
+def write_books(
+    inputs: Inputs,
+    writer: Writer,
+    options: Options,
+    parse: Parse,
+    static: Container[str],
+    static_written: Callable[[], list[Written]],
+) -> Done:
+    """The `static` files are being written already, and `static_written` waits for them."""
+    progress = Progress()
+    with closing(_pdf_maker(writer.earlier, options)) if options.pdfs else nullcontext() as pdfs:
+        books, hashes = _load(inputs, writer.earlier, pdfs, parse)
+        files = SiteFiles(Site(books, options.language, options.base_url, pdfs.files if pdfs is not None else {}))
+        own = [path for path in files.paths if path not in static]
+        made_from = {book: one and digest(one, options.settings) for book, one in hashes.items()}
+        written = [*_write_pages(files, own, made_from, writer, progress), *static_written()]
+        pdf_records = _write_pdfs(pdfs, writer.folder, progress) if pdfs is not None else {}
+    lists = packs(writer.folder, (path for path in files.paths if path != WORKER), [WORKER, *pdf_records])
+    written += in_threads(lambda one: writer.write(one[0], lambda: one[1]), lists)
+    return Done(len(books), sum(file_name(path) != path for path in own), written, pdf_records)
+
+
+def _pdf_maker(earlier: Earlier, options: Options) -> "Pdfs":
+    # Typst takes time to load.
+    from linjebok.publish.pdfs import Pdfs
+
+    return Pdfs(earlier, options.language)
+
+
+def _load(
+    inputs: Inputs, earlier: Earlier, pdfs: "Pdfs | None", parse: Parse
+) -> tuple[tuple[Book, ...], dict[str, str | None]]:
+    """The books, and their hashes by id. A changed one is read first, so that its PDFs are soon under way."""
+    hashes = {}
+
+    def loaded(folder: Path, book: Book) -> None:
+        hashes[book.id] = inputs.confirm(folder)
+        if pdfs is not None:
+            pdfs.start(book, hashes[book.id])
+
+    folders = sorted(inputs.books, key=lambda one: earlier.has_book(inputs.books[one]))
+    return tuple(load_folders(folders, loaded, parse)), hashes
+
+
+def _write_pages(
+    files: SiteFiles, paths: list[str], made_from: Mapping[str, str | None], writer: Writer, progress: Progress
+) -> list[Written]:
+    def write(path: str) -> Written:
+        book = files.only_book(path)
+        return writer.write(file_name(path), partial(files.render, path), book and made_from[book])
+
+    with progress.count("Writing pages", len(paths)) as tell:
+        if not files.site.pdfs:
+            return share(write, paths, tell)
+        # Typst has the cores. A listing and a book's own page tell the size of a PDF, and so wait for it.
+        ordered = sorted(paths, key=lambda path: (path in files.site.pdfs, "/linje/" in path))
+        return counted(map(write, ordered), tell)
+
+
+def _write_pdfs(pdfs: "Pdfs", folder: Path, progress: Progress) -> dict[str, dict[str, str | None]]:
+    records: dict[str, dict[str, str | None]] = {}
+    with progress.count("Writing PDFs", len(pdfs)) as tell:
+        for path, pdf, record in pdfs.results():
+            (folder / path).parent.mkdir(parents=True, exist_ok=True)
+            (folder / path).write_bytes(pdf)
+            records[path] = record
+            tell(len(records))
+    return records

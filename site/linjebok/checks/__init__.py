@@ -3,26 +3,18 @@
 from collections.abc import Iterator
 
 from linjebok.checks.brakes import check_brake_tables
-from linjebok.checks.directions import check_directions
-from linjebok.checks.driftplatser import check_driftplatser
 from linjebok.checks.km_order import check_km_order
-from linjebok.checks.layout import check_layout
-from linjebok.checks.lengths import check_lengths
-from linjebok.checks.main_lines import check_main_line, check_main_line_directions
-from linjebok.checks.profiles import check_profiles
-from linjebok.checks.signal_names import check_signal_names
-from linjebok.checks.speeds import check_line_speed, check_restrictions, check_speeds
-from linjebok.checks.tables import check_tables
-from linjebok.checks.track import check_tracks
 from linjebok.model.book import Book
-from linjebok.model.caution import Caution, warning
 from linjebok.model.problem import Problem
 from linjebok.model.route import Route
 
 
 def check_book(book: Book) -> Iterator[Problem]:
+    # A build shows no warnings, and does not wait for this to load.
+    from linjebok.checks.advice import advice
+
     yield from strict_checks(book)
-    yield from _advice(book)
+    yield from advice(book, _typed(book))
 
 
 def strict_checks(book: Book) -> Iterator[Problem]:
@@ -35,28 +27,3 @@ def strict_checks(book: Book) -> Iterator[Problem]:
 def _typed(book: Book) -> dict[str, Route]:
     """A derived listing is in order by construction, and the reader checks the tables it comes from."""
     return {route.id: route for route in book.routes if route.rows and not route.derived}
-
-
-def _advice(book: Book) -> Iterator[Caution]:
-    """The checks that only warn, and so cannot stop a build."""
-    typed = _typed(book)
-    for route in typed.values():
-        yield from check_layout(route)
-        yield from check_signal_names(route)
-        yield from check_speeds(route)
-        yield from check_main_line(route)
-        opposite = typed.get(route.opposite or "")
-        if opposite:
-            yield from check_driftplatser(route, opposite)
-        if opposite and route.id < opposite.id:
-            yield from check_directions(route, opposite)
-            yield from check_lengths(route, opposite)
-            yield from check_profiles(route, opposite)
-            yield from check_main_line_directions(route, opposite)
-    yield from check_line_speed(book)
-    yield from check_restrictions(book)
-    yield from check_tables(book)
-    yield from check_tracks(book)
-    if book.status == "official" and not book.alarm:
-        message = "an official book needs an alarm number: a row of the group Larm in phones.csv"
-        yield warning(book.source, "no-alarm", "phones", message)

@@ -21,7 +21,7 @@ def pages(edition: Edition) -> Iterator[Page]:
     letters = [(letter, list(places)) for letter, places in groupby(ordered, lambda place: place.name[:1].upper())]
     yield html("plats/", "places.html", letters=letters)
     yield Page("places.json", lambda view: compact(network(view.book)))
-    if book.followable:
+    if book.tracks:
         yield Page("track.json", lambda view: compact(tracks(view.book)))
     if book.routes:
         yield html("resa/", "journey.html", places=[place for place in ordered if place in book.routes_through])

@@ -24,8 +24,14 @@ def digest(*values: object) -> str:
 
 
 def file_hash(path: os.PathLike[str]) -> str:
-    with open(path, "rb", buffering=0) as file:  # noqa: PTH123 (making a Path costs as much as the hashing)
-        return sha256(file.readall()).hexdigest()
+    """A build hashes a thousand small files, for which Python's file objects would double the time."""
+    hashed, file = sha256(), os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+    try:
+        while block := os.read(file, 2**16):
+            hashed.update(block)
+    finally:
+        os.close(file)
+    return hashed.hexdigest()
 
 
 def folder_hash(folder: Path) -> str | None:

@@ -28,7 +28,8 @@ def catalogue(code: str) -> dict[str, str]:
 
 
 def _unquoted(lines: str) -> str:
-    return str(json.loads(lines.replace('"\n"', "")))
+    quoted = lines.replace('"\n"', "").strip()
+    return str(json.loads(quoted)) if "\\" in quoted else quoted[1:-1]
 
 
 @dataclass(frozen=True, slots=True)

@@ -75,15 +75,14 @@ def _furthest(points: Sequence[Coordinate], first: int, last: int) -> tuple[floa
     (lat, lon), end = points[first], points[last]
     north, east = metres_a_degree(lat)
     dy, dx = (end.lat - lat) * north, (end.lon - lon) * east
-    squared, found = dx * dx + dy * dy or 1, (0.0, first)
-    for at in range(first + 1, last):
-        its_lat, its_lon = points[at]
+    squared, most, found = dx * dx + dy * dy or 1, 0.0, first
+    for at, (its_lat, its_lon) in enumerate(points[first + 1 : last], first + 1):
         y, x = (its_lat - lat) * north, (its_lon - lon) * east
         share = (x * dx + y * dy) / squared
-        share = 0.0 if share < 0 else 1.0 if share > 1 else share
-        if (apart := hypot(x - dx * share, y - dy * share)) >= found[0]:
-            found = apart, at
-    return found
+        share = 0.0 if share < 0.0 else 1.0 if share > 1.0 else share
+        if (apart := hypot(x - dx * share, y - dy * share)) >= most:
+            most, found = apart, at
+    return most, found
 
 
 class Passing(NamedTuple):

@@ -51,12 +51,13 @@ def write_record(fresh: Path, out: Path, more: Callable[[list[str]], Mapping[str
         if name in own or not (out / name).exists():
             (fresh / name).write_bytes(content)
     names = sorted(_names(fresh))
-    (fresh / RECORD).write_bytes(json.dumps({"format": 1, "files": names, **more(names)}, indent=0).encode())
+    record = json.dumps({"format": 1, "files": names, **more(names)}, separators=(",\n", ":"))
+    (fresh / RECORD).write_bytes(record.encode())
 
 
 def _names(folder: Path) -> Iterator[str]:
     for parent, _, files in os.walk(folder):
-        prefix = f"{Path(parent).relative_to(folder).as_posix()}/".removeprefix("./")
+        prefix = f"{parent[len(str(folder)) :]}/".replace(os.sep, "/").removeprefix("/")
         yield from (prefix + name for name in files)
 
 

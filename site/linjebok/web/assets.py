@@ -13,7 +13,9 @@ from linjebok.language import Language
 from linjebok.locations import STATIC
 from linjebok.web.bundle import BUNDLE, Bundle
 
-MESSAGE = re.compile(r'\bt\(\s*("(?:[^"\\]|\\.)*")')
+# It begins with a letter and looks back from it, since a pattern that begins with \b is tried at every sign.
+MESSAGE = re.compile(r't(?<!\wt)\(\s*("(?:[^"\\]|\\.)*")')
+_quoted = json.JSONEncoder(ensure_ascii=False).encode
 _SCRIPTS = STATIC / "js"
 _STYLES = STATIC / "css"
 _BOOT = _SCRIPTS / "boot.js"
@@ -36,7 +38,7 @@ def _scripts(language: Language) -> dict[Path, Callable[[], str]]:
             scripts[path] = partial(joined, [*sorted(_SCRIPTS.glob("boot/*.js")), path], language)
         # brakes/port/ is joined into each book's own module instead.
         elif path.parent.name not in ("boot", "port"):
-            scripts[path] = partial(bundle.module, path.relative_to(_SCRIPTS).as_posix())
+            scripts[path] = partial(bundle.module, _address(path).removeprefix("static/js/"))
     return scripts
 
 
@@ -57,7 +59,7 @@ def script(path: Path, _: Language) -> str:
     """Puts the translation into each `t("…")`, so that a page loads no catalogue."""
 
     def translate(call: re.Match[str]) -> str:
-        return f"t({json.dumps(_(json.loads(call[1])), ensure_ascii=False)}"
+        return f"t({_quoted(_(json.loads(call[1])))}"
 
     source = MESSAGE.sub(translate, path.read_text(encoding="utf-8"))
     # rjsmin loses the spaces of a template literal inside another, so such a file goes out as it is.
@@ -80,4 +82,4 @@ def _encoded(make: Callable[[], str]) -> bytes:
 
 
 def _address(path: Path) -> str:
-    return f"static/{path.relative_to(STATIC).as_posix()}"
+    return "/".join(("static", *path.parts[len(STATIC.parts) :]))

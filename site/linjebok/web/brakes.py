@@ -1,12 +1,13 @@
-"""The brake calculators, Mitt tåg and the train sheet: those of them that a book's tables support."""
+"""The brake calculators, Mitt tåg and the train sheet: those of them that a book's tables support.
+
+`linjebok.brakes` is imported where it is used. Of a build's processes only one needs it, and none for some books.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache, partial
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
-from linjebok.brakes import Sections, port
-from linjebok.brakes.bromstal import rising_speed
-from linjebok.brakes.sheet import sheet_rules, standard_loads
 from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
@@ -19,6 +20,9 @@ from linjebok.web import main_line
 from linjebok.web.assets import joinable
 from linjebok.web.page import Page, View, compact, html
 from linjebok.web.site import Edition
+
+if TYPE_CHECKING:
+    from linjebok.brakes import Sections
 
 _TEMPLATES = {"tag/": "brakes/train.html", "tagsedel/": "brakes/sheet.html", "broms/": "brakes/calculator.html"}
 _BRAKES = (BrakePercentTable, BromstalTable, BrakeForceTable)
@@ -64,6 +68,8 @@ def _is_line_only(book: Book) -> bool:
 
 
 def _limits(view: View) -> str:
+    from linjebok.brakes import port
+
     return compact(port.limits(_sections(view.edition)) | {"lineOnly": _is_line_only(view.book)})
 
 
@@ -80,15 +86,22 @@ def _with_tables(book: Book) -> list[str]:
 
 
 @lru_cache(maxsize=4)
-def _sections(edition: Edition) -> Sections:
+def _sections(edition: Edition) -> "Sections":
+    from linjebok.brakes import Sections
+
     return Sections(edition.book)
 
 
 def _module(view: View) -> str:
+    from linjebok.brakes import port
+
     return port.module(view.book, view.language, partial(joinable, _=view.language))
 
 
 def _context(view: View) -> Mapping[str, object]:
+    from linjebok.brakes.bromstal import rising_speed
+    from linjebok.brakes.sheet import sheet_rules, standard_loads
+
     book = view.book
     percent, bromstal = book.tables_of(BrakePercentTable), book.tables_of(BromstalTable)
     speeds = [data for _, data in book.tables_of(VehicleSpeeds)]

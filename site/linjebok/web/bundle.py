@@ -18,9 +18,10 @@ _ENTRIES = ("app.js", "listing/page.js")
 # These are asked for after the first frame.
 _LATER = ("offline/index.js", "look-ahead/strip.js")
 
-_IMPORT = re.compile(r'\bimport\s*\{([^}]*)\}\s*from\s*"([^"]+)";')
-_LATER_IMPORT = re.compile(r'\bimport\("(\.[^"]+)"\)')
-_EXPORT = re.compile(r"\bexport\s+(?:const|class|(?:async\s+)?function\*?)\s+([\w$]+)")
+# These begin with a word and look back from it, since a pattern that begins with \b is tried at every sign.
+_IMPORT = re.compile(r'import(?<!\wimport)\s*\{([^}]*)\}\s*from\s*"([^"]+)";')
+_LATER_IMPORT = re.compile(r'import(?<!\wimport)\("(\.[^"]+)"\)')
+_EXPORT = re.compile(r"export(?<!\wexport)\s+(?:const|class|(?:async\s+)?function\*?)\s+([\w$]+)")
 _OTHER_FORMS = re.compile(
     r"""(?:^|[;}\n])\s*(?:export\s*(?:let|var|default|[{*])|import\s*(?:["*]|\w+ from|\{[^}]* as ))"""
 )

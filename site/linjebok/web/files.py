@@ -37,7 +37,16 @@ def _without_view(make: Callable[[], bytes], _view: View) -> bytes:
     return make()
 
 
-_EDITION_PAGES = (books.pages, listing.pages, places.pages, search.pages, profile.pages, brakes.pages)
+# A build's processes work from both ends. The first of these need the tracks fitted, and the last the brake tables.
+_EDITION_PAGES = (
+    books.pages,
+    places.network_pages,
+    listing.pages,
+    places.pages,
+    search.pages,
+    profile.pages,
+    brakes.pages,
+)
 _SITE_PAGES = (books.site_pages, kiosk.site_pages, offline.site_pages, _static_pages)
 _NAME_OTHER_BOOKS = ("sok/", "telefon/")
 

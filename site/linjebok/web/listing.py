@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
-from itertools import compress
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -91,18 +90,18 @@ class Entry(NamedTuple):
 
     def _classes(self) -> str:
         point = self._point
-        own: dict[str, object] = {"temporary": True, "far": self.far}
-        if not self.is_mark:
-            own = {
-                "stop": point.row.is_place,
-                "change": point.changes,
-                "edited": self.edits,
-                "keep": point.row.bears_on_speed,
-                "far": self.far,
-                "along": self.extra and self.extra.along,
-            }
-        every = {"row": True, **own, "in": point.extent, "no-atc": point.atc is False}
-        return " ".join(compress(every, every.values()))
+        if self.is_mark:
+            own = " temporary" + " far" * self.far
+        else:
+            own = (
+                " stop" * point.row.is_place
+                + " change" * point.changes
+                + " edited" * bool(self.changes and self.edits)
+                + " keep" * point.row.bears_on_speed
+                + " far" * self.far
+                + " along" * bool(self.extra and self.extra.along)
+            )
+        return f"row{own}{' in' * bool(point.extent)}{' no-atc' * (point.atc is False)}"
 
 
 def pages(edition: Edition) -> Iterator[Page]:

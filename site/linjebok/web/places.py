@@ -15,16 +15,20 @@ from linjebok.web.site import Edition
 from linjebok.web.track import tracks
 
 
+def network_pages(edition: Edition) -> Iterator[Page]:
+    book = edition.book
+    yield Page("places.json", lambda view: compact(network(view.book)))
+    if book.tracks:
+        yield Page("track.json", lambda view: compact(tracks(view.book)))
+    if book.routes:
+        yield html("resa/", "journey.html", places=[one for one in by_name(book.places) if one in book.routes_through])
+
+
 def pages(edition: Edition) -> Iterator[Page]:
     book = edition.book
     ordered = by_name(book.places)
     letters = [(letter, list(places)) for letter, places in groupby(ordered, lambda place: place.name[:1].upper())]
     yield html("plats/", "places.html", letters=letters)
-    yield Page("places.json", lambda view: compact(network(view.book)))
-    if book.tracks:
-        yield Page("track.json", lambda view: compact(tracks(view.book)))
-    if book.routes:
-        yield html("resa/", "journey.html", places=[place for place in ordered if place in book.routes_through])
 
     phones = defaultdict(list)
     for phone in book.phones:

@@ -23,11 +23,11 @@ def report_times(measure: str, times: list[float]) -> None:
     print(f"{measure}: median {median(times):.0f} ms, slowest {max(times):.0f} ms of {len(times)} (target 50)")
 
 
-def builds(content: Path, folder: Path, name: str) -> None:
+def builds(content: Path, folder: Path, name: str, times: int) -> None:
     project = write_project(load_books(content), folder / "mkdocs")
     rounds = [
         (build(content, folder / "ours"), run_module("mkdocs", "build", "-q", "-f", project, "-d", folder / "theirs"))
-        for _ in range(3)
+        for _ in range(times)
     ]
     ours, theirs = (median(cost.seconds for cost in costs) for costs in zip(*rounds, strict=True))
     report(f"Build without PDFs, {name}", ours, theirs, "s", "1/2")
@@ -70,8 +70,8 @@ def main() -> None:
     # pip has done this for MkDocs, but does not for a clone.
     compileall.compile_dir(Path(linjebok.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as temporary:
-        builds(CONTENT, Path(temporary, "five"), "five books")
-        builds(CONTENT / "inlandsbanan", Path(temporary, "one"), "Inlandsbanan")
+        builds(CONTENT, Path(temporary, "five"), "five books", times=3)
+        builds(CONTENT / "inlandsbanan", Path(temporary, "one"), "Inlandsbanan", times=15)
         in_the_browser(Path(temporary, "one"))
 
 

@@ -44,7 +44,12 @@ def run_module(*arguments: str | Path, memory: bool = False) -> Cost:
 def _sample(process: psutil.Process, samples: list[int], done: Event) -> None:
     while not done.wait(_SAMPLE_SECONDS):
         with suppress(psutil.Error):
-            samples.append(sum(one.memory_info().rss for one in (process, *process.children(recursive=True))))
+            samples.append(sum(map(_share_of_memory, (process, *process.children(recursive=True)))))
+
+
+def _share_of_memory(process: psutil.Process) -> int:
+    """On Linux, where a build forks, a page that processes share counts once."""
+    return int(process.memory_full_info().pss if sys.platform == "linux" else process.memory_info().rss)
 
 
 def _cpu_of_children() -> float:

@@ -40,12 +40,37 @@ def test_the_same_input_gives_the_same_bytes(provbanan, tmp_path, monkeypatch):
     assert b'href="../../pdf/ekeryd-granvik.pdf"' in files(tmp_path / "1")[LISTING]
 
 
-def test_one_core_gives_the_same_bytes_as_several(provbanan, tmp_path):
+@pytest.mark.parametrize("book", ["inlandsbanan", None])
+def test_one_core_gives_the_same_bytes_as_several(book, provbanan, tmp_path):
     for count in (1, 3):
         on = f"import os, linjebok.cli as c; os.sched_getaffinity = lambda _: range({count}); c.main()"
-        arguments = ["build", "--content", provbanan, "--out", tmp_path / str(count), "--no-pdf"]
+        arguments = ["build", "--content", book or provbanan, "--out", tmp_path / str(count), "--no-pdf"]
         subprocess.run([sys.executable, "-c", on, *arguments], check=True, capture_output=True)
     assert files(tmp_path / "1") == files(tmp_path / "3")
+
+
+def test_the_process_tells_how_it_went_before_it_leaves(provbanan, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    command = [
+        sys.executable,
+        "-m",
+        "linjebok",
+        "build",
+        "--content",
+        provbanan,
+        "--out",
+        tmp_path / "site",
+        "--no-pdf",
+    ]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stdout.startswith("Built "), beside(tmp_path / "site")) == (
+        0,
+        True,
+        ["provbanan", "site"],
+    )
+    replace(provbanan / ROUTE, "17.300,50", "17.300,femtio")
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 1
+    assert subprocess.run([*command, "--no-such"], capture_output=True, check=False).returncode == 2
 
 
 def test_every_file_has_its_hash_and_lies_in_a_pack(out):

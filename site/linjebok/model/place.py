@@ -1,5 +1,6 @@
 """Places and their phone numbers."""
 
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -77,4 +78,5 @@ class Stretch:
         return [(self.start, self.end)] if self.one_way else [(self.start, self.end), (self.end, self.start)]
 
     def __str__(self) -> str:
-        return f"{self.start.name}{' → ' if self.one_way else '–'}{self.end.name}"
+        """Every figure of the tables names its stretch, so they share one text."""
+        return sys.intern(f"{self.start.name}{' → ' if self.one_way else '–'}{self.end.name}")

@@ -22,6 +22,9 @@ from linjebok.web.offline import WORKER
 if TYPE_CHECKING:
     from linjebok.publish.pdfs import Pdfs
 
+# A fork ends up with its own copy of most of the books. This is about three times all of Sweden.
+_MOST_PAGES_SHARED = 3000
+
 
 class Done(NamedTuple):
     """`pdfs` has each one's entry in the build's record."""
@@ -84,9 +87,9 @@ def _write_pages(
         return writer.write(file_name(path), partial(files.render, path), book and made_from[book])
 
     with progress.count("Writing pages", len(paths)) as tell:
-        if not files.site.pdfs:
+        if not files.site.pdfs and len(paths) <= _MOST_PAGES_SHARED:
             return share(write, paths, tell)
-        # Typst has the cores. A listing and a book's own page tell the size of a PDF, and so wait for it.
+        # With PDFs, Typst has the cores. A listing and a book's own page tell the size of a PDF, and so wait for it.
         ordered = sorted(paths, key=lambda path: (path in files.site.pdfs, "/linje/" in path))
         return counted(map(write, ordered), tell)
 

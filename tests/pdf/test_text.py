@@ -123,6 +123,12 @@ def test_the_signs_of_old_timetables_print(printed, provbanan):
     assert "△⊙⊗●■‰↑┌" in "".join(printed(provbanan).text.split())
 
 
+def test_a_restriction_taller_than_a_page_is_named(refused, provbanan):
+    header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
+    write(provbanan / "restrictions.csv", f"{header}ekeryd-granvik,17.400,17.500,20,2026-01-01,,{'WWWW ' * 390}\n")
+    assert "restrictions.csv:2: the row is taller than a page" in refused(provbanan)
+
+
 def test_a_listing_row_taller_than_a_page_is_named(refused, provbanan):
     replace(provbanan / "routes/ekeryd-granvik.csv", "Kvarnvägen", "WWWW " * 390)
     assert "ekeryd-granvik.csv:6: the row is taller than a page" in refused(provbanan)

@@ -83,7 +83,7 @@ class Listing:
     def _stamped(self, item: Node, point: Point) -> Node:
         speed = point.speed if point.index == self.leg.first else point.before
         hatched = bool(self.active) or item["kind"] == "temporary"
-        return item | {"carried": self._carried(speed), "hatched": hatched, "source": str(point.row.source)}
+        return {"source": str(point.row.source)} | item | {"carried": self._carried(speed), "hatched": hatched}
 
     def _carried(self, speed: Speed) -> Node:
         stretch = self.stretch and " · ".join(filter(None, (self.stretch.title, heading_words(self.stretch))))
@@ -149,7 +149,7 @@ class Listing:
         star = styled("star", "*") if marks.get("rule") else ""
         words = heading_words(heading)
         body = [styled("strong", heading.title), star, f"  {words}" if words else ""]
-        return line("heading", body, doubt=heading.doubt, with_next=True, **marks)
+        return line("heading", body, doubt=heading.doubt, with_next=True, source=str(heading.source), **marks)
 
     def _removed(self, before: str) -> Iterator[Node]:
         for row in self.removed.get(before, ()):
@@ -172,7 +172,8 @@ class Listing:
             elif begins:
                 key = keys.restriction(self.route.id, stretch_words(begins))
                 marks = {"key": key, "changed": key in self.context.changed, "km": [format_km(begins.from_km)]}
-                yield line("temporary", self._temporary_words(begins), speed=_temporary_cell(begins), **marks)
+                body, speed = self._temporary_words(begins), _temporary_cell(begins)
+                yield line("temporary", body, speed=speed, source=str(begins.source), **marks)
                 self.active.append(self.waiting.pop(0))
             else:
                 return

@@ -43,7 +43,8 @@ def broken_pictures(engine: Engine, book: Book, files: Mapping[str, str]) -> Ite
 def layout_problem(book: Book, message: str) -> Problem:
     if found := _TOO_TALL.search(message):
         return Problem(
-            Source(found[1], int(found[2])), "the row is taller than a page; move its text to a place's rules"
+            Source(found[1], int(found[2])),
+            "the row is taller than a page; shorten its text, or move it to a place's rules",
         )
     return Problem(book.source, f"the PDF cannot be typeset: {message}")
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from linjebok.checks import check_book, strict_checks
+from linjebok.checks import check_book, publishing_checks, strict_checks
 from linjebok.model.book import Book
 from linjebok.model.caution import Caution, warning
 from linjebok.model.problem import ContentError, Problem, Source
@@ -20,6 +20,7 @@ from linjebok.reader.report import Report
 
 # The site's own top-level addresses. The last four are spare: an id that a release has allowed cannot be taken back.
 RESERVED_IDS = ("static", "kiosk", "status", "larm", "sok", "anteckningar", "installningar")
+_ABOUT_RESTRICTIONS = ("idle-restriction", "restriction-edition")
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,13 +78,22 @@ def load_books(content: Path) -> list[Book]:
 
 
 def load_folders(
-    folders: Iterable[Path], loaded: Callable[[Path, Book], None] | None = None, parse: tree.Parse = tree.parse
+    folders: Iterable[Path],
+    loaded: Callable[[Path, Book], None] | None = None,
+    parse: tree.Parse = tree.parse,
+    warned: Callable[[Problem], None] | None = None,
 ) -> list[Book]:
-    """As `load_books`. `loaded` is told of each book as soon as it is read, until an error is met."""
+    """As `load_books`. `loaded` is told of each book as soon as it is read, until an error is met.
+
+    `warned` is told of each warning about a temporary restriction.
+    """
     books: dict[str, Book] = {}
     errors: list[Problem] = []
     for folder in folders:
-        inspection = _inspect(folder, strict_checks, parse)
+        inspection = _inspect(folder, publishing_checks, parse)
+        for problem in inspection.warnings:
+            if warned and problem.code in _ABOUT_RESTRICTIONS:
+                warned(problem)
         errors += inspection.errors
         book = inspection.book
         if book and (other := books.setdefault(book.id, book)) is not book:

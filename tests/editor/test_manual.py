@@ -29,10 +29,12 @@ def test_importing(linjebok, tmp_path, monkeypatch):
 def test_starting_a_new_book(linjebok, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     follow(linjebok, "new")
-    tables = re.findall(r"(?:^   \|.*\n)+", MANUAL, re.MULTILINE)
+    tables = re.findall(r"(?:^ *\|.*\n)+", MANUAL.partition("## 2b")[2], re.MULTILINE)
     for name, table in zip(re.findall(r"`(minbana/\S+\.csv)`", MANUAL), tables, strict=True):
         write(tmp_path / name, "\n".join(row for row in table.replace("|", ";").split("\n") if "---" not in row))
     with (tmp_path / "minbana/book.toml").open("a", encoding="utf-8") as settings:
         settings.write(textwrap.dedent(MANUAL.split("```toml\n")[1].split("```")[0]))
     follow(linjebok, "check")
-    assert [route.length for route in load_book(tmp_path / "minbana").routes] == [8100, 8100]
+    book = load_book(tmp_path / "minbana")
+    assert [route.length for route in book.routes] == [8100, 8100]
+    assert [(one.from_distance, one.to_distance) for one in book.restrictions] == [(2000, 2400), (5700, 6100)]

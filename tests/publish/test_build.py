@@ -99,6 +99,30 @@ def test_a_changed_speed_leaves_other_pages_and_the_worker_as_they_were(provbana
     assert all(before[name] == after[name] for name in ("sw.js", "index.html", "provbanan/telefon/index.html"))
 
 
+def test_a_restriction_that_lowers_nothing_is_told_unless_accepted(linjebok, provbanan, out):
+    def told(kmh):
+        header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
+        write(provbanan / "restrictions.csv", f"{header}ekeryd-granvik,17.400,17.500,{kmh},2026-01-01,,Solkurva\n")
+        result = linjebok("build", "--content", provbanan, "--out", out, "--no-pdf")
+        assert result.exit_code == 0
+        return [line for line in result.stderr.splitlines() if not line.startswith("Writing")]
+
+    assert told(30) == []
+    [warning] = told(300)
+    assert "restrictions.csv:2: " in warning
+    assert "sth 300 lowers nothing, since the listing has 50 here" in warning
+    write(provbanan / "accepted.csv", "varning,gäller,skäl\nidle-restriction,ekeryd-granvik 17.400 300,Prov\n")
+    assert told(300) == []
+
+
+def test_a_build_needs_no_stream_for_its_progress(provbanan, tmp_path):
+    eager = "import sys, linjebok.publish.progress as p, linjebok.cli as c\n"
+    eager += "p.QUIET_SECONDS = 0; sys.stderr = None; c.run()"
+    arguments = ["build", "--content", provbanan, "--out", tmp_path / "site", "--no-pdf"]
+    result = subprocess.run([sys.executable, "-c", eager, *arguments], check=False, capture_output=True)
+    assert (result.returncode, result.stdout[:6]) == (0, b"Built ")
+
+
 def test_a_fault_names_its_line_and_leaves_the_last_site(linjebok, provbanan, out):
     before = files(out)
     replace(provbanan / ROUTE, "17.300,50", "17.300,fort")

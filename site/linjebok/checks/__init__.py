@@ -10,7 +10,7 @@ from linjebok.model.route import Route
 
 
 def check_book(book: Book) -> Iterator[Problem]:
-    # A build shows no warnings, and does not wait for this to load.
+    # A build does not wait for this to load.
     from linjebok.checks.advice import advice
 
     yield from strict_checks(book)
@@ -22,6 +22,15 @@ def strict_checks(book: Book) -> Iterator[Problem]:
     for route in _typed(book).values():
         yield from check_km_order(route)
     yield from check_brake_tables(book)
+
+
+def publishing_checks(book: Book) -> Iterator[Problem]:
+    """Those of a build. A restriction is typed in haste, so its warnings must not wait for `check`."""
+    yield from strict_checks(book)
+    if book.restrictions:
+        from linjebok.checks.speeds import check_restrictions
+
+        yield from check_restrictions(book)
 
 
 def _typed(book: Book) -> dict[str, Route]:

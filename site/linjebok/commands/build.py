@@ -33,7 +33,11 @@ def site_options(function: Callable[..., None]) -> Callable[..., None]:
             metavar="DIR",
             help="The site's folder.",
         ),
-        click.option("--no-pdf", is_flag=True, help="Leave out the PDFs, which take most of the time."),
+        click.option(
+            "--no-pdf",
+            is_flag=True,
+            help="Leave out the PDFs, which take most of the time. Those of the last build go.",
+        ),
         click.option("--fresh", is_flag=True, help="Reuse nothing from an earlier build."),
         lang_option,
         click.option(
@@ -60,6 +64,8 @@ def build_and_tell(content: Path, out: Path, options: Options) -> None:
         built = build(content, out, options)
     except OutputError as error:
         raise click.BadParameter(str(error), param_hint="--out") from error
+    for warning in built.warnings:
+        click.echo(str(warning), err=True)
     counts = {"book": built.books, "page": built.pages, "PDF": built.pdfs}
     made = ", ".join(f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items() if count)
     click.echo(f"Built {out} in {monotonic() - start:.1f} s: {made}.{' Nothing had changed.' * built.unchanged}")

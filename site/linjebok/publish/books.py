@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from linjebok.library import load_folders
 from linjebok.model.book import Book
+from linjebok.model.problem import Problem
 from linjebok.publish.cores import counted, in_threads, share
 from linjebok.publish.options import Options
 from linjebok.publish.packs import file_name, packs
@@ -33,6 +34,7 @@ class Done(NamedTuple):
     pages: int
     files: list[Written]
     pdfs: dict[str, dict[str, str | None]]
+    warnings: list[Problem]
 
 
 def write_books(
@@ -45,8 +47,9 @@ def write_books(
 ) -> Done:
     """The `static` files are being written already, and `static_written` waits for them."""
     progress = Progress()
+    warnings: list[Problem] = []
     with closing(_pdf_maker(writer.earlier, options)) if options.pdfs else nullcontext() as pdfs:
-        books, hashes = _load(inputs, writer.earlier, pdfs, parse)
+        books, hashes = _load(inputs, writer.earlier, pdfs, parse, warnings.append)
         files = SiteFiles(Site(books, options.language, options.base_url, pdfs.files if pdfs is not None else {}))
         own = [path for path in files.paths if path not in static]
         made_from = {book: one and digest(one, options.settings) for book, one in hashes.items()}
@@ -54,7 +57,7 @@ def write_books(
         pdf_records = _write_pdfs(pdfs, writer.folder, progress) if pdfs is not None else {}
     lists = packs(writer.folder, (path for path in files.paths if path != WORKER), [WORKER, *pdf_records])
     written += in_threads(lambda one: writer.write(one[0], lambda: one[1]), lists)
-    return Done(len(books), sum(file_name(path) != path for path in own), written, pdf_records)
+    return Done(len(books), sum(file_name(path) != path for path in own), written, pdf_records, warnings)
 
 
 def _pdf_maker(earlier: Earlier, options: Options) -> "Pdfs":
@@ -65,7 +68,7 @@ def _pdf_maker(earlier: Earlier, options: Options) -> "Pdfs":
 
 
 def _load(
-    inputs: Inputs, earlier: Earlier, pdfs: "Pdfs | None", parse: Parse
+    inputs: Inputs, earlier: Earlier, pdfs: "Pdfs | None", parse: Parse, warned: Callable[[Problem], None]
 ) -> tuple[tuple[Book, ...], dict[str, str | None]]:
     """The books, and their hashes by id. A changed one is read first, so that its PDFs are soon under way."""
     hashes = {}
@@ -76,7 +79,7 @@ def _load(
             pdfs.start(book, hashes[book.id])
 
     folders = sorted(inputs.books, key=lambda one: earlier.has_book(inputs.books[one]))
-    return tuple(load_folders(folders, loaded, parse)), hashes
+    return tuple(load_folders(folders, loaded, parse, warned)), hashes
 
 
 def _write_pages(

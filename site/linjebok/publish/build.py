@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
+from linjebok.model.problem import Problem
 from linjebok.publish.cores import can_fork, meanwhile
 from linjebok.publish.options import Options as Options
 from linjebok.publish.output import check_output, replacing, write_record
@@ -21,10 +22,13 @@ from linjebok.web import assets
 
 @dataclass(frozen=True, slots=True)
 class Built:
+    """`warnings` are those about temporary restrictions. An `unchanged` site's books are not read, and give none."""
+
     books: int
     pages: int
     pdfs: int
     unchanged: bool = False
+    warnings: tuple[Problem, ...] = ()
 
 
 def build(content: Path, out: Path, options: Options) -> Built:
@@ -46,7 +50,7 @@ def build(content: Path, out: Path, options: Options) -> Built:
         from linjebok.publish.books import write_books
 
         done = write_books(inputs, writer, options, parse, static, static_written)
-        built = Built(done.books, done.pages, len(done.pdfs))
+        built = Built(done.books, done.pages, len(done.pdfs), warnings=tuple(done.warnings))
         record = partial(_record, writer.folder, inputs, options.settings, built, done.files, done.pdfs)
         write_record(writer.folder, out, record)
     return built

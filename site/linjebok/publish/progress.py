@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from time import monotonic
 
 QUIET_SECONDS = 1.0
@@ -12,7 +12,7 @@ _SECONDS_APART = {"terminal": 0.1, "log": 3.0}
 
 class Progress:
     def __init__(self) -> None:
-        self._terminal = sys.stderr.isatty()
+        self._terminal = sys.stderr is not None and sys.stderr.isatty()
         self._next = monotonic() + QUIET_SECONDS
 
     @contextmanager
@@ -25,10 +25,17 @@ class Progress:
             if monotonic() >= self._next:
                 self._next = monotonic() + _SECONDS_APART["terminal" if self._terminal else "log"]
                 line = f"{label}: {done} of {total}"
-                print(line, end="\r" if self._terminal else "\n", file=sys.stderr, flush=True)
+                _say(line + ("\r" if self._terminal else "\n"))
 
         try:
             yield tell
         finally:
             if line and self._terminal:
-                print(" " * len(line), end="\r", file=sys.stderr, flush=True)
+                _say(" " * len(line) + "\r")
+
+
+def _say(text: str) -> None:
+    """A build goes on though no one reads this."""
+    if sys.stderr is not None:
+        with suppress(OSError):
+            print(text, end="", file=sys.stderr, flush=True)

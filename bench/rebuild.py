@@ -17,7 +17,7 @@ def rebuilds(content: Path, book: Path, out: Path, name: str, rounds: int) -> No
     fresh, restricted, unchanged = [], [], []
     rows = _HEADER
     for turn in range(rounds):
-        fresh.append(build(content, out, pdf=True, memory=True))
+        fresh.append(build(content, out, pdf=True))
         unchanged.append(build(content, out, pdf=True, fresh=False).seconds)
         rows += f"mora-ostersund,{300 + turn}.000,{300 + turn}.500,20,2026-01-01,,Solkurva\n"
         (book / "restrictions.csv").write_text(rows, encoding="utf-8")
@@ -25,7 +25,8 @@ def rebuilds(content: Path, book: Path, out: Path, name: str, rounds: int) -> No
     whole = median(cost.seconds for cost in fresh)
     report(f"One new restriction against --fresh, {name}", median(restricted), whole, "s", "1/3")
     report(f"Nothing changed against --fresh, {name}", median(unchanged), whole, "s", "1/10")
-    cores, memory = median(cost.cpu_seconds / cost.seconds for cost in fresh), max(cost.megabytes for cost in fresh)
+    cores = median(cost.cpu_seconds / cost.seconds for cost in fresh)
+    memory = build(content, out, pdf=True, memory=True).megabytes
     print(f"A fresh build, {name}: CPU time over wall time {cores:.2f} (target 1.7), {memory:.0f} MB")
 
 

@@ -14,7 +14,10 @@ _ELSEWHERE = "linjebok:"
 def bind(pdfs: list[bytes], frame: Node, headings: list[Node], pages: dict[str, int]) -> bytes:
     writer = PdfWriter()
     for pdf in pdfs:
-        writer.append(PdfReader(BytesIO(pdf)), import_outline=False)
+        reader = PdfReader(BytesIO(pdf))
+        writer.append(reader, import_outline=False)
+        # The writer has its own copy now, but holds on to the reader, and so to this cache.
+        reader.resolved_objects.clear()
     for page in writer.pages:
         for link in (annotation.get_object() for annotation in page.annotations or ()):
             address = link["/A"].get("/URI", "") if "/A" in link else ""

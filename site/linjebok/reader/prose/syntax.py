@@ -1,7 +1,7 @@
 """The Markdown dialect: CommonMark with tables, the book's own marks, and nothing that hides or runs text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from markdown_it import MarkdownIt
@@ -9,7 +9,6 @@ from markdown_it.rules_block import StateBlock, blockquote
 from markdown_it.rules_block.table import escapedSplit
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
-from markdown_it.tree import SyntaxTreeNode
 
 from linjebok.reader.files import sizes
 from linjebok.reader.prose.tree import URL, Tree, plain_spaces
@@ -89,8 +88,7 @@ def tree_of(text: str) -> Tree:
     tokens = PARSER.parse(text)
     if line := _too_deep(tokens):
         return Tree("too-deep", line)
-    lines = text.split("\n")
-    return Tree("root", 1, tuple(_tree(node, lines) for node in SyntaxTreeNode(tokens).children))
+    return Tree("root", 1, _trees(iter(tokens), text.split("\n")))
 
 
 def _too_deep(tokens: Sequence[Token]) -> int | None:
@@ -101,12 +99,17 @@ def _too_deep(tokens: Sequence[Token]) -> int | None:
     return None
 
 
-def _tree(node: SyntaxTreeNode, lines: list[str]) -> Tree:
-    kind, content, attributes = node.type, node.content, node.attrs
-    line = node.map[0] + 1 if node.map else 0
-    if kind == "tr" and node.parent and node.parent.type == "tbody":
-        typed = escapedSplit(lines[line - 1].lstrip("> \t").strip().removeprefix("|"))
-        content = "".join(typed[len(node.children) :]).strip()
-    children = tuple(_tree(child, lines) for child in node.children)
-    address, title = attributes.get("href", attributes.get("src", "")), attributes.get("title", "")
-    return Tree(kind, line, children, content, node.tag, node.info, str(address), str(title))
+def _trees(tokens: Iterator[Token], lines: list[str], within: str = "") -> tuple[Tree, ...]:
+    """Takes tokens up to the one that closes what they are `within`."""
+    trees = []
+    for token in tokens:
+        if token.nesting < 0:
+            break
+        kind, content, line = token.type.removesuffix("_open"), token.content, token.map[0] + 1 if token.map else 0
+        children = _trees(tokens if token.nesting else iter(token.children or ()), lines, kind)
+        if (within, kind) == ("tbody", "tr"):
+            typed = escapedSplit(lines[line - 1].lstrip("> \t").strip().removeprefix("|"))
+            content = "".join(typed[len(children) :]).strip()
+        address, title = token.attrs.get("href", token.attrs.get("src", "")), token.attrs.get("title", "")
+        trees.append(Tree(kind, line, children, content, token.tag, token.info, str(address), str(title)))
+    return tuple(trees)

@@ -38,10 +38,11 @@ def _without_view(make: Callable[[], bytes], _view: View) -> bytes:
 
 
 # A build's processes work from both ends. The first of these need the tracks fitted, and the last the brake tables.
+# Small pages lie where they meet, so that neither waits long for the other.
 _EDITION_PAGES = (
-    books.pages,
     places.network_pages,
     listing.pages,
+    books.pages,
     places.pages,
     search.pages,
     profile.pages,

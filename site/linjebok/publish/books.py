@@ -1,7 +1,7 @@
-"""Reads the books, and writes all of a site that follows from them."""
+"""Reads the books, and writes the site's files."""
 
-from collections.abc import Callable, Container, Mapping
-from contextlib import closing, nullcontext
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, closing
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from linjebok.library import load_folders
 from linjebok.model.book import Book
 from linjebok.model.problem import Problem
-from linjebok.publish.cores import counted, in_threads, share
+from linjebok.publish.cores import counted, in_threads, meanwhile, share
 from linjebok.publish.options import Options
 from linjebok.publish.packs import file_name, packs
 from linjebok.publish.progress import Progress
@@ -17,7 +17,7 @@ from linjebok.publish.reuse.earlier import Earlier
 from linjebok.publish.reuse.inputs import Inputs, digest
 from linjebok.publish.writer import Writer, Written
 from linjebok.reader.prose.tree import Parse
-from linjebok.web import Site, SiteFiles
+from linjebok.web import Site, SiteFiles, assets
 from linjebok.web.offline import WORKER
 
 if TYPE_CHECKING:
@@ -37,18 +37,13 @@ class Done(NamedTuple):
     warnings: list[Problem]
 
 
-def write_books(
-    inputs: Inputs,
-    writer: Writer,
-    options: Options,
-    parse: Parse,
-    static: Container[str],
-    static_written: Callable[[], list[Written]],
-) -> Done:
-    """The `static` files are being written already, and `static_written` waits for them."""
+def write_books(inputs: Inputs, writer: Writer, options: Options, parse: Parse) -> Done:
     progress = Progress()
     warnings: list[Problem] = []
-    with closing(_pdf_maker(writer.earlier, options)) if options.pdfs else nullcontext() as pdfs:
+    static = assets.files(options.language)
+    with ExitStack() as stack:
+        static_written = stack.enter_context(meanwhile(lambda path: writer.write(path, static[path]), list(static)))
+        pdfs = stack.enter_context(closing(_pdf_maker(writer.earlier, options))) if options.pdfs else None
         books, hashes = _load(inputs, writer.earlier, pdfs, parse, warnings.append)
         files = SiteFiles(Site(books, options.language, options.base_url, pdfs.files if pdfs is not None else {}))
         own = [path for path in files.paths if path not in static]

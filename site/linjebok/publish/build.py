@@ -17,7 +17,6 @@ from linjebok.publish.staging import clear_abandoned
 from linjebok.publish.writer import Writer, Written
 from linjebok.reader.book_folders import book_folders
 from linjebok.reader.prose import tree
-from linjebok.web import assets
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,12 +43,10 @@ def build(content: Path, out: Path, options: Options) -> Built:
     with ExitStack() as stack:
         writer = Writer(stack.enter_context(replacing(out)), earlier, options.compressed)
         parse = _parse_ahead(stack, list(inputs.books))
-        static = assets.files(options.language)
-        static_written = stack.enter_context(meanwhile(lambda path: writer.write(path, static[path]), list(static)))
-        # Loading the reader and the pages is a fifth of a small book's build, so the other cores get their work first.
+        # Loading the reader and the pages is a fifth of a small book's build, so another core gets its work first.
         from linjebok.publish.books import write_books
 
-        done = write_books(inputs, writer, options, parse, static, static_written)
+        done = write_books(inputs, writer, options, parse)
         built = Built(done.books, done.pages, len(done.pdfs), warnings=tuple(done.warnings))
         record = partial(_record, writer.folder, inputs, options.settings, built, done.files, done.pdfs)
         write_record(writer.folder, out, record)

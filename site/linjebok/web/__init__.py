@@ -13,7 +13,7 @@ CONTENT_SECURITY_POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
 )
 
-# A build starts on the scripts and styles before it loads these.
+# A build that finds nothing changed does not wait for these to load.
 _ON_DEMAND = {"PdfFile": "site", "Site": "site", "SiteFiles": "files", "site_pages": "files"}
 
 

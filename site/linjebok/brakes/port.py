@@ -81,10 +81,13 @@ def limits(sections: Sections) -> dict[str, object]:
 
     # Sections share their facts, and the facts their parts, so each object is spelt out once.
     seen: dict[int, int] = {}
+    # Most of the figures by class of vehicle recur in other sections.
+    figure = cache(plain)
 
     def part(value: object) -> int:
         if id(value) not in seen:
-            seen[id(value)] = _position(pool, plain(value))
+            spelt = {name: figure(one) for name, one in value.items()} if isinstance(value, Mapping) else plain(value)
+            seen[id(value)] = _position(pool, spelt)
         return seen[id(value)]
 
     def pooled(facts: Facts) -> int:

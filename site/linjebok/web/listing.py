@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
+from itertools import starmap
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -70,23 +71,22 @@ class Entry(NamedTuple):
     def attributes(self, turns: Sequence[Point] | None, _: Language) -> Markup:
         """Those of its `tr`, which static/js/listing/rows.js reads. `turns` has each row's opposite."""
         item, point = self.item, self._point
-        found: dict[str, int | str] = {"id": item.key, "class": self._classes()}
+        found = [f'id="{escape(item.key)}" class="{self._classes()}"']
         if self.gap:
-            found["data-gap"] = Markup("{}&nbsp;km").format(_.number(self.gap // 100 / 10, "0.0"))
-        found |= {"data-i": point.index, "data-d": item.distance, "data-s": shipped_speed(point.speed)}
+            found.append(f'data-gap="{_.number(self.gap // 100 / 10, "0.0")}&nbsp;km"')
+        found.append(f'data-i="{point.index}" data-d="{item.distance}" {_speed_attribute(point.speed)}')
         if point.speed_doubt:
-            found["data-doubt"] = point.speed_doubt
+            found.append(_data("doubt", point.speed_doubt))
         if turns:
-            found["data-t"] = turns[point.index].index
+            found.append(f'data-t="{turns[point.index].index}"')
         if isinstance(item, Mark):
-            found |= {"data-period": item.period, "data-kmh": item.restriction.kmh}
+            found += (_data("period", item.period), _data("kmh", item.restriction.kmh))
         if self.restrictions:
-            found["data-restrictions"] = self.restrictions
+            found.append(_data("restrictions", self.restrictions))
         if self.extra:
             more = self.extra.state if isinstance(item, Mark) else self.extra.state | self.extra.own
-            found |= {f"data-{name}": value for name, value in more.items()}
-        pairs = (f'{name}="{value if isinstance(value, int) else escape(value)}"' for name, value in found.items())
-        return Markup(" ".join(pairs))
+            found += starmap(_data, more.items())
+        return Markup(" ".join(found))
 
     def _classes(self) -> str:
         point = self._point
@@ -104,15 +104,19 @@ class Entry(NamedTuple):
         return f"row{own}{' in' * bool(point.extent)}{' no-atc' * (point.atc is False)}"
 
 
-def pages(edition: Edition) -> Iterator[Page]:
-    for route in edition.book.routes:
-        yield html(f"linje/{route.id}/", "listing.html", partial(_context, route), route=route)
+def _data(name: str, value: object) -> str:
+    return f'data-{name}="{escape(value)}"'
 
 
 @lru_cache(maxsize=256)
-def shipped_speed(speed: Speed) -> str:
-    """The `Shipped` of static/js/speeds/speed.js, as JSON."""
-    return compact(main_line.shipped(speed))
+def _speed_attribute(speed: Speed) -> str:
+    """The `Shipped` of static/js/speeds/speed.js."""
+    return _data("s", compact(main_line.shipped(speed)))
+
+
+def pages(edition: Edition) -> Iterator[Page]:
+    for route in edition.book.routes:
+        yield html(f"linje/{route.id}/", "listing.html", partial(_context, route), route=route)
 
 
 def _context(route: Route, view: View) -> Mapping[str, object]:

@@ -44,7 +44,7 @@ def folder_hash(folder: Path) -> str | None:
 def _entries(folder: os.PathLike[str], prefix: str) -> Iterator[tuple[str, str]]:
     for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
         name = prefix + entry.name
-        if is_litter(entry.name) or entry.name == "__pycache__":
+        if is_litter(entry.name):
             continue
         if entry.is_dir(follow_symlinks=False) and name.count("/") < 2 * sizes.FOLDER_DEPTH:
             yield name, "folder"

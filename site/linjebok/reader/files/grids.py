@@ -90,13 +90,14 @@ def within_sizes(lines: Iterator[GridRow]) -> list[GridRow]:
     for count, line in enumerate(lines):
         if count > _EXCEL_ROWS:
             raise too_many_cells(line.number)
-        if "".join(line.cells).strip() in _NO_ROW:
+        whole = "".join(line.cells)
+        if whole.strip() in _NO_ROW:
             continue
-        kept.append(GridRow(line.number, line.cells[: sizes.COLUMNS]))
+        kept.append(line if len(line.cells) <= sizes.COLUMNS else GridRow(line.number, line.cells[: sizes.COLUMNS]))
         cells += len(kept[-1].cells)
         if len(kept) > sizes.ROWS + 1 or cells > sizes.CELLS or any(line.cells[sizes.COLUMNS :]):
             raise too_many_cells(line.number)
-        if max(map(len, line.cells)) > sizes.CELL_LENGTH:
+        if len(whole) > sizes.CELL_LENGTH and max(map(len, line.cells)) > sizes.CELL_LENGTH:
             raise long_cell(line.number)
     return kept
 

@@ -110,13 +110,17 @@ def _data(name: str, value: object) -> str:
 
 @lru_cache(maxsize=256)
 def _speed_attribute(speed: Speed) -> str:
-    """The `Shipped` of static/js/speeds/speed.js."""
-    return _data("s", compact(main_line.shipped(speed)))
+    return _data("s", shipped_speed(speed))
 
 
 def pages(edition: Edition) -> Iterator[Page]:
     for route in edition.book.routes:
         yield html(f"linje/{route.id}/", "listing.html", partial(_context, route), route=route)
+
+
+def shipped_speed(speed: Speed) -> str:
+    """The `Shipped` of static/js/speeds/speed.js, as JSON."""
+    return compact(main_line.shipped(speed))
 
 
 def _context(route: Route, view: View) -> Mapping[str, object]:

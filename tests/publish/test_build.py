@@ -91,6 +91,13 @@ def test_every_file_has_its_hash_and_lies_in_a_pack(out):
     assert brotli.decompress(made[f"{LISTING}.br"]) == gzip.decompress(made[f"{LISTING}.gz"]) == made[LISTING]
 
 
+def test_a_text_file_has_twins_from_one_kilobyte_on(out):
+    made = files(out)
+    texts = [name for name in made if name.endswith((".html", ".css", ".js")) and not name.startswith(".")]
+    found = {(len(made[name]) >= 1000, f"{name}.br" in made, f"{name}.gz" in made) for name in texts}
+    assert found == {(True, True, True), (False, False, False)}
+
+
 def test_a_changed_speed_leaves_other_pages_and_the_worker_as_they_were(provbanan, out):
     before = files(out)
     replace(provbanan / ROUTE, "17.300,50", "17.300,40")

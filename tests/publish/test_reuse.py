@@ -64,8 +64,14 @@ def typeset(monkeypatch):
 def compressed(monkeypatch):
     """The names of the files that are compressed anew."""
     names, twins = [], compress.twins
+
+    def noted(name, data):
+        made = twins(name, data)
+        names.extend([name] if made else [])
+        return made
+
     monkeypatch.setattr(cores, "can_fork", lambda: False)
-    monkeypatch.setattr(compress, "twins", lambda name, data: names.append(name) or twins(name, data))
+    monkeypatch.setattr(compress, "twins", noted)
     return names
 
 

@@ -21,14 +21,12 @@ COMMANDS = ("build", "serve", "check", "export", "pdf", "brake", "new", "import"
 
 @contextmanager
 def _no_collection() -> Iterator[None]:
-    """What an import makes lives on, so looking for garbage among it, then or later, only wastes time."""
-    was_enabled, known = gc.isenabled(), len(sys.modules)
+    """What an import makes lives on, so looking for garbage meanwhile only wastes time."""
+    was_enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
-        if len(sys.modules) > known:
-            gc.freeze()
         if was_enabled:
             gc.enable()
 

@@ -90,7 +90,7 @@ def load_folders(
     books: dict[str, Book] = {}
     errors: list[Problem] = []
     for folder in folders:
-        inspection = _inspect(folder, publishing_checks, parse)
+        inspection = _inspect(folder, publishing_checks if warned else strict_checks, parse)
         for problem in inspection.warnings:
             if warned and problem.code in _ABOUT_RESTRICTIONS:
                 warned(problem)

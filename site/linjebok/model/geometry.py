@@ -1,7 +1,7 @@
 """Points and lines on the earth. Over the few km between two points of a track it counts as flat."""
 
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, starmap
 from math import cos, hypot, inf, radians, sin
 from typing import NamedTuple
 
@@ -35,13 +35,6 @@ def offset(start: Coordinate, end: Coordinate) -> tuple[float, float]:
 
 def apart(one: Coordinate, other: Coordinate) -> float:
     return hypot(*offset(one, other))
-
-
-def _lengths(points: Sequence[Coordinate]) -> Iterator[float]:
-    """Of each segment. This is `apart`, unrolled."""
-    for (lat, lon), (next_lat, next_lon) in pairwise(points):
-        north, east = metres_a_degree((lat + next_lat) / 2)
-        yield hypot((next_lat - lat) * north, (next_lon - lon) * east)
 
 
 def between(start: Coordinate, end: Coordinate, share: float) -> Coordinate:
@@ -102,7 +95,7 @@ class Passing(NamedTuple):
 class Polyline:
     def __init__(self, points: Sequence[Coordinate]) -> None:
         self.points = tuple(points)
-        self.along = [0.0, *accumulate(_lengths(points))]
+        self.along = [0.0, *accumulate(starmap(apart, pairwise(points)))]
         self._passings: dict[tuple[Coordinate, float], list[Passing]] = {}
         self._boxes = []
         for first in range(0, len(points) - 1, _SEGMENTS_A_BOX):

@@ -69,11 +69,7 @@ def _track_key(name: str) -> str:
 
 
 def with_main_line_cells(row: Row, record: Record, categories: tuple[str, ...], tracks: Tracks) -> Row:
-    if not (
-        categories
-        or row.kind in ("lutning", *_NEEDS_TEXT)
-        or any(record[column] for column in COLUMNS if column in record.grid.named)
-    ):
+    if not (categories or row.kind in ("lutning", *_NEEDS_TEXT) or any(record[column] for column in COLUMNS)):
         return row
     track = record.optional("spår", tracks) or ""
     found = [(name, record.optional(f"sth {name}", cells.speed, "bad-speed")) for name in categories]

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from pathlib import Path
 
@@ -12,15 +12,20 @@ from rjsmin import jsmin
 from linjebok.language import Language
 from linjebok.locations import STATIC
 from linjebok.web.bundle import BUNDLE, Bundle
+from linjebok.web.page import Page, compact
+from linjebok.web.site import Site
 
 # It begins with a letter and looks back from it, since a pattern that begins with \b is tried at every sign.
 MESSAGE = re.compile(r't(?<!\wt)\(\s*("(?:[^"\\]|\\.)*")')
-_quoted = json.JSONEncoder(ensure_ascii=False).encode
 _SCRIPTS = STATIC / "js"
 _STYLES = STATIC / "css"
 _BOOT = _SCRIPTS / "boot.js"
 _MODULE_WORDS = re.compile(r'\bimport\s*\{[^}]*\}\s*from\s*"[^"]+";|\bexport\s+(?=const|function|async|class)')
 _NESTED_TEMPLATE = re.compile(r"\$\{(?:[^{}`]|\{[^{}`]*\})*`")
+
+
+def site_pages(site: Site) -> Iterator[Page]:
+    return (_when_asked(path, make) for path, make in files(site.language).items())
 
 
 def files(language: Language) -> dict[str, Callable[[], bytes]]:
@@ -59,7 +64,7 @@ def script(path: Path, _: Language) -> str:
     """Puts the translation into each `t("…")`, so that a page loads no catalogue."""
 
     def translate(call: re.Match[str]) -> str:
-        return f"t({_quoted(_(json.loads(call[1])))}"
+        return f"t({compact(_(json.loads(call[1])))}"
 
     source = MESSAGE.sub(translate, path.read_text(encoding="utf-8"))
     # rjsmin loses the spaces of a template literal inside another, so such a file goes out as it is.
@@ -79,6 +84,10 @@ def joined(modules: Iterable[Path], _: Language) -> str:
 
 def _encoded(make: Callable[[], str]) -> bytes:
     return make().encode()
+
+
+def _when_asked(path: str, make: Callable[[], bytes]) -> Page:
+    return Page(path, lambda _view: make())
 
 
 def _address(path: Path) -> str:

@@ -1,8 +1,8 @@
 """Gathers every feature's pages into the files of one site."""
 
-from collections.abc import Callable, Iterator, MutableMapping
+from collections.abc import MutableMapping
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -28,15 +28,6 @@ from linjebok.web.page import Page, View
 from linjebok.web.site import CONTENT_SECURITY_POLICY, Edition, Site
 from linjebok.web.template_cache import TemplateCache
 
-
-def _static_pages(site: Site) -> Iterator[Page]:
-    return (Page(path, partial(_without_view, make)) for path, make in assets.files(site.language).items())
-
-
-def _without_view(make: Callable[[], bytes], _view: View) -> bytes:
-    return make()
-
-
 # A build's processes work from both ends. The first of these need the tracks fitted, and the last the brake tables.
 # Small pages lie where they meet, so that neither waits long for the other.
 _EDITION_PAGES = (
@@ -48,7 +39,7 @@ _EDITION_PAGES = (
     profile.pages,
     brakes.pages,
 )
-_SITE_PAGES = (books.site_pages, kiosk.site_pages, offline.site_pages, _static_pages)
+_SITE_PAGES = (books.site_pages, kiosk.site_pages, offline.site_pages, assets.site_pages)
 _NAME_OTHER_BOOKS = ("sok/", "telefon/")
 
 

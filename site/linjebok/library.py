@@ -15,7 +15,6 @@ from linjebok.reader.book_folders import book_folders as book_folders
 from linjebok.reader.book_folders import folder_name
 from linjebok.reader.editions import read_earlier
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.prose import tree
 from linjebok.reader.report import Report
 
 # The site's own top-level addresses. The last four are spare: an id that a release has allowed cannot be taken back.
@@ -45,13 +44,13 @@ def inspect_book(folder: Path) -> Inspection:
     return _inspect(folder, check_book)
 
 
-def _inspect(folder: Path, check: Callable[[Book], Iterable[Problem]], parse: tree.Parse = tree.parse) -> Inspection:
+def _inspect(folder: Path, check: Callable[[Book], Iterable[Problem]]) -> Inspection:
     report = Report()
     files = Folder(folder, report)
     refused = report.errors and not files.files
     if fault := id_fault(folder):
         report.error(Source(str(folder / "book.toml")), "bad-id", fault)
-    edition = None if refused else read_edition(files, slug(folder_name(folder)), parse)
+    edition = None if refused else read_edition(files, slug(folder_name(folder)))
     if edition is None:
         return Inspection(None, _in_order(report.problems))
     book = replace(edition.book, earlier=read_earlier(files, edition))
@@ -80,7 +79,6 @@ def load_books(content: Path) -> list[Book]:
 def load_folders(
     folders: Iterable[Path],
     loaded: Callable[[Path, Book], None] | None = None,
-    parse: tree.Parse = tree.parse,
     warned: Callable[[Problem], None] | None = None,
 ) -> list[Book]:
     """As `load_books`. `loaded` is told of each book as soon as it is read, until an error is met.
@@ -90,7 +88,7 @@ def load_folders(
     books: dict[str, Book] = {}
     errors: list[Problem] = []
     for folder in folders:
-        inspection = _inspect(folder, publishing_checks if warned else strict_checks, parse)
+        inspection = _inspect(folder, publishing_checks if warned else strict_checks)
         for problem in inspection.warnings:
             if warned and problem.code in _ABOUT_RESTRICTIONS:
                 warned(problem)

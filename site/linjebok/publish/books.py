@@ -16,7 +16,6 @@ from linjebok.publish.progress import Progress
 from linjebok.publish.reuse.earlier import Earlier
 from linjebok.publish.reuse.inputs import Inputs, digest
 from linjebok.publish.writer import Writer, Written
-from linjebok.reader.prose.tree import Parse
 from linjebok.web import Site, SiteFiles, assets
 from linjebok.web.offline import WORKER
 
@@ -37,14 +36,14 @@ class Done(NamedTuple):
     warnings: list[Problem]
 
 
-def write_books(inputs: Inputs, writer: Writer, options: Options, parse: Parse) -> Done:
+def write_books(inputs: Inputs, writer: Writer, options: Options) -> Done:
     progress = Progress()
     warnings: list[Problem] = []
     static = assets.files(options.language)
     with ExitStack() as stack:
         static_written = stack.enter_context(meanwhile(lambda path: writer.write(path, static[path]), list(static)))
         pdfs = stack.enter_context(closing(_pdf_maker(writer.earlier, options))) if options.pdfs else None
-        books, hashes = _load(inputs, writer.earlier, pdfs, parse, warnings.append)
+        books, hashes = _load(inputs, writer.earlier, pdfs, warnings.append)
         files = SiteFiles(Site(books, options.language, options.base_url, pdfs.files if pdfs is not None else {}))
         own = [path for path in files.paths if path not in static]
         made_from = {book: one and digest(one, options.settings) for book, one in hashes.items()}
@@ -63,7 +62,7 @@ def _pdf_maker(earlier: Earlier, options: Options) -> "Pdfs":
 
 
 def _load(
-    inputs: Inputs, earlier: Earlier, pdfs: "Pdfs | None", parse: Parse, warned: Callable[[Problem], None]
+    inputs: Inputs, earlier: Earlier, pdfs: "Pdfs | None", warned: Callable[[Problem], None]
 ) -> tuple[tuple[Book, ...], dict[str, str | None]]:
     """The books, and their hashes by id. A changed one is read first, so that its PDFs are soon under way."""
     hashes = {}
@@ -74,7 +73,7 @@ def _load(
             pdfs.start(book, hashes[book.id])
 
     folders = sorted(inputs.books, key=lambda one: earlier.has_book(inputs.books[one]))
-    return tuple(load_folders(folders, loaded, parse, warned)), hashes
+    return tuple(load_folders(folders, loaded, warned)), hashes
 
 
 def _write_pages(

@@ -1,14 +1,12 @@
 """The build: books in, a static site out."""
 
-from collections import ChainMap
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 from linjebok.model.problem import Problem
-from linjebok.publish.cores import can_fork, meanwhile
 from linjebok.publish.options import Options as Options
 from linjebok.publish.output import check_output, replacing, write_record
 from linjebok.publish.reuse.earlier import Earlier, site_hash
@@ -16,7 +14,6 @@ from linjebok.publish.reuse.inputs import Inputs, digest
 from linjebok.publish.staging import clear_abandoned
 from linjebok.publish.writer import Writer, Written
 from linjebok.reader.book_folders import book_folders
-from linjebok.reader.prose import tree
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,24 +39,14 @@ def build(content: Path, out: Path, options: Options) -> Built:
 
     with ExitStack() as stack:
         writer = Writer(stack.enter_context(replacing(out)), earlier, options.compressed)
-        parse = _parse_ahead(stack, list(inputs.books))
         # Loading the reader and the pages is a fifth of a small book's build, so another core gets its work first.
         from linjebok.publish.books import write_books
 
-        done = write_books(inputs, writer, options, parse)
+        done = write_books(inputs, writer, options)
         built = Built(done.books, done.pages, len(done.pdfs), warnings=tuple(done.warnings))
         record = partial(_record, writer.folder, inputs, options.settings, built, done.files, done.pdfs)
         write_record(writer.folder, out, record)
     return built
-
-
-def _parse_ahead(stack: ExitStack, folders: list[Path]) -> tree.Parse:
-    """A tree goes by its text, so a file that is saved meanwhile is parsed again."""
-    if not can_fork():
-        return tree.parse
-    results = stack.enter_context(meanwhile(tree.trees, folders))
-    parsed = cache(lambda: ChainMap(*results()))
-    return lambda text: parsed().get(text) or tree.parse(text)
 
 
 def _record(

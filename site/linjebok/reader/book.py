@@ -25,7 +25,6 @@ from linjebok.reader.kinds.line_kinds import LINE_KINDS
 from linjebok.reader.kinds.table_input import TableInput
 from linjebok.reader.phones import read_phones
 from linjebok.reader.places import Places, name, read_places
-from linjebok.reader.prose import tree
 from linjebok.reader.report import Report, Unreadable, suggestion
 from linjebok.reader.restrictions import read_restrictions
 from linjebok.reader.routes import read_route
@@ -59,7 +58,7 @@ class Edition(NamedTuple):
     accepted: list[Acceptance]
 
 
-def read_edition(folder: Folder, book_id: str, parse: tree.Parse = tree.parse) -> Edition | None:
+def read_edition(folder: Folder, book_id: str) -> Edition | None:
     """None when book.toml or places.csv cannot be read, since everything else refers to them."""
     settings = _read_book_toml(folder)
     if settings is None:
@@ -75,7 +74,7 @@ def read_edition(folder: Folder, book_id: str, parse: tree.Parse = tree.parse) -
     own_types = read_row_types(settings)
     typed = [route for entry in entries if (route := read_route(folder, entry, places, own_types))]
     routes = _linked([*typed, *_derived_routes(settings, places, tables)], folder.report)
-    prose = read_prose(folder, places, set(table_names(folder)), parse)
+    prose = read_prose(folder, places, set(table_names(folder)))
     restrictions = read_restrictions(folder, routes, places)
     book = replace(
         book,

@@ -10,7 +10,6 @@ from linjebok.reader.files.folder import File, Folder
 from linjebok.reader.places import Places
 from linjebok.reader.prose.links import Links, chapter_slug
 from linjebok.reader.prose.markdown import read_markdown
-from linjebok.reader.prose.tree import Parse
 from linjebok.reader.report import MOST_SUGGESTIONS, closest
 
 
@@ -20,14 +19,14 @@ class Prose(NamedTuple):
     images: dict[str, bytes]
 
 
-def read_prose(folder: Folder, places: Places, tables: Collection[str], parse: Parse) -> Prose:
+def read_prose(folder: Folder, places: Places, tables: Collection[str]) -> Prose:
     links = Links(folder, places, tables)
     chapters: dict[str, Document] = {}
     for file in sorted(folder.within("chapters", ".md"), key=_chapter_order):
-        chapter = _chapter(folder, file, links, parse)
+        chapter = _chapter(folder, file, links)
         if chapter and (other := chapters.setdefault(chapter.slug, chapter)) is not chapter:
             folder.report.error(file.at(), "duplicate", f"the chapter gets the same address as {other.source.path}")
-    documents = (_rules(folder, file, links, parse) for file in folder.within("places", ".md"))
+    documents = (_rules(folder, file, links) for file in folder.within("places", ".md"))
     rules = {document.slug: document for document in documents if document}
     links.check_anchors(chapters, rules)
     return Prose(tuple(chapters.values()), dict(sorted(rules.items())), dict(sorted(links.images.items())))
@@ -39,11 +38,11 @@ def _chapter_order(file: File) -> tuple[float, str]:
     return (int(number[0]) if number else float("inf")), file.stem
 
 
-def _chapter(folder: Folder, file: File, links: Links, parse: Parse) -> Document | None:
+def _chapter(folder: Folder, file: File, links: Links) -> Document | None:
     text = folder.text(file, sizes.PROSE_BYTES)
     if text is None:
         return None
-    title, blocks = read_markdown(text, file, links, parse)
+    title, blocks = read_markdown(text, file, links)
     if not title:
         folder.report.error(file.at(), "missing-value", "a chapter starts with its title, on a line such as # Bromsar")
     if not file.stem:
@@ -51,7 +50,7 @@ def _chapter(folder: Folder, file: File, links: Links, parse: Parse) -> Document
     return Document(chapter_slug(file), title, blocks, file.at())
 
 
-def _rules(folder: Folder, file: File, links: Links, parse: Parse) -> Document | None:
+def _rules(folder: Folder, file: File, links: Links) -> Document | None:
     text = folder.text(file, sizes.PROSE_BYTES)
     place = links.places.by_slug.get(file.stem)
     if place is None:
@@ -63,7 +62,7 @@ def _rules(folder: Folder, file: File, links: Links, parse: Parse) -> Document |
         folder.report.error(file.at(), "unread-file", f"no place in places.csv has this name{hint}")
     if place is None or text is None:
         return None
-    title, blocks = read_markdown(text, file, links, parse)
+    title, blocks = read_markdown(text, file, links)
     if title and title not in (place.name, str(place)):
         blocks = (Node("heading", (Node("text", text=title),), target=f"om-{place.slug}", number=2), *blocks)
     if not text.strip():

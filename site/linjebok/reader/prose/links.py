@@ -11,7 +11,7 @@ from linjebok.model.text import slug
 from linjebok.reader.files.folder import File, Folder, key_of
 from linjebok.reader.places import Places
 from linjebok.reader.prose.pictures import PICTURE_ENDINGS, check_picture
-from linjebok.reader.prose.tree import URL
+from linjebok.reader.prose.syntax import URL
 from linjebok.reader.report import MOST_SUGGESTIONS, Unreadable, suggestion
 
 

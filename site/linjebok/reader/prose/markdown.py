@@ -10,7 +10,7 @@ from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import File
 from linjebok.reader.prose.links import Links
-from linjebok.reader.prose.tree import Parse, Tree, plain_spaces
+from linjebok.reader.prose.syntax import Tree, plain_spaces, tree_of
 
 _CONTAINERS: dict[str, Tag] = {
     "paragraph": "paragraph",
@@ -30,9 +30,9 @@ _TABLE_START = re.compile(r"\{\{\s*tab", re.IGNORECASE)
 _SPACED_LINK = re.compile(r"\]\([^)]* [^)]*\.(?:md|png|jpe?g|svg)\)", re.IGNORECASE)
 
 
-def read_markdown(text: str, file: File, links: Links, parse: Parse) -> tuple[str, tuple[Node, ...]]:
+def read_markdown(text: str, file: File, links: Links) -> tuple[str, tuple[Node, ...]]:
     """The `# Title` that the text starts with, if it does, and the blocks after it."""
-    tree = parse(text)
+    tree = tree_of(text)
     if tree.type == "too-deep":
         message = f"lists, notes or emphasis are nested deeper than the limit of {sizes.NESTING} levels"
         links.report.error(file.at(tree.line), "too-large", message)

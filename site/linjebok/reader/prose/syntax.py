@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock, blockquote
@@ -11,7 +12,8 @@ from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from linjebok.reader.files import sizes
-from linjebok.reader.prose.tree import URL, Tree, plain_spaces
+
+URL = re.compile(r"(?:https?://|mailto:|tel:)", re.IGNORECASE)
 
 _SCHEME = re.compile(r"[a-z][a-z0-9+.%-]+:", re.IGNORECASE)
 _TABLE = re.compile(r"\{\{\s*tabell\s*:([^{}]*)\}\}\s*", re.IGNORECASE)
@@ -19,6 +21,28 @@ _PLACE = re.compile(r"\[\[([^\[\]\n]{1,300})\]\]")
 _DOUBT = re.compile(r"\[((?:oläsligt|osäkert)(?::(?:[^\[\]]|\[[^\[\]]*\]){0,2000})?)\]", re.IGNORECASE)
 _MORE_THAN = re.compile(r">[\d=]")
 _STARS = re.compile(r"\*+")
+
+
+class Tree(NamedTuple):
+    """The fields are markdown-it's. `line` counts from 1, and is 0 within a block.
+
+    The `content` of a table's row is what stands in cells beyond the header's. A text that is nested too deeply is
+    one tree of the type "too-deep".
+    """
+
+    type: str
+    line: int = 0
+    children: tuple["Tree", ...] = ()
+    content: str = ""
+    tag: str = ""
+    info: str = ""
+    address: str = ""
+    title: str = ""
+
+
+def plain_spaces(text: str) -> str:
+    """A pasted non-breaking space would hide a heading or a list. Within a number such as 1 200 it is meant."""
+    return re.sub(r"(?<!\d)[\u00a0\u202f]|[\u00a0\u202f](?!\d)", " ", text)
 
 
 def _table(state: StateBlock, line: int, _end: int, silent: bool) -> bool:

@@ -4,7 +4,6 @@ import { all, announce, hit, need } from "./shared/dom.js";
 import { position, rememberPosition, settings } from "./shared/settings.js";
 import { book, followClock, home, page, root, t } from "./shared/site.js";
 import { followStore, read } from "./shared/store.js";
-import { styled } from "./shared/style.js";
 
 const top = need(".top");
 const dock = need(".dock");
@@ -52,8 +51,8 @@ function followReader() {
   linjebok.applySettings();
   const listing = position().listings[book];
   if (listing) document.querySelector(".tabs .i-line")?.setAttribute("href", new URL(listing, home).href);
-  if (settings().awake === "on") styled(import("./shared/awake.js")).then(({ followAwake }) => followAwake());
-  if (read("train", null)) styled(import("./train/bar.js")).then(({ showTrainBar }) => showTrainBar());
+  if (settings().awake === "on") import("./shared/awake.js").then(({ followAwake }) => followAwake());
+  if (read("train", null)) import("./train/bar.js").then(({ showTrainBar }) => showTrainBar());
 }
 
 try {

@@ -1,8 +1,7 @@
 // A listing from one place to another, cut from the routes' own pages.
 
-import { inheritedDoubt } from "../listing/doubt.js";
-import { openListing } from "../listing/open.js";
-import { bookSpeed, endOf } from "../listing/rows.js";
+import { openListing } from "../cab/open.js";
+import { bookSpeed, endOf, inheritedDoubt } from "../listing/rows.js";
 import { speedSign } from "../listing/speed.js";
 import { all, el, need } from "../shared/dom.js";
 import { loadData, loadPage } from "../shared/load.js";

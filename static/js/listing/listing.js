@@ -3,6 +3,7 @@
 import { timeSpan } from "../shared/clock.js";
 import { followClock } from "../shared/site.js";
 import { Speeds } from "../speeds/speeds.js";
+import { drawSpeeds } from "./columns.js";
 import { markGaps } from "./gaps.js";
 import { showPanel } from "./panel.js";
 import { markPhases, readRows } from "./rows.js";
@@ -84,7 +85,6 @@ export class Listing {
   }
 
   async redraw() {
-    const { drawSpeeds } = await import("./columns.js");
     const time = timeSpan();
     markPhases(this.rows, time);
     this.speeds = new Speeds(this.rows, { time, train: this.train, category: this.category });

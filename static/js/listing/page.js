@@ -1,7 +1,7 @@
 // A route's own listing.
 
+import { openListing } from "../cab/open.js";
 import { need } from "../shared/dom.js";
-import { openListing } from "./open.js";
 
 const turn = document.querySelector("[data-turn]");
 const opposite = turn?.getAttribute("href");

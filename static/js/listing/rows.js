@@ -1,5 +1,6 @@
 // The rows of a listing's table, as the steps that speeds/ works on.
 
+import { all, el } from "../shared/dom.js";
 import { t } from "../shared/site.js";
 import { phase, speedOf } from "../speeds/speed.js";
 
@@ -80,3 +81,10 @@ export function rowWords(row) {
 
 /** The row's anchor in its own route's page. A journey puts the leg's number before it. @param {Row} row */
 export const rowKey = (row) => row.element.id.replace(/^\d+~/, "");
+
+/** The doubt about the speed in force, for a row that does not show it itself. @param {HTMLElement} element */
+export function inheritedDoubt(element) {
+  const reason = element.dataset.doubt;
+  if (!reason || all(".doubt", element).some((shown) => shown.textContent?.endsWith(reason))) return [];
+  return [el("mark", { class: "doubt" }, el("b", {}, t("Uncertain speed, from an earlier row:")), ` ${reason}`)];
+}

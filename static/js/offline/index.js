@@ -1,7 +1,6 @@
 // Keeps the page in touch with the service worker. Every page loads this, so the rest is loaded when needed.
 
 import { root } from "../shared/site.js";
-import { styled } from "../shared/style.js";
 import { learnTime } from "./time.js";
 import { ask, controller, sinceCheck, speakTo } from "./worker.js";
 
@@ -45,7 +44,7 @@ function show() {
 
 // Imports may finish in any order, so each shows the status that is the latest by then.
 function showNotice() {
-  if (hasNotice) styled(import("./notice.js")).then(({ showStatus }) => showStatus(latest), linjebok.showPlain);
+  if (hasNotice) import("./notice.js").then(({ showStatus }) => showStatus(latest), linjebok.showPlain);
 }
 
 function keepInTouch() {
@@ -61,7 +60,7 @@ function keepInTouch() {
 export function startOffline() {
   if (hasStarted) return;
   hasStarted = true;
-  if (document.documentElement.dataset.preview) return void styled(import("./preview.js"));
+  if (document.documentElement.dataset.preview) return void import("./preview.js");
   const checkNow = () => document.hidden || ask({ check: "now" });
   workers?.addEventListener("message", hear);
   workers?.addEventListener("controllerchange", () => ask({}));
@@ -79,7 +78,7 @@ export function startOffline() {
   }
   show();
   if (!linjebok.inKiosk)
-    styled(import("./join.js")).then(async ({ join }) => {
+    import("./join.js").then(async ({ join }) => {
       speakTo(await join());
       ask({ check: "now" });
     }, linjebok.showPlain);

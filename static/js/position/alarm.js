@@ -2,19 +2,17 @@
 
 import { button, need } from "../shared/dom.js";
 import { t } from "../shared/site.js";
+import { Finder } from "./model/finder.js";
+import { Receiver, seconds } from "./receiver.js";
+import { loadTracks } from "./routes.js";
+import { Whereabouts } from "./whereabouts.js";
+import { remedy } from "./words.js";
 
 const slot = need("[data-locate]");
 const ask = button(t("Show where I am"), locate, "primary i-pin");
 
 async function locate() {
   ask.remove();
-  const [{ Finder }, { Receiver, seconds }, { loadTracks }, { Whereabouts }, { remedy }] = await Promise.all([
-    import("./model/finder.js"),
-    import("./receiver.js"),
-    import("./routes.js"),
-    import("./whereabouts.js"),
-    import("./words.js"),
-  ]);
   // The coordinates are worth having even without the track.
   const finder = new Finder(await loadTracks().catch(() => ({ lines: [], routes: {} })));
   const whereabouts = new Whereabouts();

@@ -3,7 +3,6 @@
 import { keepAwake } from "../shared/awake.js";
 import { button, el, need } from "../shared/dom.js";
 import { t } from "../shared/site.js";
-import { loadStyle } from "../shared/style.js";
 import { nextOver, over } from "../speeds/span.js";
 import { lower } from "../speeds/speed.js";
 import { activeTrain, standing } from "../train/active.js";
@@ -23,8 +22,6 @@ import { legsOf } from "./routes.js";
 const NOTICEABLE = 50;
 
 const page = document.documentElement.dataset;
-// Without it the marker lies at the foot of the page.
-const styleLoaded = loadStyle("position", document.head.lastElementChild);
 
 /** Metres. A train that waits to be confirmed still counts, since its length only makes a rise later. */
 export function trainLength() {
@@ -37,7 +34,7 @@ export class Display {
   /** @param {Listing} listing */
   static async prepare(listing) {
     const legs = legsOf(listing.rows);
-    const [ends] = await Promise.all([page.page === "resa/" ? loadEnds(legs) : [], styleLoaded]);
+    const ends = page.page === "resa/" ? await loadEnds(legs) : [];
     return { legs, ends };
   }
 

@@ -6,7 +6,6 @@ import { journeyQuery, resolve, wayChooser, wayLabel } from "../journey/chooser.
 import { findPlace } from "../journey/find.js";
 import { viaWord } from "../journey/via.js";
 import { categoryField, chosenCategory, followCategory } from "../main-line/category.js";
-import { drawLineOnly, drawPlatforms } from "../main-line/report.js";
 import { now, timeSpan } from "../shared/clock.js";
 import { all, button, el, need } from "../shared/dom.js";
 import { formatKm } from "../shared/km.js";
@@ -14,6 +13,7 @@ import { moment } from "../shared/moment.js";
 import { book, followClock, home, t, timeZone } from "../shared/site.js";
 import { read, write } from "../shared/store.js";
 import { phase } from "../speeds/speed.js";
+import { drawLineOnly, drawPlatforms } from "./line-report.js";
 import { drawReport, sign, stretchItem } from "./report.js";
 import { listedEnds, summarise } from "./summary.js";
 

@@ -275,8 +275,8 @@ def test_a_trial_run_keeps_to_the_one_bar_and_gives_its_tools_back(page, site):
 def test_a_trial_run_begins_only_once_it_has_its_style(page, site):
     open_listing(page, f"{site}{NORTH}")
     held = []
-    page.route("**/position.css", lambda route: held.append(route))
-    with page.expect_request("**/position.css"):
+    page.route("**/position/trial.js", lambda route: held.append(route))
+    with page.expect_request("**/position/trial.js"):
         from_menu(page, "Provkörning")
     page.evaluate("async (module) => void (await import(module))", f"{site}static/js/position/trial.js")
     assert page.locator(".trial, [data-marker]").count() == 0

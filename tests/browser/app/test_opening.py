@@ -10,27 +10,14 @@ from linjebok.web.bundle import Bundle
 from reading import open_listing, speed_now, use_train
 
 
-@pytest.mark.browser_context_args(service_workers="allow")
-def test_a_listing_opens_with_three_requests_and_styles_a_dialog_before_it_shows(page, publish, provbanan):
-    site = publish(provbanan)
-    page.goto(site)
-    page.wait_for_selector("html[data-offline=ready]")
-    asked = []
-    page.on(
-        "request", lambda one: one.resource_type in ("script", "stylesheet") and asked.append(one.url.split("/")[-1])
-    )
-    open_listing(page, f"{site}provbanan/linje/ekeryd-granvik/")
-    page.wait_for_selector(".look-ahead .figure")
-    page.wait_for_selector("html[data-offline=ready]")
-    assert sorted(asked) == ["boot.js", "bundle.js", "listing.css"]
-    page.evaluate("""() => new MutationObserver(() => {
-        window.corner ??= getComputedStyle(document.querySelector("dialog")).borderTopLeftRadius;
-    }).observe(document.body, { childList: true })""")
+def test_a_dialog_waits_for_no_style_sheet(page, site):
+    open_listing(page, f"{site}inlandsbanan/linje/mora-ostersund/")
+    page.route("**/*.css", lambda route: route.abort())
     page.locator("[data-jump]").click()
-    assert page.wait_for_function("() => window.corner").json_value() == "14px"
+    expect(page.locator("dialog")).to_have_css("border-top-left-radius", "14px")
 
 
-@pytest.mark.parametrize("late", ["parts.css", "train/listing.js", "limits.json", "listing/columns.js"])
+@pytest.mark.parametrize("late", ["train/listing.js", "limits.json"])
 def test_the_lines_speed_is_not_shown_as_current_while_a_stored_train_loads(page, site, late):
     """At km 30.120 the line allows 85 and a T44 less."""
     use_train(page)
@@ -46,7 +33,7 @@ def test_the_lines_speed_is_not_shown_as_current_while_a_stored_train_loads(page
     expect(page.locator(".look-ahead .figure").first).to_have_text("70")
 
 
-@pytest.mark.parametrize("late", ["train/listing.js", "limits.json", "listing/columns.js"])
+@pytest.mark.parametrize("late", ["train/listing.js", "limits.json"])
 def test_nor_is_it_while_a_class_chosen_in_another_tab_loads(page, context, site, late):
     """A derived listing loads the limits even with no train. The line allows 80 and class E less."""
     address = f"{site}gavle-sundsvall-1940/linje/gavle-sundsvall/"

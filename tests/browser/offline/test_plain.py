@@ -55,7 +55,7 @@ def test_a_journey_keeps_its_rows(page, site):
     expect_plain(page)
 
 
-@pytest.mark.parametrize("script", ["bundle.js", "listing/columns.js", "offline/join.js"])
+@pytest.mark.parametrize("script", ["bundle.js", "offline/join.js"])
 def test_a_script_that_cannot_be_loaded_leaves_the_plain_listing(page, host, site, script):
     host.mischief = lambda request: request.path.endswith((script, "sw.js")) and request.refuse(500)
     page.goto(site + LISTING)

@@ -1,13 +1,13 @@
 // Brings a listing to life: its position, its tools, the reader's notes and train.
 
+import { openJump } from "../listing/jump.js";
+import { Listing } from "../listing/listing.js";
+import { connectMenu } from "../listing/menu.js";
 import { hit, need } from "../shared/dom.js";
 import { rememberPosition, setSetting, settings } from "../shared/settings.js";
 import { followStore, read } from "../shared/store.js";
-import { styled } from "../shared/style.js";
-import { Listing } from "./listing.js";
-import { connectMenu } from "./menu.js";
 
-/** @typedef {import("./rows.js").Row} Row */
+/** @typedef {import("../listing/rows.js").Row} Row */
 
 /** `#<key>`, `#r<row number>` or `#d<metres travelled>`; in a journey, `#<leg>~r<row number>`. @param {Row[]} rows @param {string} hash */
 function rowAt(rows, hash) {
@@ -63,25 +63,25 @@ function connectTools(listing) {
   showFilter();
   followStore(() => listing.keepStill(showFilter));
   connectMenu();
-  need("[data-jump]").addEventListener("click", async () => (await styled(import("./jump.js"))).openJump(listing));
+  need("[data-jump]").addEventListener("click", () => openJump(listing));
   listing.table.addEventListener("click", async (event) => {
     const place = hit(event, "a.place");
     if (place instanceof HTMLAnchorElement && (listing.position || need(".pane").offsetWidth)) {
       event.preventDefault();
-      (await styled(import("../place/show.js"))).showPlace(place.href);
+      (await import("../place/show.js")).showPlace(place.href);
     }
     const element = hit(event, ".row");
     const row = listing.rows.find((one) => one.element === element);
     if (!row?.route || place || getSelection()?.type === "Range") return;
     event.preventDefault();
-    (await styled(import("./row-dialog.js"))).openRow(listing, row);
+    (await import("./row-dialog.js")).openRow(listing, row);
   });
 }
 
 /** `?folj` starts following at once. @param {Listing} listing */
 function connectFollowing(listing) {
   const toggle = async (/** @type {"follow" | "trial"} */ mode) =>
-    (await styled(import("../position/switch.js"))).toggle(listing, mode);
+    (await import("../position/switch.js")).toggle(listing, mode);
   const follow = document.querySelector("[data-follow]");
   document.documentElement.dataset.position = "off";
   follow?.addEventListener("click", () => toggle("follow"));
@@ -103,9 +103,9 @@ function followReader(listing, drawn) {
   const follow = async () => {
     if (!trainFollowed) listing.awaitTrain(Boolean(read("train", null)));
     await drawn;
-    if (read("notes", null)) styled(import("../notes/listing.js")).then(({ showNotes }) => showNotes(listing));
+    if (read("notes", null)) import("../notes/listing.js").then(({ showNotes }) => showNotes(listing));
     if (listing.awaitsTrain || document.querySelector("[data-derived]")) {
-      styled(import("../train/listing.js")).then(({ followTrain }) => {
+      import("../train/listing.js").then(({ followTrain }) => {
         trainFollowed ??= followTrain(listing);
       });
     }
@@ -131,7 +131,7 @@ function drawBeside(listing) {
     for (const part of [".look-ahead", ".pane"]) need(part).style.setProperty("--bar", `${dock.offsetHeight}px`);
   }).observe(dock);
   whenShown(".look-ahead", async () => (await import("../look-ahead/strip.js")).followStrip(listing));
-  whenShown(".pane", async () => (await styled(import("../place/pane.js"))).followPane(listing));
+  whenShown(".pane", async () => (await import("../place/pane.js")).followPane(listing));
 }
 
 /** @param {(row: Row) => void} onMove */
@@ -146,7 +146,7 @@ export async function openListing(onMove) {
   listing.onMove = onMove;
   const drawn = listing.start().then(async () => {
     if (listing.table.querySelector("[data-categories], [data-slowest], [data-alert], [data-gradients]")) {
-      await (await styled(import("../main-line/listing.js"))).followMainLine(listing);
+      await (await import("../main-line/listing.js")).followMainLine(listing);
     }
   });
   followReader(listing, drawn);

@@ -1,15 +1,14 @@
 // What a tap on a row opens: its abbreviations spelt out, the speed there, and the reader's note.
 
+import { inheritedDoubt, rowWords } from "../listing/rows.js";
+import { speedWords } from "../listing/speed.js";
 import { noteEditor } from "../notes/editor.js";
 import { noteLabel, noteTarget, showNotes } from "../notes/listing.js";
 import { openDialog } from "../shared/dialog.js";
 import { all, el } from "../shared/dom.js";
 import { home, t } from "../shared/site.js";
-import { inheritedDoubt } from "./doubt.js";
-import { rowWords } from "./rows.js";
-import { speedWords } from "./speed.js";
 
-/** @param {import("./listing.js").Listing} listing @param {import("./rows.js").Row} row */
+/** @param {import("../listing/listing.js").Listing} listing @param {import("../listing/rows.js").Row} row */
 export function openRow(listing, row) {
   const { limit, speed } = listing.speeds.held[listing.rows.indexOf(row)];
   const facts = new Map([["Sth", limit.kind === "unknown" ? t("Not given") : speedWords(limit)]]);

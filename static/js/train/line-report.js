@@ -2,9 +2,9 @@
 
 import { el } from "../shared/dom.js";
 import { t } from "../shared/site.js";
-import { part, sign, slopeWords, steepestItems, stretchItem } from "../train/report.js";
+import { part, sign, slopeWords, steepestItems, stretchItem } from "./report.js";
 
-/** @typedef {import("../train/report.js").Report} Report */
+/** @typedef {import("./report.js").Report} Report */
 
 /** Too short a platform stops no train from running, so it stands apart from the verdict. @param {Report} report @param {(slug: string) => string} nameOf */
 export function drawPlatforms({ summary: { platforms, shortPlatforms }, train }, nameOf) {

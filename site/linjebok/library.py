@@ -6,13 +6,11 @@ from pathlib import Path
 
 from linjebok.checks import check_book, publishing_checks, strict_checks
 from linjebok.model.book import Book
-from linjebok.model.caution import Caution, warning
-from linjebok.model.problem import ContentError, Problem, Source
+from linjebok.model.problem import AcceptableWarning, ContentError, Problem, Source, warning
 from linjebok.model.text import slug
 from linjebok.reader.accepted import EVERY, Acceptance
 from linjebok.reader.book import read_edition
-from linjebok.reader.book_folders import book_folders as book_folders
-from linjebok.reader.book_folders import folder_name
+from linjebok.reader.book_folders import book_folders, folder_name
 from linjebok.reader.editions import read_earlier
 from linjebok.reader.files.folder import Folder
 from linjebok.reader.report import Report
@@ -123,7 +121,11 @@ def _sift(found: Iterable[Problem], acceptances: list[Acceptance], sound: bool) 
     accepted: list[Problem] = []
     used: set[tuple[str, str]] = set()
     for problem in found:
-        keys = {(problem.code, problem.subject), (problem.code, EVERY)} if isinstance(problem, Caution) else set()
+        keys = (
+            {(problem.code, problem.subject), (problem.code, EVERY)}
+            if isinstance(problem, AcceptableWarning)
+            else set()
+        )
         used |= keys
         (accepted if keys & wanted else problems).append(problem)
     # An error can hide the warning that an acceptance is for.

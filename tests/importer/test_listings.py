@@ -5,7 +5,7 @@ import pytest
 from linjebok.importer.listings.objects import objects_in
 from linjebok.language.terms import kind_label
 from linjebok.model.place import PLACE_KINDS
-from linjebok.model.row import ROW_KINDS
+from linjebok.model.row_types import ROW_TYPES
 
 START = "1.000|80|Holm (Hlm)*"
 
@@ -41,7 +41,7 @@ def test_the_third_column(printed, objects):
     assert [words(thing) for thing in objects_in(printed)] == objects
 
 
-@pytest.mark.parametrize("kind", [kind for kind in ROW_KINDS if kind not in (*PLACE_KINDS, "övrigt")])
+@pytest.mark.parametrize("kind", [kind for kind in ROW_TYPES if kind not in (*PLACE_KINDS, "övrigt")])
 def test_every_type_is_known_by_its_label(kind):
     assert [thing.kind for thing in objects_in(f"{kind_label(kind)}.")] == [kind]
 

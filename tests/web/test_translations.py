@@ -21,7 +21,7 @@ def messages():
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
                 name = getattr(node.func, "id", getattr(node.func, "attr", ""))
-                found |= {node.args[0].value} if name in ("_", "language") else set()
+                found |= {node.args[0].value} if name in ("_", "language", "Message") else set()
     for path in PACKAGE.rglob("*.html"):
         found |= set(map(json.loads, re.findall(r'\b_\(\s*("(?:[^"\\]|\\.)*")', path.read_text(encoding="utf-8"))))
     for path in (*STATIC.rglob("*.js"), *PACKAGE.rglob("*.js")):

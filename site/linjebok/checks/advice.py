@@ -13,11 +13,11 @@ from linjebok.checks.speeds import check_line_speed, check_restrictions, check_s
 from linjebok.checks.tables import check_tables
 from linjebok.checks.track import check_tracks
 from linjebok.model.book import Book
-from linjebok.model.caution import Caution, warning
+from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.route import Route
 
 
-def advice(book: Book, typed: Mapping[str, Route]) -> Iterator[Caution]:
+def advice(book: Book, typed: Mapping[str, Route]) -> Iterator[AcceptableWarning]:
     """`typed` has the routes that are not derived, by id."""
     for route in typed.values():
         yield from check_layout(route)

@@ -6,8 +6,7 @@ from itertools import pairwise
 
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakeCell, BrakeForceTable, BrakePercentTable, BromstalTable, Span
-from linjebok.model.caution import warning
-from linjebok.model.problem import Problem, Source
+from linjebok.model.problem import Problem, Source, warning
 from linjebok.model.table import Table
 
 # The printed weights are force × 100 / bromstal, rounded to 5 or 10 tonnes.

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from linjebok.checks.naming import about, what
-from linjebok.model.caution import Caution
+from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Point, Route
 from linjebok.model.row import Row
 from linjebok.model.row_types import CROSSING_KINDS, ROW_TYPES
@@ -15,7 +15,7 @@ _COUNTERPARTS = {kind: one.opposite for kind, one in ROW_TYPES.items() if one.op
 _SAME_OBJECT = 1000
 
 
-def check_directions(one: Route, other: Route) -> Iterator[Caution]:
+def check_directions(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     yield from _places(one, other)
     yield from _objects(one, other)
     yield from _boards(one, other)
@@ -25,7 +25,7 @@ def check_directions(one: Route, other: Route) -> Iterator[Caution]:
                 yield about(route, point.row, "opposite-missing", f"{opposite.id} lacks {place}", place.name)
 
 
-def _disagreement(route: Route, row: Row, opposite: Route, other: Row) -> Iterator[Caution]:
+def _disagreement(route: Route, row: Row, opposite: Route, other: Row) -> Iterator[AcceptableWarning]:
     """A doubt that gives the other direction's km has told the driver already."""
     if not any(km in a.doubt for a, b in ((row, other), (other, row)) for km in _differing(b, a)):
         message = f"{what(row)} is at km {row.km_label} here but at {other.km_label} in {opposite.id}"
@@ -36,7 +36,7 @@ def _differing(row: Row, other: Row) -> set[str]:
     return set(row.km_label.split("=")) - set(other.km_label.split("="))
 
 
-def _places(one: Route, other: Route) -> Iterator[Caution]:
+def _places(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     # A place on a längdmätningsförändring has one km from each side.
     jumps = {frozenset((row.km, row.km_after)) for row in (*one.rows, *other.rows) if row.km_after is not None}
     for place, point in one.places.items():
@@ -69,7 +69,7 @@ def _unmatched(route: Route, opposite: Route) -> list[Point]:
     return [point for point in paired if not is_matched(point.row)]
 
 
-def _objects(one: Route, other: Route) -> Iterator[Caution]:
+def _objects(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     theirs = _unmatched(other, one)
     waiting: dict[tuple[str, object], list[Point]] = defaultdict(list)
     for point in theirs:
@@ -99,7 +99,7 @@ def _clues(row: Row, reach: int) -> list[object]:
     return [*name, *sorted(kms)]
 
 
-def _lacking(route: Route, points: list[Point], opposite: Route) -> Iterator[Caution]:
+def _lacking(route: Route, points: list[Point], opposite: Route) -> Iterator[AcceptableWarning]:
     """Only where both directions run: one often starts or ends further into a driftplats than the other."""
     theirs = {row.km for row in opposite.rows}
     shared = [point.index for point in route.points if point.row.km is not None and point.row.km in theirs]
@@ -111,7 +111,7 @@ def _lacking(route: Route, points: list[Point], opposite: Route) -> Iterator[Cau
             yield about(route, row, "opposite-missing", f"{opposite.id} has no {lacked} at km {row.km_label}")
 
 
-def _boards(one: Route, other: Route) -> Iterator[Caution]:
+def _boards(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     """The two boards of one change of speed may stand some way apart, but seldom by exactly one large digit."""
     theirs = {(km, p.before, p.speed): p.row for p in _lone_boards(other, one) for km in _one_digit_open(p.row)}
     for point in _lone_boards(one, other):

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 
 from linjebok.checks.naming import about
-from linjebok.model.caution import Caution
 from linjebok.model.extents import Extent
+from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Point, Route
 
 # Many listings leave out the driftplatsgräns. One that gives it this often has lost those that it lacks.
 _HABIT = 0.75
 
 
-def check_driftplatser(route: Route, opposite: Route) -> Iterator[Caution]:
+def check_driftplatser(route: Route, opposite: Route) -> Iterator[AcceptableWarning]:
     """What `opposite` lacks, or has elsewhere. A route's first and last driftplats are seen only in part."""
     inner = {extent.place: extent for extent in opposite.extents[1:-1]}
     twins = [(extent, inner[extent.place]) for extent in route.extents[1:-1] if extent.place in inner]
@@ -25,7 +25,7 @@ def check_driftplatser(route: Route, opposite: Route) -> Iterator[Caution]:
         yield about(route, row, "opposite-missing", message)
 
 
-def _s_tavla(route: Route, extent: Extent, opposite: Route, twin: Extent) -> Iterator[Caution]:
+def _s_tavla(route: Route, extent: Extent, opposite: Route, twin: Extent) -> Iterator[AcceptableWarning]:
     ours, theirs = _boards(route, extent), _boards(opposite, twin)
     if not theirs:
         message = f"{opposite.id} has no s-tavla in {extent.place}"

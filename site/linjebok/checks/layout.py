@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from linjebok.checks.naming import about
-from linjebok.model.caution import Caution
 from linjebok.model.place import Place
+from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Point, Route
 from linjebok.model.row import Row
 
@@ -14,7 +14,7 @@ _FURTHEST_FROM_PLACE = 10_000
 _WITHIN_DRIFTPLATS = ("msi", "s-tavla")
 
 
-def check_layout(route: Route) -> Iterator[Caution]:
+def check_layout(route: Route) -> Iterator[AcceptableWarning]:
     yield from _places(route)
     yield from _atc(route)
     for point in route.points:
@@ -36,7 +36,7 @@ def _lies_ahead(route: Route, point: Point, place: Place) -> bool:
     return place in route.places and route.places[place].distance > point.distance
 
 
-def _places(route: Route) -> Iterator[Caution]:
+def _places(route: Route) -> Iterator[AcceptableWarning]:
     rows: dict[Place, Row] = {}
     for point in route.points:
         row = point.row
@@ -52,7 +52,7 @@ def _places(route: Route) -> Iterator[Caution]:
                 yield about(route, row, "far-from-place", message, place)
 
 
-def _atc(route: Route) -> Iterator[Caution]:
+def _atc(route: Route) -> Iterator[AcceptableWarning]:
     markers = [row for row in route.rows if row.kind in ("atc-börjar", "atc-slutar")]
     for before, row in pairwise(markers):
         if row.kind == before.kind:

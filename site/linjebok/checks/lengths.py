@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from linjebok.checks.naming import about
-from linjebok.model.caution import Caution
 from linjebok.model.place import Place
+from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Route
 from linjebok.model.row import Row
 from linjebok.model.text import format_km
 
 
-def check_lengths(one: Route, other: Route) -> Iterator[Caution]:
+def check_lengths(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     shared = [place for place in one.places if _km(one, place) is not None and _km(other, place) is not None]
     for ends in pairwise(shared):
         rows = [(route, row) for route in (one, other) for row in _between(route, ends)]

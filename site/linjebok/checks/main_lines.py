@@ -6,8 +6,8 @@ from typing import Literal
 
 from linjebok.checks.naming import about
 from linjebok.checks.profiles import side_by_side
-from linjebok.model.caution import Caution, warning
 from linjebok.model.lengths import Span, spans
+from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.route import Point, Route
 from linjebok.model.text import format_km, slug
 
@@ -19,7 +19,7 @@ _SAME_OBJECT = 1000
 _SYSTEMS = {"kontaktledning": "power", "etcs": "etcs"}
 
 
-def check_main_line(route: Route) -> Iterator[Caution]:
+def check_main_line(route: Route) -> Iterator[AcceptableWarning]:
     for row in route.rows:
         if row.type.length == "expected" and not row.length:
             yield about(route, row, "no-length", f"the {row.kind} has no längd, so a driver cannot tell where it ends")
@@ -33,7 +33,7 @@ def check_main_line(route: Route) -> Iterator[Caution]:
                 yield about(route, two, "system-twice", message)
 
 
-def check_main_line_directions(one: Route, other: Route) -> Iterator[Caution]:
+def check_main_line_directions(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     if set(one.categories) != set(other.categories):
         ours, theirs = (", ".join(route.categories) or "none" for route in (one, other))
         message = f"the categories are {ours} in {one.id} but {theirs} in {other.id}; where one lacks, the lowest holds"
@@ -49,7 +49,7 @@ def _limits(route: Route, system: str) -> list[Point]:
     return [point for point in route.points if point.row.kind in (f"{system}-börjar", f"{system}-slutar")]
 
 
-def _gradients(one: Route, other: Route) -> Iterator[Caution]:
+def _gradients(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     changes = (
         [next(run) for _, run in groupby(route.points, key=lambda point: point.conditions.gradient)]
         for route in (one, other)
@@ -64,7 +64,7 @@ def _gradients(one: Route, other: Route) -> Iterator[Caution]:
             yield about(one, ours.row, "opposite-gradient", message, f"{here} {there}")
 
 
-def _system(one: Route, other: Route, system: str) -> Iterator[Caution]:
+def _system(one: Route, other: Route, system: str) -> Iterator[AcceptableWarning]:
     our_limits, their_limits = _limits(one, system), _limits(other, system)
     if not (our_limits and their_limits):
         route, opposite = (one, other) if our_limits else (other, one)
@@ -99,7 +99,7 @@ def _state(point: Point, limits: list[Point]) -> str | Literal[False]:
     return point.row.text if point.row.kind.endswith("börjar") else False
 
 
-def _spans(one: Route, other: Route) -> Iterator[Caution]:
+def _spans(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     """A row's km is the end that is met first, so the other direction has the other end."""
     ours, theirs = _fixed_spans(one), _fixed_spans(other)
     for route, own, opposite, others in ((one, ours, other, theirs), (other, theirs, one, ours)):
@@ -143,7 +143,7 @@ def _twin(span: Span, others: list[Span]) -> Span | None:
     return min(alike, key=lambda other: (other.point.row.track != row.track, apart(other)), default=None)
 
 
-def _platforms(one: Route, other: Route) -> Iterator[Caution]:
+def _platforms(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     ours, theirs = (
         {(row.place, row.track): row for row in route.rows if row.kind == "plattform" and row.place and row.track}
         for route in (one, other)

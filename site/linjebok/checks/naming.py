@@ -1,8 +1,9 @@
 """How a warning names a row."""
 
-from linjebok.model.caution import Caution, warning
+from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.route import Route
-from linjebok.model.row import CROSSING_KINDS, Row
+from linjebok.model.row import Row
+from linjebok.model.row_types import CROSSING_KINDS
 
 
 def what(row: Row) -> str:
@@ -12,7 +13,7 @@ def what(row: Row) -> str:
     return f"{row.kind} {row.text.partition('. ')[0][:40]}".strip() if row.kind in CROSSING_KINDS else row.kind
 
 
-def about(route: Route, row: Row, code: str, message: str, figures: object = "") -> Caution:
+def about(route: Route, row: Row, code: str, message: str, figures: object = "") -> AcceptableWarning:
     """The subject holds the figures, so that an acceptance lapses when one of them is changed."""
     thing = (row.place.signature or row.place.name) if row.is_place and row.place else row.kind
     return warning(row.source, code, f"{route.id} {row.km_label or '?'} {thing} {figures}", message)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from linjebok.checks.naming import about
-from linjebok.model.caution import Caution
+from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Point, Route
 from linjebok.model.runs import speed_runs
 
@@ -13,7 +13,7 @@ from linjebok.model.runs import speed_runs
 _LONGEST_DIFFERENCE = 3000
 
 
-def check_profiles(one: Route, other: Route) -> Iterator[Caution]:
+def check_profiles(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     shared = [name for name in one.categories if name in other.categories]
     for name in shared:
         yield from _compare(one.by_category[name], other.by_category[name], f"{name} ")
@@ -21,7 +21,7 @@ def check_profiles(one: Route, other: Route) -> Iterator[Caution]:
         yield from _compare(one, other, "")
 
 
-def _compare(one: Route, other: Route, category: str) -> Iterator[Caution]:
+def _compare(one: Route, other: Route, category: str) -> Iterator[AcceptableWarning]:
     changes = ([run.first for run in speed_runs(route.points)] for route in (one, other))
     for ours, theirs, length in side_by_side(one, other, *changes):
         if ours.speed.kmh and theirs.speed.kmh and ours.speed.kmh != theirs.speed.kmh and length > _LONGEST_DIFFERENCE:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from linjebok.checks.naming import about
-from linjebok.model.caution import Caution
+from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Route
 from linjebok.model.row_types import CROSSING_KINDS
 
@@ -15,7 +15,7 @@ _SHORT_DATE = re.compile(rf"(?:{_DAY}[-/.]{_MONTH}|{_MONTH}/{_DAY})[-/.]{_YEAR}|
 _LOST_SIGN = re.compile(r"\?\d")
 
 
-def check_signal_names(route: Route) -> Iterator[Caution]:
+def check_signal_names(route: Route) -> Iterator[AcceptableWarning]:
     for row in route.rows:
         if not row.type.named or row.kind in CROSSING_KINDS:
             continue

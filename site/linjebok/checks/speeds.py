@@ -8,12 +8,11 @@ from itertools import takewhile
 
 from linjebok.checks.naming import about
 from linjebok.model.book import Book
-from linjebok.model.caution import Caution, warning
 from linjebok.model.limits import VehicleSpeeds
 from linjebok.model.place import Place
-from linjebok.model.problem import Source
+from linjebok.model.problem import AcceptableWarning, Source, warning
 from linjebok.model.route import Point, Route
-from linjebok.model.row import SIGNAL_KINDS
+from linjebok.model.row_types import SIGNAL_KINDS
 from linjebok.model.speed import BY_ETCS, BY_SIGNAL, UNKNOWN
 from linjebok.model.text import format_km
 
@@ -22,9 +21,9 @@ _CONTINUED = re.compile(r"\bfortsatt(?: sth)? (\d{1,3})\b", re.IGNORECASE)
 _BEYOND_DRIFTPLATS = 1000
 
 
-def check_speeds(route: Route) -> Iterator[Caution]:
+def check_speeds(route: Route) -> Iterator[AcceptableWarning]:
     """A slip that shows in several categories or tracks is told once."""
-    found: dict[tuple[Source, str], Caution] = {}
+    found: dict[tuple[Source, str], AcceptableWarning] = {}
     # The tracks' first speeds take a row each.
     opening = 1 + sum(1 for _ in takewhile(lambda point: point.row.track and not point.distance, route.points[1:]))
     for (category, track), column in route.columns.items():
@@ -38,7 +37,7 @@ def check_speeds(route: Route) -> Iterator[Caution]:
             yield from _board(route, point)
 
 
-def _column(route: Route, name: str, opening: int) -> Iterator[Caution]:
+def _column(route: Route, name: str, opening: int) -> Iterator[AcceptableWarning]:
     if not any(row.speed for row in route.rows[:opening]):
         message = f"the listing starts with no {name}; write it, or ? if unknown"
         yield about(route, route.rows[0], "no-first-speed", message)
@@ -54,7 +53,7 @@ def _column(route: Route, name: str, opening: int) -> Iterator[Caution]:
             yield about(route, row, "odd-speed", f"{name} {speed} is not a multiple of 5", speed)
 
 
-def _endless_etcs(route: Route, column: Route, name: str, track: str) -> Iterator[Caution]:
+def _endless_etcs(route: Route, column: Route, name: str, track: str) -> Iterator[AcceptableWarning]:
     for point, whole in zip(column.points, route.points, strict=True):
         row = point.row
         if point.speed != BY_ETCS or not (row.speed or row.kind == "etcs-slutar"):
@@ -63,7 +62,7 @@ def _endless_etcs(route: Route, column: Route, name: str, track: str) -> Iterato
             yield about(column, row, "endless-etcs", f"{name} is Enl ETCS where ETCS has ended; write the speed here")
 
 
-def _board(route: Route, point: Point) -> Iterator[Caution]:
+def _board(route: Route, point: Point) -> Iterator[AcceptableWarning]:
     row, continued = point.row, _CONTINUED.search(point.row.text)
     each = [column.points[point.index] for (_, track), column in route.columns.items() if row.track in ("", track)]
     each = each or [point]
@@ -81,7 +80,7 @@ def _board(route: Route, point: Point) -> Iterator[Caution]:
         yield about(route, row, "repeated-speed", message, speed)
 
 
-def _endless_signal(route: Route) -> Iterator[Caution]:
+def _endless_signal(route: Route) -> Iterator[AcceptableWarning]:
     start: Point | None = None
     for point in route.points:
         if start:
@@ -98,7 +97,7 @@ def _endless_signal(route: Route) -> Iterator[Caution]:
             start = point if point.speed == BY_SIGNAL else None
 
 
-def check_line_speed(book: Book) -> Iterator[Caution]:
+def check_line_speed(book: Book) -> Iterator[AcceptableWarning]:
     """Listings against the row `Banans sth` of the vehicle tables."""
     meeting: dict[Place, list[Route]] = defaultdict(list)
     for route in book.routes:
@@ -126,7 +125,7 @@ def _on_the_line(route: Route, first: int, last: int) -> list[Point]:
     return [p for p in route.points[first:last] if p.row.speed or (inherited and p.index == leaving)]
 
 
-def check_restrictions(book: Book) -> Iterator[Caution]:
+def check_restrictions(book: Book) -> Iterator[AcceptableWarning]:
     distances: dict[str, list[int]] = {}
     for restriction in book.restrictions:
         points = book.route[restriction.route].points

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from linjebok.model.book import Book
-from linjebok.model.caution import Caution, warning
 from linjebok.model.footnotes import split_marks
 from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
 from linjebok.model.place import Stretch
+from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.table import Table
 
 
-def check_tables(book: Book) -> Iterator[Caution]:
+def check_tables(book: Book) -> Iterator[AcceptableWarning]:
     answers: dict[tuple[str, Stretch], tuple[str, Table]] = {}
     for table in book.tables.values():
         yield from _footnotes(table)
@@ -21,7 +21,7 @@ def check_tables(book: Book) -> Iterator[Caution]:
                 yield warning(table.source, "two-answers", f"{table.name} {question} {stretch} {answer}", message)
 
 
-def _footnotes(table: Table) -> Iterator[Caution]:
+def _footnotes(table: Table) -> Iterator[AcceptableWarning]:
     seen = set()
     for cells, source in ((table.header, table.source), *((row.cells, row.source) for row in table.rows)):
         for mark in (mark for cell in cells for mark in split_marks(cell)[1]):

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from linjebok.model.book import Book
-from linjebok.model.caution import Caution, warning
 from linjebok.model.geometry import Coordinate
 from linjebok.model.place import Place
+from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.text import format_km
 from linjebok.model.track import ON_TRACK, Section, Stretched
 
@@ -15,9 +15,9 @@ _ALLOWED_SHARE = 0.02
 _ANYWHERE = 4e7
 
 
-def check_tracks(book: Book) -> Iterator[Caution]:
+def check_tracks(book: Book) -> Iterator[AcceptableWarning]:
     """A fault that both directions show is told once."""
-    found: dict[object, Caution] = {}
+    found: dict[object, AcceptableWarning] = {}
     for route, stretched in book.stretched.items():
         source = stretched.track.source
         for place in stretched.left_out:
@@ -35,7 +35,7 @@ def _ends(section: Section) -> list[str]:
     return [tie.place.name if tie.place else "vändning" for tie in (section.start, section.end)]
 
 
-def _wrong_length(route: str, section: Section, stretched: Stretched) -> Caution:
+def _wrong_length(route: str, section: Section, stretched: Stretched) -> AcceptableWarning:
     name, track, book = "–".join(_ends(section)), format_km(section.track_length), format_km(section.book_length)
     message = (
         f"{name} is {track} km along the track but {book} km in {route}; "
@@ -44,7 +44,7 @@ def _wrong_length(route: str, section: Section, stretched: Stretched) -> Caution
     return warning(stretched.track.source, "track-length", f"{route} {name} {track} {book}", message)
 
 
-def _off_track(place: Place, stretched: Stretched) -> Caution:
+def _off_track(place: Place, stretched: Stretched) -> AcceptableWarning:
     at = place.coordinate or Coordinate(0, 0)
     beside = min(stretched.line.passings(at, _ANYWHERE)).beside
     if beside <= ON_TRACK:

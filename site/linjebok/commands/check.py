@@ -7,11 +7,11 @@ from pathlib import Path
 import click
 
 from linjebok.commands.options import BookFolder, json_option
-from linjebok.library import Inspection, book_folders, inspect_book
-from linjebok.model.caution import Caution
-from linjebok.model.problem import Problem
+from linjebok.library import Inspection, inspect_book
+from linjebok.model.problem import AcceptableWarning, Problem
 from linjebok.pdf import print_problems
 from linjebok.reader.accepted import COLUMNS, EVERY, ONE_BY_ONE
+from linjebok.reader.book_folders import book_folders
 from linjebok.reader.book_workbook import table_and_workbook
 from linjebok.reader.files.decoding import encoding_of
 from linjebok.reader.files.folder import WORKBOOK_ENDINGS
@@ -57,14 +57,16 @@ def _as_json(problem: Problem) -> dict[str, object]:
         "severity": problem.severity,
         "code": problem.code,
         "message": problem.message,
-        "subject": (problem.subject or None) if isinstance(problem, Caution) else None,
+        "subject": (problem.subject or None) if isinstance(problem, AcceptableWarning) else None,
     }
 
 
 def _print(folder: Path, inspection: Inspection) -> None:
     for problem in inspection.problems:
         click.echo(str(problem))
-    acceptable = [(p.code, p.subject, "") for p in inspection.problems if isinstance(p, Caution) and p.subject]
+    acceptable = [
+        (p.code, p.subject, "") for p in inspection.problems if isinstance(p, AcceptableWarning) and p.subject
+    ]
     if acceptable and not inspection.errors:
         home, delimiter, exists = _acceptances(folder)
         click.echo(f"\nWhere the book is right, paste the warning's row into {home} and end it with the reason:")

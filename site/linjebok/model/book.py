@@ -62,6 +62,9 @@ class Book:
     source: Source = field(default=NOWHERE, compare=False)
     tracks: Mapping[str, Track] = field(default_factory=dict)
     warn_after_hours: int | None = None
+    draft: bool = False
+    approved_by: str = ""
+    approved_on: date | None = None
 
     @property
     def check_limit(self) -> int | None:

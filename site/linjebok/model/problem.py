@@ -1,9 +1,12 @@
 """Faults in the content, and where they stand."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import total_ordering
 from typing import Literal
+
+from linjebok.model.message import translated
 
 
 @total_ordering
@@ -39,6 +42,26 @@ class Problem:
     def __str__(self) -> str:
         prefix = "warning: " if self.severity == "warning" else ""
         return f"{self.source}: {prefix}{self.message}"
+
+    def text(self, language: Callable[..., str]) -> str:
+        """The message in a Language."""
+        return translated(self.message, language)
+
+
+@dataclass(frozen=True, slots=True)
+class AcceptableWarning(Problem):
+    """`subject` names what it is about without a line number, so that accepted.csv can point to it."""
+
+    subject: str = ""
+
+
+def warning(source: Source, code: str, subject: str, message: str) -> AcceptableWarning:
+    return AcceptableWarning(source, message, "warning", code, subject=pasteable(subject))
+
+
+def pasteable(subject: str) -> str:
+    """One cell in any CSV dialect, and never a formula."""
+    return " ".join(re.sub(r'[,;"]', " ", subject).split()).lstrip("=+-@ ")
 
 
 class ContentError(Exception):

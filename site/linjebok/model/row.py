@@ -7,13 +7,9 @@ from typing import Literal
 from linjebok.model.estimate import Estimate
 from linjebok.model.place import PLACE_KINDS, Place
 from linjebok.model.problem import NOWHERE, Source
-from linjebok.model.row_types import CROSSING_KINDS as CROSSING_KINDS
-from linjebok.model.row_types import ROW_TYPES, RowType, row_type
-from linjebok.model.row_types import SIGNAL_KINDS as SIGNAL_KINDS
+from linjebok.model.row_types import RowType, row_type
 from linjebok.model.speed import Speed
 from linjebok.model.text import format_km
-
-ROW_KINDS = tuple(ROW_TYPES)
 
 
 @dataclass(frozen=True, slots=True)

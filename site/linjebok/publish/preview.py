@@ -11,12 +11,13 @@ from watchfiles import watch
 from werkzeug import Request, Response
 from werkzeug.utils import redirect
 
-from linjebok.library import book_folders, load_book, load_books
+from linjebok.library import load_book, load_books
 from linjebok.locations import STATIC
 from linjebok.model.book import Book
 from linjebok.model.problem import ContentError
 from linjebok.publish.hosting import HEADERS
 from linjebok.publish.packs import INDEX
+from linjebok.reader.book_folders import book_folders
 from linjebok.reader.files.folder import is_litter
 from linjebok.web import Site, SiteFiles
 from linjebok.web.assets import script

@@ -1,7 +1,8 @@
 """abbreviations.csv."""
 
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.files.records import Columns, read_records
+from linjebok.reader.files.records import read_records
 
 
 def read_abbreviations(folder: Folder) -> dict[str, str]:

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from linjebok.model.caution import pasteable
-from linjebok.model.problem import Source
+from linjebok.model.problem import Source, pasteable
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.files.records import Columns, read_records
+from linjebok.reader.files.records import read_records
 
 COLUMNS = ("varning", "gäller", "skäl")
 # Under gäller, this accepts every warning of the code.

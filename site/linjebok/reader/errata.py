@@ -1,8 +1,9 @@
 """errata.csv."""
 
 from linjebok.model.book import Erratum
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.files.records import Columns, read_records
+from linjebok.reader.files.records import read_records
 
 
 def read_errata(folder: Folder) -> tuple[Erratum, ...]:

@@ -5,8 +5,9 @@ import re
 from linjebok.model.place import Phone
 from linjebok.model.text import slug
 from linjebok.reader.files import cells
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.files.records import Columns, read_records
+from linjebok.reader.files.records import read_records
 from linjebok.reader.places import Places
 from linjebok.reader.report import Report, Unreadable
 

@@ -8,8 +8,9 @@ from linjebok.model.place import PLACE_KINDS, Place, Stretch
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.files import cells, sizes
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.files.records import Columns, read_grid
+from linjebok.reader.files.records import read_grid
 from linjebok.reader.report import MOST_SUGGESTIONS, Unreadable, closest
 from linjebok.reader.row_types import type_parser
 from linjebok.reader.track.coordinates import place_coordinate

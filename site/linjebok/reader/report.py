@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from linjebok.model.caution import warning
-from linjebok.model.problem import Problem, Source
+from linjebok.model.problem import Problem, Source, warning
 
 # A suggestion costs a pass over every candidate, and is of no use in a flood of errors.
 MOST_SUGGESTIONS = 100
@@ -15,7 +14,7 @@ class Unreadable(ValueError):
 
     def __init__(self, message: str, line: int = 1) -> None:
         super().__init__(message)
-        self.line = line
+        self.message, self.line = message, line
 
 
 class Report:

@@ -8,8 +8,9 @@ from linjebok.model.restriction import Restriction
 from linjebok.model.route import Route
 from linjebok.model.text import format_km, long_post, slug
 from linjebok.reader.files import cells, dates
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.files.records import Columns, Record, read_records
+from linjebok.reader.files.records import Record, read_records
 from linjebok.reader.places import Places
 from linjebok.reader.report import Unreadable
 

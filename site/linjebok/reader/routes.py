@@ -12,8 +12,9 @@ from linjebok.model.row import Heading, Row
 from linjebok.model.row_types import CROSSING_KINDS, ROW_TYPES, RowType, row_type
 from linjebok.reader import main_line
 from linjebok.reader.files import cells
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import Folder
-from linjebok.reader.files.records import Columns, Grid, Record, read_grid
+from linjebok.reader.files.records import Grid, Record, read_grid
 from linjebok.reader.files.toml import Settings
 from linjebok.reader.places import Places, identifier
 from linjebok.reader.report import Unreadable

@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
+from linjebok.model.footnotes import split_marks
 from linjebok.model.table import Table, TableRow
 from linjebok.reader.files import cells
+from linjebok.reader.files.columns import Columns
 from linjebok.reader.files.folder import File, Folder
-from linjebok.reader.files.records import Columns, Record, read_grid
+from linjebok.reader.files.records import Record, read_grid
 from linjebok.reader.files.toml import Settings, read_settings
 from linjebok.reader.kinds.by_name import KINDS
 from linjebok.reader.kinds.table_input import Kind, TableInput
@@ -62,5 +64,5 @@ def _row(given: TableInput, record: Record, shown: list[int]) -> TableRow:
     place = given.optional(record, "plats", given.places.place)
     texts = list(record.cells)
     if place:
-        texts[given.grid.named["plats"]] = " ".join((place.name, *cells.split_marks(record["plats"])[1]))
+        texts[given.grid.named["plats"]] = " ".join((place.name, *split_marks(record["plats"])[1]))
     return TableRow(tuple(texts[position] for position in shown), place, record["osäker"], record.source)

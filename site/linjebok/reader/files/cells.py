@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import lru_cache
 
-from linjebok.model.footnotes import split_marks as split_marks
 from linjebok.model.speed import BY_ETCS, BY_SIGNAL, UNKNOWN, Speed
 from linjebok.model.text import LongKm, format_km, slug
 from linjebok.reader.report import Unreadable, suggestion

@@ -11,8 +11,7 @@ from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.files.cells import DATE_HINT, looks_like_date
-from linjebok.reader.files.columns import Columns as Columns
-from linjebok.reader.files.columns import name_columns
+from linjebok.reader.files.columns import Columns, name_columns
 from linjebok.reader.files.folder import WORKBOOK_ENDINGS, File, Folder
 from linjebok.reader.files.grids import GridRow, clean, csv_rows, too_many_cells
 from linjebok.reader.files.other_formats import how_to_save

@@ -10,11 +10,6 @@ from linjebok.model.place import Place
 from linjebok.model.text import format_km
 from linjebok.reader.files import cells
 from linjebok.reader.files.records import Record
-from linjebok.reader.kinds.line_kinds import BOARDS as BOARDS
-from linjebok.reader.kinds.line_kinds import CROSSINGS as CROSSINGS
-from linjebok.reader.kinds.line_kinds import DISTANCES as DISTANCES
-from linjebok.reader.kinds.line_kinds import PLACE_SPEEDS as PLACE_SPEEDS
-from linjebok.reader.kinds.line_kinds import RESTRICTIONS as RESTRICTIONS
 from linjebok.reader.kinds.table_input import TableInput
 from linjebok.reader.report import Unreadable
 

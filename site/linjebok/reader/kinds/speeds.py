@@ -4,6 +4,7 @@ from collections import defaultdict
 from decimal import Decimal
 from typing import Literal
 
+from linjebok.model.footnotes import split_marks
 from linjebok.model.limits import SpeedLimit, VehicleSpeed, VehicleSpeeds
 from linjebok.model.place import Stretch
 from linjebok.model.text import slug
@@ -42,7 +43,7 @@ def _vehicle_speed(given: TableInput) -> VehicleSpeeds:
             continue
         top_speed, limits = given.optional(record, "fordonets sth", cells.kmh), _limits(given, record, stretches)
         for marked in cells.classes(record["drivfordon"]):
-            name = cells.split_marks(marked)[0]
+            name = split_marks(marked)[0]
             if name in vehicles:
                 record.error("drivfordon", "duplicate", f"'{name}' has a row already")
             note = given.note(marked, record["drivfordon"], record["fordonets sth"])

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
+from linjebok.model.footnotes import split_marks
 from linjebok.model.table import TableData
 from linjebok.reader.files import cells
 from linjebok.reader.files.records import Grid, Record
@@ -22,7 +23,7 @@ class TableInput(NamedTuple):
     notes: tuple[str, ...]
 
     def required(self, record: Record, column: str | int, parse: Callable[[str], Value]) -> Value | None:
-        return record.required(column, lambda text: parse(cells.split_marks(text)[0]), self._code(parse))
+        return record.required(column, lambda text: parse(split_marks(text)[0]), self._code(parse))
 
     def optional(self, record: Record, column: str | int, parse: Callable[[str], Value]) -> Value | None:
         """An empty cell or a dash is no figure."""
@@ -30,7 +31,7 @@ class TableInput(NamedTuple):
         return None if not text or cells.is_dash(text) else self.required(record, column, parse)
 
     def bare(self, record: Record, column: str | int) -> str:
-        return cells.split_marks(record[column])[0]
+        return split_marks(record[column])[0]
 
     def headings(self, parse: Callable[[str], Value]) -> list[tuple[int, Value]]:
         """The position and meaning of each column that is not known by name."""
@@ -38,7 +39,7 @@ class TableInput(NamedTuple):
         for position in self.grid.others:
             title = self.grid.header[position]
             try:
-                found.append((position, parse(cells.split_marks(title)[0])))
+                found.append((position, parse(split_marks(title)[0])))
             except Unreadable as error:
                 cause = f"'{title}' {cells.DATE_HINT}" if cells.looks_like_date(title) else error
                 self.grid.report.error(self.grid.source, self._code(parse), f"header: {cause}", title)
@@ -48,7 +49,7 @@ class TableInput(NamedTuple):
 
     def note(self, *texts: str) -> str:
         """The footnotes that these cells refer to, without their marks."""
-        marks = dict.fromkeys(mark for text in texts for mark in cells.split_marks(text)[1])
+        marks = dict.fromkeys(mark for text in texts for mark in split_marks(text)[1])
         return " ".join(
             note.removeprefix(mark).strip() for mark in marks for note in self.notes if note.startswith(mark)
         )

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 from statistics import median
-from xml.parsers import expat
 
 from linjebok.model.geometry import Coordinate, apart, turns_back
+from linjebok.reader.files.markup import BadXml, HasDoctype, elements_with_lines
 from linjebok.reader.report import Unreadable
 from linjebok.reader.track.coordinates import coordinate, degrees
 
@@ -18,29 +18,20 @@ def read_gpx(text: str) -> tuple[list[Coordinate], str]:
     """The points of its tracks, or else of its routes, and the author of its copyright."""
     points: dict[str, list[Coordinate]] = {"trkpt": [], "rtept": []}
     credit = ""
-    parser = expat.ParserCreate()
-
-    def start(name: str, attributes: dict[str, str]) -> None:
-        nonlocal credit
-        tag = name.rpartition(":")[2]
-        if tag == "copyright":
-            credit = attributes.get("author", "")
-        elif tag in points:
-            try:
-                points[tag].append(coordinate(degrees(attributes.get("lat", "")), degrees(attributes.get("lon", ""))))
-            except Unreadable as error:
-                raise Unreadable(f"{tag}: {error}", parser.CurrentLineNumber) from error
-
-    def refuse_doctype(*_: object) -> None:
-        # Its entities could expand without limit.
-        raise Unreadable("a GPX file has no DOCTYPE; remove it", parser.CurrentLineNumber)
-
-    parser.StartElementHandler = start
-    parser.StartDoctypeDeclHandler = refuse_doctype
     try:
-        parser.Parse(text, True)
-    except expat.ExpatError as error:
-        raise Unreadable(f"this is not GPX: {expat.ErrorString(error.code)}", error.lineno) from error
+        for element, number in elements_with_lines(text, ()):
+            if element.tag == "copyright":
+                credit = element.get("author", "")
+            elif element.tag in points:
+                try:
+                    point = coordinate(degrees(element.get("lat", "")), degrees(element.get("lon", "")))
+                except Unreadable as error:
+                    raise Unreadable(f"{element.tag}: {error}", number) from error
+                points[element.tag].append(point)
+    except HasDoctype as error:
+        raise Unreadable("a GPX file has no DOCTYPE; remove it", error.line) from error
+    except BadXml as error:
+        raise Unreadable(f"this is not GPX: {error}", error.line) from error
     line = points["trkpt"] or points["rtept"]
     if len(line) < 2:
         raise Unreadable("the file has no track: it needs at least two trkpt or rtept")

@@ -4,16 +4,15 @@ import io
 import posixpath
 import zipfile
 import zlib
-from xml.etree.ElementTree import Element, TreeBuilder
-from xml.parsers import expat
+from xml.etree.ElementTree import Element
 
-from linjebok.reader.files import sizes
+from linjebok.reader.files import markup, sizes
 from linjebok.reader.report import Unreadable
 
 # A book of ten thousand rows in Word has about half a million elements.
 MOST_ELEMENTS = 2_000_000
 DEEPEST = 150
-DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, LookupError, ValueError, expat.ExpatError)
+DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, LookupError, ValueError)
 
 
 class Archive:
@@ -40,26 +39,10 @@ class Archive:
         self._elements += content.count(b"<") - content.count(b"</")
         if self._elements > MOST_ELEMENTS:
             raise Unreadable(f"the file has more than the limit of {MOST_ELEMENTS:,} XML elements; split it in two")
-        builder, depth = TreeBuilder(), 0
-
-        def start(name: str, attributes: dict[str, str]) -> None:
-            nonlocal depth
-            depth += 1
-            if depth > DEEPEST:
-                raise Unreadable(f"the file's content is nested deeper than the limit of {DEEPEST} levels")
-            builder.start(_local(name), {_local(key): value for key, value in attributes.items()})
-
-        def end(name: str) -> None:
-            nonlocal depth
-            depth -= 1
-            builder.end(_local(name))
-
-        parser = expat.ParserCreate()
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler = start, end
-        parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = builder.data, _refuse_doctype
-        parser.Parse(content, True)
-        return builder.close()
+        try:
+            return markup.tree(content, DEEPEST, MOST_ELEMENTS)
+        except markup.PastLimit as error:
+            raise Unreadable(f"the file's content is nested deeper than the limit of {DEEPEST} levels") from error
 
     def relations(self, part: str) -> dict[str, tuple[str, str]]:
         """The type and target of each relation of a part, by its id. A target outside the file stays as written."""
@@ -71,14 +54,6 @@ class Archive:
                 target = posixpath.normpath(posixpath.join(folder, target)).lstrip("/")
             found[relation.get("Id", "")] = (relation.get("Type", "").rpartition("/")[2], target)
         return found
-
-
-def _local(name: str) -> str:
-    return name.rpartition(":")[2]
-
-
-def _refuse_doctype(*_: object) -> None:
-    raise ValueError("no Word file has a DOCTYPE")
 
 
 def value(element: Element | None, path: str, default: str = "") -> str:

@@ -6,9 +6,9 @@ from datetime import datetime, time, timedelta
 from xml.etree.ElementTree import Element
 
 from linjebok.reader.files import sizes
+from linjebok.reader.files.markup import elements, is_true
 from linjebok.reader.files.workbooks.budget import Budget
 from linjebok.reader.files.workbooks.conditions import comparison
-from linjebok.reader.files.workbooks.markup import elements, is_true
 from linjebok.reader.files.workbooks.ods_styles import Styles
 from linjebok.reader.files.workbooks.sheet import (
     NO_RESULT,

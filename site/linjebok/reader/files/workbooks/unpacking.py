@@ -3,18 +3,18 @@
 import io
 import zipfile
 import zlib
-from xml.parsers import expat
 
 from python_calamine import CalamineError
 
 from linjebok.reader.files import sizes
+from linjebok.reader.files.markup import PastLimit
 from linjebok.reader.files.workbooks.budget import too_much_text
 from linjebok.reader.files.workbooks.ods import ods_sheets
 from linjebok.reader.files.workbooks.sheet import Sheet, bare_rows
 from linjebok.reader.files.workbooks.xlsx import xlsx_sheets
 from linjebok.reader.report import Unreadable
 
-_DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, LookupError, expat.ExpatError, CalamineError)
+_DAMAGED = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, LookupError, CalamineError)
 
 
 def sheets_of(data: bytes) -> list[Sheet]:
@@ -28,6 +28,9 @@ def sheets_of(data: bytes) -> list[Sheet]:
         return sheets
     except Unreadable:
         raise
+    except PastLimit as error:
+        message = "the formatting is past the limit of what can be read; paste the values into a new file"
+        raise Unreadable(message) from error
     except BaseException as error:
         # A panic in calamine's Rust is no Exception, and its class cannot be imported.
         if not isinstance(error, (*_DAMAGED, ValueError, OverflowError)) and type(error).__name__ != "PanicException":

@@ -10,9 +10,9 @@ from xml.etree.ElementTree import Element
 from python_calamine import CalamineWorkbook
 
 from linjebok.reader.files import sizes
+from linjebok.reader.files.markup import elements, is_true
 from linjebok.reader.files.workbooks.budget import Budget
 from linjebok.reader.files.workbooks.conditions import comparison
-from linjebok.reader.files.workbooks.markup import elements, is_true
 from linjebok.reader.files.workbooks.sheet import (
     LEAST_SIZE,
     NO_RESULT,

@@ -3,7 +3,7 @@
 import colorsys
 from xml.etree.ElementTree import Element
 
-from linjebok.reader.files.workbooks.markup import elements, is_true
+from linjebok.reader.files.markup import elements, is_true
 from linjebok.reader.files.workbooks.number_formats import PALETTE
 from linjebok.reader.files.workbooks.sheet import BLACK, WHITE, Colour, Look, Style, colour_of
 

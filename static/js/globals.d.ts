@@ -9,10 +9,15 @@ type ClockRecord = {
   spread: number;
   setBack: boolean;
   resets: number;
+  /** The time that is known to have passed, and the last successful check. Format 1 may lack them. */
+  passed?: number;
+  checked?: number;
 };
 type Clock = {
   now(): number;
-  span(): [earliest: number, latest: number];
+  span(): [earliest: number, latest: number, byClock: number];
+  /** Takes `time` as having passed. `checked` is the check that showed it; with none, the driver has said so. */
+  confirm(time: number, checked?: number): void;
   record(): ClockRecord | null;
   learn(reading: ClockReading, skew: number): void;
 };

@@ -9,6 +9,8 @@ const JUST_CHECKED = 10 * 60000;
 export function createClock(storageKey) {
   /** @type {ClockRecord | null} */
   let known = null;
+  /** A page with no record has just come from the network. */
+  let passedHere = Date.now();
 
   // The clock belongs to the device, so the kiosk's frame too reads the real storage.
   function load() {
@@ -44,8 +46,23 @@ export function createClock(storageKey) {
     return last.setBack ? Math.max(Date.now(), last.device + last.offset) : Date.now() + last.offset;
   }
 
-  /** @returns {[number, number]} */
+  /** Offline, a clock that jumps forward looks like time that has passed. @returns {[number, number, number]} */
   function span() {
+    const [byClock, latest] = spanByClock();
+    return [Math.min(byClock, passed()), latest, byClock];
+  }
+
+  const passed = () => (known ? (known.passed ?? known.device + known.offset - known.spread) : passedHere);
+
+  /** @param {number} time @param {number} [checked] */
+  function confirm(time, checked = known?.checked) {
+    if (known) keep({ ...known, passed: time, checked });
+    else passedHere = time;
+    dispatchEvent(new Event("clockchange"));
+  }
+
+  /** @returns {[number, number]} */
+  function spanByClock() {
     const last = record();
     const device = Date.now();
     if (!last) return [device, device];
@@ -63,7 +80,8 @@ export function createClock(storageKey) {
     const wrongBy = Math.abs(offset - skew) > CLOCK_TOLERANCE ? offset - skew : 0;
     const wasReset = known && !known.setBack && Math.abs(wrongBy - known.offset) > CLOCK_TOLERANCE + known.spread;
     const resets = (known?.resets ?? 0) + (wasReset ? 1 : 0);
-    keep({ reading: at, device: at + skew, offset: wrongBy, spread: wrongBy ? spread : 0, setBack: false, resets });
+    const found = { reading: at, device: at + skew, offset: wrongBy, spread: wrongBy ? spread : 0 };
+    keep({ ...known, ...found, setBack: false, resets });
     dispatchEvent(new Event("clockchange"));
   }
 
@@ -75,5 +93,5 @@ export function createClock(storageKey) {
   load();
   addEventListener("storage", (event) => event.key === storageKey && reload());
   addEventListener("pageshow", (event) => event.persisted && reload());
-  return { now, span, record, learn };
+  return { now, span, record, learn, confirm };
 }

@@ -6,8 +6,16 @@ import { ask } from "./worker.js";
 const QUICK_ANSWER = 10000;
 
 /** @param {OfflineStatus} status */
-export function learnTime({ clock, asked, sent }) {
-  if (!clock || linjebok.inKiosk || clock.at === linjebok.clock.record()?.reading) return;
+export function learnTime(status) {
+  const { clock, checked } = status;
+  if (!clock || linjebok.inKiosk) return;
+  if (clock.at !== linjebok.clock.record()?.reading) learnClock(clock, status);
+  // Only a check that left the newest build here: another may have prolonged what has ended in this one.
+  if (checked && checked !== linjebok.clock.record()?.checked) linjebok.clock.confirm(checked, checked);
+}
+
+/** @param {ClockReading} clock @param {OfflineStatus} status */
+function learnClock(clock, { asked, sent }) {
   if (asked === undefined || Math.abs(Date.now() - asked) > QUICK_ANSWER) return ask({});
   /** @type {Period[]} */
   const editions = JSON.parse(document.documentElement.dataset.editions ?? "[]");

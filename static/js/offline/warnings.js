@@ -70,7 +70,7 @@ function refusalWarning({ refusal }) {
 function clockWarning() {
   const clock = linjebok.clock.record();
   if (!clock?.setBack && !clock?.offset) return;
-  const [earliest, latest] = timeSpan();
+  const [, latest, earliest = latest] = timeSpan();
   /** @type {Period[]} */
   const editions = JSON.parse(document.documentElement.dataset.editions ?? "[]");
   const time = lengthWords(Math.abs(clock.offset) + HOUR / 120, Math.round);

@@ -135,6 +135,7 @@ def trains(book, count=20):
             "length": random.randint(20, 760),
             "ep": random.random() < 0.2,
             "bromstal": random.choice((None, *range(4, 60, 3))),
+            "bromstal_at_most": random.choice((None, 0, 9)),
             "axle_percent": random.choice((None, 12, 26)),
             "group": random.choice(("", "", "", "", "P", "II")),
             "stax_d": random.random() < 0.3,

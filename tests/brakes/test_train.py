@@ -118,6 +118,27 @@ def test_a_branch_with_no_listing_has_its_weights(inland):
     ]
 
 
+@pytest.mark.parametrize("ends", [("orsa", "furudal"), ("furudal", "orsa")])
+@pytest.mark.parametrize(
+    ("percent", "expected"), [(13, "not_allowed"), ("20,9", "not_allowed"), (21, 40), (None, "no_figure")]
+)
+def test_a_lines_own_limits_hold_all_along_it(inland, ends, percent, expected):
+    """Orsa–Furudal has sth 40 and 12 ‰, and asks for bromsprocent 21."""
+    found = summary(inland, replace(T44, percent=percent), *ends)
+    assert runs(found.speeds, lambda pace: pace.speed.kmh or pace.speed.outcome) == [(*map(str.title, ends), expected)]
+    assert [run.value.fall for run in found.slopes] == [12]
+
+
+def test_brakes_with_no_bromstal_can_be_refused_but_never_allowed(sections):
+    """Sveg–Överberg rises 18 ‰, which needs bromstal 11."""
+
+    def outcome(at_most):
+        train = Train(units=["J"], bromstal_at_most=at_most)
+        return summary(sections("brunflo-mora-1940"), train, "sveg", "overberg").speeds[0].value.speed.outcome
+
+    assert [outcome(at_most) for at_most in (0, 10, 11, 60)] == ["not_allowed"] * 2 + ["no_figure"] * 2
+
+
 def test_weights_are_not_added_without_a_rule(inland):
     found = summary(inland, replace(T44, units=["T44", "T44"]), "mora", "orsa")
     assert (found.governing, found.loads[0].value.outcome) == (None, "no_rule")

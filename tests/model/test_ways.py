@@ -138,5 +138,7 @@ def test_a_trains_summary_follows_the_way(tmp_path):
         summary = brakes.summarise(sections, brakes.Train(units=[]), place["aker"], place["dala"], via=via)
         return summary and [run.value.limits[0].kmh for run in summary.speeds]
 
-    assert (line_speeds(), line_speeds(place["mosse"])) == ([160], [70])
+    with pytest.raises(brakes.SeveralWays, match=r"(?s)more than one way.*via Berga.*via Mosse") as refusal:
+        line_speeds()
+    assert [line_speeds(*way.via) for way in refusal.value.choice.ways] == [[160], [70]]
     assert line_speeds(place["mosse"], place["berga"]) is None

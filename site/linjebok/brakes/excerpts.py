@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakePercentTable, BromstalTable
-from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
+from linjebok.model.limits import AxleLimits, Gradients, LineLimits, VehicleSpeeds, WagonWeights
 from linjebok.model.place import Stretch
 from linjebok.model.table import Table, TableData
 
@@ -38,6 +38,8 @@ def _split(data: TableData | None) -> Iterator[tuple[Stretch | None, TableData]]
         yield from ((at, replace(data, weights=own)) for at, own in _by(data.weights, lambda one: one.stretch).items())
     elif isinstance(data, Gradients):
         yield from ((one.stretch, Gradients((one,))) for one in data.gradients)
+    elif isinstance(data, LineLimits):
+        yield from ((one.stretch, LineLimits((one,))) for one in data.limits)
     elif isinstance(data, AxleLimits):
         yield from ((limit[0], replace(data, limits=(limit,))) for limit in data.limits)
     elif isinstance(data, VehicleSpeeds):

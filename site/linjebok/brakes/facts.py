@@ -8,7 +8,7 @@ from typing import Literal
 from linjebok.brakes.answer import is_general
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakePercentTable, BromstalTable
-from linjebok.model.limits import AxleLimits, Gradients, SpeedLimit, VehicleSpeeds, WagonWeights
+from linjebok.model.limits import AxleLimits, Gradients, LineLimit, LineLimits, SpeedLimit, VehicleSpeeds, WagonWeights
 from linjebok.model.place import Stretch
 
 # Whether a stretch covers the piece of line, run from its start (True) or from its end (False).
@@ -67,6 +67,15 @@ class Brake:
 
 
 @dataclass(frozen=True, slots=True)
+class LeastPercent:
+    """The brake percentage that every train needs, whatever its speed."""
+
+    stretch: str
+    percent: int
+    doubt: str
+
+
+@dataclass(frozen=True, slots=True)
 class Facts:
     """`speeds` and `hauls` are by vehicle class. What the book does not give is absent."""
 
@@ -76,16 +85,20 @@ class Facts:
     slope: Slope | None = None
     hauls: Mapping[str, Haul] = field(default_factory=dict)
     coupling: Coupling | None = None
+    least_percent: LeastPercent | None = None
 
 
-def gather_facts(book: Book, covers: Covers) -> Facts:
-    """Where two rows of the tables overlap, the stricter holds."""
+def gather_facts(book: Book, covers: Covers, top_speeds: Mapping[str, int]) -> Facts:
+    """Where two rows of the tables overlap, the stricter holds. `top_speeds` are the classes' own, on any line."""
 
     def holds(stretch: Stretch) -> bool:
         return covers(stretch, True) or (not stretch.one_way and covers(stretch, False))
 
+    lines = [one for _, data in book.tables_of(LineLimits) for one in data.limits if holds(one.stretch)]
+    figures = list(_speeds(book, holds))
+    figures += _line_speeds(lines, figures, top_speeds)
     speeds: dict[str, Figure] = {}
-    for vehicle, figure in sorted(_speeds(book, holds), key=lambda item: item[1].kmh or 0):
+    for vehicle, figure in sorted(figures, key=lambda item: item[1].kmh or 0):
         speeds.setdefault(vehicle, figure)
     hauls: dict[str, Haul] = {}
     for vehicle, haul in sorted(_hauls(book, holds), key=lambda item: item[1].tonnes):
@@ -97,14 +110,34 @@ def gather_facts(book: Book, covers: Covers) -> Facts:
         for stretch, axles in data.limits
         if holds(stretch)
     )
+    steepest = (
+        Slope(str(one.stretch), one.gradient, one.gradient, False, one.doubt)
+        for one in lines
+        if one.gradient is not None
+    )
+    least = (LeastPercent(str(one.stretch), one.least_percent, one.doubt) for one in lines if one.least_percent)
     return Facts(
         speeds,
         stax_d,
         _brake(book, holds),
-        max(_slopes(book, covers), key=lambda slope: (slope.fall or 0, slope.rise or 0), default=None),
+        max((*_slopes(book, covers), *steepest), key=lambda slope: (slope.fall or 0, slope.rise or 0), default=None),
         hauls,
         min(couplings, key=lambda coupling: coupling.axles, default=None),
+        max(least, key=lambda one: one.percent, default=None),
     )
+
+
+def _line_speeds(
+    lines: list[LineLimit], figures: list[tuple[str, Figure]], top_speeds: Mapping[str, int]
+) -> list[tuple[str, Figure]]:
+    """The line's speed caps the figures by class. Where there are none, each class has it or its own lower speed."""
+    own = {vehicle: figure.kmh for vehicle, figure in figures if figure.kmh} if figures else top_speeds
+    return [
+        (vehicle, Figure(str(line.stretch), min(kmh, line.kmh), line.kmh <= kmh, line.note, line.doubt))
+        for line in lines
+        if line.kmh
+        for vehicle, kmh in own.items()
+    ]
 
 
 def _speeds(book: Book, holds: Callable[[Stretch], bool]) -> Iterator[tuple[str, Figure]]:

@@ -1,7 +1,7 @@
 """A book's lines cut at every place, with what the tables say of each piece and of each row of the listings."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import pairwise
@@ -12,7 +12,7 @@ from linjebok.brakes.from_listing import Platform, platforms_by_place, slope_of
 from linjebok.brakes.uncertain import resolved_downward
 from linjebok.model.book import Book
 from linjebok.model.journey import Leg, find_journey
-from linjebok.model.limits import Gradients, WagonWeights
+from linjebok.model.limits import Gradients, LineLimits, VehicleSpeeds, WagonWeights
 from linjebok.model.place import Place, Stretch
 from linjebok.model.restriction import Restriction
 from linjebok.model.route import Point, Route
@@ -76,12 +76,16 @@ class Sections:
         within: list[set[tuple[Stretch, bool]]] = [set() for _ in self.all]
         for stretch in excerpts.by_stretch:
             for forwards, ends in ((True, (stretch.start, stretch.end)), (False, (stretch.end, stretch.start))):
-                for at in self._covered(*ends):
+                for at in self._covered(*ends, through_branches=not stretch.one_way):
                     within[at].add((stretch, forwards))
+
+        vehicles = [one for _, data in self.book.tables_of(VehicleSpeeds) for one in data.vehicles]
+        slowest_last = sorted(vehicles, key=lambda one: -(one.top_speed or 0))
+        top_speeds = {one.vehicle: one.top_speed for one in slowest_last if one.top_speed}
 
         @cache
         def facts(ways: frozenset[tuple[Stretch, bool]]) -> Facts:
-            return gather_facts(excerpts.about(stretch for stretch, _ in ways), lambda *way: way in ways)
+            return gather_facts(excerpts.about(stretch for stretch, _ in ways), lambda *way: way in ways, top_speeds)
 
         for section, ways in zip(self.all, within, strict=True):
             yield section if section.gap else replace(section, facts=facts(frozenset(ways)))
@@ -92,7 +96,7 @@ class Sections:
         slope = slope_of(self.book.route[section.route], section.start, section.end, section.facts.slope)
         return replace(section, facts=replace(section.facts, slope=slope))
 
-    def _covered(self, start: Place, end: Place) -> set[int]:
+    def _covered(self, start: Place, end: Place, *, through_branches: bool) -> set[int]:
         direct: list[tuple[Leg, ...]] = [
             (Leg(route, route.places[start].index, route.places[end].index),)
             for route in self.book.routes_through.get(start, ())
@@ -100,6 +104,9 @@ class Sections:
         ]
         journeys = direct or [find_journey(self.book, start, end) or ()]
         branches = {self._branch[start, end]} if (start, end) in self._branch else set()
+        if through_branches and not branches and not any(journeys):
+            way = fewest_sections((self.all[at] for at in self._on_route[""]), start, end)
+            branches = {self._branch[one.start, one.end] for one in way}
         return {at for legs in journeys if legs for at in self.along(legs)} | branches
 
     def _rows(self, route: Route) -> list[Facts]:
@@ -135,6 +142,21 @@ class Sections:
             return section
         row = self.rows[section.route][section.first]
         return replace(section, facts=_filled(section.facts, row, ("speeds", "stax_d", "brake")))
+
+
+def fewest_sections(sections: Iterable[Section], start: Place, end: Place) -> list[Section]:
+    """Empty if they lead no way from `start` to `end`."""
+    leaving = defaultdict(list)
+    for section in sections:
+        leaving[section.start].append(section)
+    ways: dict[Place, list[Section]] = {start: []}
+    queue = [start]
+    for place in queue:
+        for section in leaving[place]:
+            if section.end not in ways:
+                ways[section.end] = [*ways[place], section]
+                queue.append(section.end)
+    return ways.get(end, [])
 
 
 def restriction_rows(restriction: Restriction, route: Route) -> tuple[int, int]:
@@ -206,4 +228,11 @@ def _branches(book: Book) -> list[Section]:
     stretches = [one.stretch for _, data in book.tables_of(Gradients) for one in data.gradients]
     ends = [pair for one in stretches for pair in ((one.start, one.end), (one.end, one.start))]
     ends += [way for _, data in book.tables_of(WagonWeights) for one in data.weights for way in one.stretch.ways]
-    return [Section(start, end) for start, end in dict.fromkeys(ends) if not {start, end} <= listed]
+    branches = [Section(start, end) for start, end in dict.fromkeys(ends) if not {start, end} <= listed]
+    # A limit for a whole line must not open a short cut past the stretches of the other tables.
+    for start, end in (
+        way for _, data in book.tables_of(LineLimits) for one in data.limits for way in one.stretch.ways
+    ):
+        if not {start, end} <= listed and not fewest_sections(branches, start, end):
+            branches.append(Section(start, end))
+    return branches

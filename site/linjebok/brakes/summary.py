@@ -9,17 +9,25 @@ from typing import Generic, Literal, TypeVar
 
 from linjebok.brakes.facts import Coupling, Facts, Haul, Slope
 from linjebok.brakes.from_listing import Platform
-from linjebok.brakes.numbers import ENGLISH, Words, is_given, read_number
-from linjebok.brakes.sections import Section, Sections
-from linjebok.brakes.sections import restriction_rows as restriction_rows
+from linjebok.brakes.numbers import ENGLISH, BadInput, Words, is_given, read_number
+from linjebok.brakes.sections import Section, Sections, fewest_sections, restriction_rows
 from linjebok.brakes.train import Limit, Train, strictest, train_limits
-from linjebok.model.journey import Leg, find_journey
+from linjebok.language.ways import several_ways
+from linjebok.model.journey import Leg
 from linjebok.model.place import Place
 from linjebok.model.restriction import Restriction
 from linjebok.model.route import Route
-from linjebok.model.ways import Via, find_ways
+from linjebok.model.ways import Choice, Via, find_ways
 
 Value = TypeVar("Value")
+
+
+class SeveralWays(BadInput):
+    """More than one way fits. Each of `choice.ways` has the `via` that asks for it alone."""
+
+    def __init__(self, message: str, choice: Choice) -> None:
+        super().__init__("via", message)
+        self.choice = choice
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +95,7 @@ def summarise(
 ) -> Summary | None:
     """None if the book has no such way. With no `month`, the lower of a summer and a winter weight holds.
 
-    It takes the first of the ways that `find_ways` gives for `via`.
+    Raises SeveralWays unless `via` leaves only one.
     """
     book, _ = sections.book, Words(ENGLISH)
     wagons = read_number(train.wagon_weight, "wagon_weight", "wagons", _) if is_given(train.wagon_weight) else Decimal()
@@ -127,15 +135,17 @@ def _way(sections: Sections, start: Place, end: Place, via: Sequence[Via]) -> tu
     """The legs, if listings reach all the way, and the sections. Beyond a branch, `via` chooses the listed part."""
 
     def along(first: Place, last: Place) -> tuple[Sequence[Leg], list[Section]]:
-        ways = find_ways(sections.book, first, last, via).ways if via else ()
-        legs = ways[0].legs if ways else () if via else find_journey(sections.book, first, last) or ()
+        choice = find_ways(sections.book, first, last, via)
+        if choice.ways and not choice.settled:
+            raise SeveralWays(several_ways(sections.book, first, last, choice), choice)
+        legs = choice.ways[0].legs if choice.ways else ()
         return legs, [sections.all[at] for at in sections.along(legs)] if legs else []
 
     branched = _by_branches(sections, start, end)
     if not branched:
         return along(start, end)
     listed = [at for at, section in enumerate(branched) if section.route]
-    if not via or not listed:
+    if not listed:
         return (), [] if via else branched
     _, middle = along(branched[listed[0]].start, branched[listed[-1]].end)
     return (), [*branched[: listed[0]], *middle, *branched[listed[-1] + 1 :]] if middle else []
@@ -143,15 +153,7 @@ def _way(sections: Sections, start: Place, end: Place, via: Sequence[Via]) -> tu
 
 def _by_branches(sections: Sections, start: Place, end: Place) -> list[Section]:
     """The fewest sections to or from a place that no listing has."""
-    listed = sections.book.routes_through.keys()
-    ways: dict[Place, list[Section]] = {start: []}
-    queue = [] if {start, end} <= listed else [start]
-    for place in queue:
-        for section in sections.all:
-            if section.start == place and section.end not in ways:
-                ways[section.end] = [*ways[place], section]
-                queue.append(section.end)
-    return ways.get(end, [])
+    return [] if {start, end} <= sections.book.routes_through.keys() else fewest_sections(sections.all, start, end)
 
 
 def _runs(way: list[Section], value: Callable[[Facts], Value]) -> Iterator[Run[Value]]:

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from linjebok.brakes.answer import RESULTS as RESULTS
-from linjebok.brakes.answer import Answer
-from linjebok.brakes.answer import Result as Result
+from linjebok.brakes.answer import RESULTS, Answer, Result
 from linjebok.brakes.bromstal import speed_by_bromstal
 from linjebok.brakes.facts import Facts, Figure
-from linjebok.brakes.numbers import Number, is_given
+from linjebok.brakes.numbers import ENGLISH, Number, Words, is_given, read_number
 from linjebok.brakes.percent import speed_by_percent
 from linjebok.brakes.sections import Sections
 from linjebok.model.book import Book
@@ -24,6 +22,7 @@ class Train:
 
     A brake table takes `percent` and `length`, `bromstal`, or `axle_percent`, by its kind; without its figure
     the result is `no_figure`. `without_brakes` leaves the brakes out, which gives the locomotive class's speed.
+    `bromstal_at_most` is for brakes that the table of forces gives no bromstal: it can refuse, and never allow.
     `category` chooses a listing's Sth column; with none, or on a route that lacks it, the lowest holds.
     """
 
@@ -32,6 +31,7 @@ class Train:
     length: Number = None
     ep: bool = False
     bromstal: Number = None
+    bromstal_at_most: Number = None
     axle_percent: Number = None
     group: str = ""
     without_brakes: bool = False
@@ -43,7 +43,10 @@ class Train:
 
 @dataclass(frozen=True, slots=True)
 class Limit:
-    """`kmh` is None unless `outcome` is `ok`. `subject` is the vehicle's class, or the brake table's name."""
+    """`kmh` is None unless `outcome` is `ok`. `subject` is the vehicle's class, or the brake table's name.
+
+    `needs` is the line's lowest brake percentage, when the train has less.
+    """
 
     by: Cause
     outcome: Result
@@ -52,6 +55,7 @@ class Limit:
     stretch: str = ""
     note: str = ""
     doubt: str = ""
+    needs: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,7 +93,17 @@ def train_limits(book: Book, facts: Facts, train: Train) -> list[Limit]:
     limits = [_limit("vehicle", facts.speeds.get(unit), unit) for unit in dict.fromkeys(train.units or [""])]
     if train.stax_d:
         limits.append(_limit("stax_d", facts.stax_d, ""))
-    if not train.without_brakes:
+    if train.without_brakes:
+        return limits
+    if least := facts.least_percent:
+        if not is_given(train.percent):
+            return [*limits, Limit("brakes", "no_figure", stretch=least.stretch, doubt=least.doubt)]
+        if read_number(train.percent, "percent", "percent", Words(ENGLISH)) < least.percent:
+            return [
+                *limits,
+                Limit("brakes", "not_allowed", stretch=least.stretch, doubt=least.doubt, needs=least.percent),
+            ]
+    if facts.brake or not least:
         answer = _brakes(book, facts, train)
         slope = facts.slope if facts.brake and facts.brake.unit != "percent" else None
         outcome: Result = answer.outcome if answer else "no_figure"
@@ -121,14 +135,14 @@ def _brakes(book: Book, facts: Facts, train: Train) -> Answer | None:
     if brake is None:
         return None
     has = {"percent": train.percent, "bromstal": train.bromstal, "axles": train.axle_percent}[brake.unit]
-    if not is_given(has):
+    most = train.bromstal_at_most if brake.unit == "bromstal" and not is_given(has) else has
+    if not is_given(most):
         return None
     if brake.unit == "percent":
         return speed_by_percent(
             book, percent=has, length=train.length, group=train.group, ep=train.ep, table=brake.table
         )
-    if slope is None or slope.fall is None:
-        return None
-    return speed_by_bromstal(
-        book, bromstal=has, gradient=slope.fall, rise=slope.rise, group=train.group, table=brake.table
-    )
+    fall, rise = (slope.fall, slope.rise) if slope else (None, None)
+    answer = speed_by_bromstal(book, bromstal=most, gradient=fall or 0, rise=rise, group=train.group, table=brake.table)
+    # With a figure missing, what is refused at best is still refused.
+    return answer if (is_given(has) and fall is not None) or answer.outcome == "not_allowed" else None

@@ -51,6 +51,7 @@ def stricter(own: Facts, other: Facts) -> Facts:
         stax_d=own.stax_d and _lower(own.stax_d, other.stax_d),
         brake=own.brake if other.brake in (None, own.brake) else None,
         slope=own.slope and _steeper(own.slope, other.slope),
+        least_percent=max(own.least_percent, other.least_percent, key=lambda one: one.percent if one else 0),
     )
     return own if merged == own else merged
 

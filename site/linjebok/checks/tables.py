@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from linjebok.model.book import Book
 from linjebok.model.footnotes import split_marks
-from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
+from linjebok.model.limits import AxleLimits, Gradients, LineLimits, VehicleSpeeds, WagonWeights
 from linjebok.model.place import Stretch
 from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.table import Table
@@ -41,4 +41,6 @@ def _answers(table: Table) -> list[tuple[str, Stretch, str]]:
             return [("the number of axles", stretch, str(axles)) for stretch, axles in limits]
         case Gradients(gradients=gradients):
             return [("the gradient", g.stretch, str(g.fall)) for g in gradients if g.fall is not None]
+        case LineLimits(limits=lines):
+            return [("the line's speed", line.stretch, str(line.kmh)) for line in lines if line.kmh]
     return []

@@ -9,7 +9,7 @@ from linjebok.diff.matter import compare
 from linjebok.model.book import Book
 from linjebok.model.table import Table, TableRow
 
-_SPEED_KINDS = ("brake-percent", "vehicle-speed", "class-speed", "place-speeds")
+_SPEED_KINDS = ("brake-percent", "vehicle-speed", "class-speed", "place-speeds", "line-limits")
 
 
 def table_changes(old: Book, new: Book) -> Iterator[Change]:
@@ -77,6 +77,7 @@ def _lowers_a_speed(kind: str, before: str, after: str) -> bool:
     if kind not in (*_SPEED_KINDS, "bromstal"):
         return False
     was, now = (re.match(r"\d+", cell) for cell in (before, after))
-    if not (was and now):
+    # In `line-limits` a higher figure is stricter in two columns of three.
+    if not (was and now) or kind == "line-limits":
         return True
     return int(now[0]) > int(was[0]) if kind == "bromstal" else int(now[0]) < int(was[0])

@@ -1,13 +1,15 @@
 """The ways between two places in words, for print and the terminal. static/js/journey/chooser.js says the same."""
 
+import shlex
 from collections.abc import Sequence
 from itertools import pairwise
 
 from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.journey import Leg
+from linjebok.model.place import Place
 from linjebok.model.route import Route
-from linjebok.model.ways import Way, change_place
+from linjebok.model.ways import Choice, Way, change_place, route_word
 
 
 def change_words(book: Book, before: Leg, after: Leg, _: Language) -> str:
@@ -27,6 +29,21 @@ def way_words(book: Book, way: Way, _: Language) -> str:
     """Its name and its length."""
     km = ((way.length or 0) + 500) // 1000
     return f"{way_name(book, way, _)}, {_('about {km} km', km=km)}" if km else way_name(book, way, _)
+
+
+def several_ways(book: Book, start: Place, end: Place, choice: Choice, option: str = "via") -> str:
+    """Refuses to choose among the ways that fit, and lists them. `option` is how the caller's user writes `via`."""
+    lines = [f"more than one way leads from {start} to {end}, and the speeds may differ. Choose with {option}:"]
+    lines += [way_offer(book, way, option) for way in choice.ways]
+    return "\n".join([*lines, "  There may be more ways."] if choice.more else lines)
+
+
+def way_offer(book: Book, way: Way, option: str = "via") -> str:
+    """A line with the way, and what asks for it alone."""
+    words = [route_word(book, one) if isinstance(one, Route) else one.signature or one.name for one in way.via]
+    # shlex would quote every å, ä and ö.
+    asked = " ".join(f"{option} {word if word.isalnum() else shlex.quote(word)}" for word in words)
+    return f"  {way_words(book, way, Language('en'))}: {asked or f'leave out {option}'}"
 
 
 def _routes(book: Book, legs: Sequence[Leg], _: Language) -> str:

@@ -78,3 +78,22 @@ class Gradient:
 @dataclass(frozen=True, slots=True)
 class Gradients:
     gradients: tuple[Gradient, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class LineLimit:
+    """The line's speed, the lowest brake percentage allowed, and the steepest gradient in ‰."""
+
+    stretch: Stretch
+    kmh: int | None
+    least_percent: int | None
+    gradient: Decimal | None
+    note: str = ""
+    doubt: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class LineLimits:
+    """`line-limits`: what holds for every train on a stretch."""
+
+    limits: tuple[LineLimit, ...]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
-from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
+from linjebok.model.limits import AxleLimits, Gradients, LineLimits, VehicleSpeeds, WagonWeights
 from linjebok.model.place import Place
 from linjebok.model.problem import NOWHERE, Source
 from linjebok.model.sheet_tables import StandardLoads, VehicleBrakes
@@ -17,6 +17,7 @@ TableData = (
     | AxleLimits
     | WagonWeights
     | Gradients
+    | LineLimits
     | VehicleBrakes
     | StandardLoads
 )

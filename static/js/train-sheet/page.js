@@ -114,7 +114,12 @@ class Sheet {
     const { weight: wagonWeight, bromstal } = sums;
     const name = [`${units.join(" + ")}, ${formatNumber(wagonWeight)}\u00a0t`];
     if (bromstal.value) name.push(t("bromstal {bromstal}", { bromstal: bromstal.value }));
+    /** @type {import("../train/limits.js").Train} */
     const train = { units, wagonWeight, bromstal: bromstal.value, axlePercent, group: values.group };
+    // The table of forces ends above the weakest brakes, which must still be refused.
+    const atMost = Math.min(Math.floor((sums.force * 100) / wagonWeight), this.brakes.BOOK.quantities.percent.most);
+    if (bromstal.value === null) train.bromstalAtMost = atMost;
+    if (!sums.force) train.axlePercent = 0;
     return { name: name.join(", "), train, typed: this.typed() };
   }
 }

@@ -31,6 +31,7 @@ function refusal(limit) {
   const cause = causeWords(limit);
   if (limit.outcome === "permit") return t("{cause} needs a special permit.", { cause });
   if (limit.outcome === "by_management") return t("With these brakes, management sets the speed.");
+  if (limit.needs) return t("The line requires a brake percentage of at least {needs}.", { needs: limit.needs });
   if (limit.outcome === "not_allowed") return t("The train may not run with these brakes.");
   return t("The brake table gives no speed: {outcome}.", { outcome: outcomeWords(limit.outcome).toLowerCase() });
 }
@@ -67,14 +68,15 @@ export const breaches = ({ speeds, loads, couplings }) => [
 ];
 
 /** What could not be checked. @param {Summary} summary @param {import("./limits.js").Train} train */
-export const unknowns = ({ speeds, loads, slopes }, { units }) => [
+export const unknowns = ({ speeds, loads, slopes }, { units, wagonWeight }) => [
   ...each(speeds, ({ gap, limits }) => [
     gap,
     ...limits.map(
       (one) => one.outcome === "no_figure" && t("{cause}: no speed can be given.", { cause: causeWords(one) }),
     ),
   ]),
-  ...each(loads, ({ outcome, each: hauls }) => [
+  // With no wagons there is no weight to check.
+  ...each(wagonWeight ? loads : [], ({ outcome, each: hauls }) => [
     outcome === "no_rule" && t("The book does not say what several traction units take together."),
     ...new Set(hauls.map((haul, at) => !haul && t("The book has no wagon weight for {name}.", { name: units[at] }))),
   ]),

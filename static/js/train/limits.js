@@ -8,6 +8,7 @@ import { home } from "../shared/site.js";
  * @typedef {import("../brakes/port/numbers.js").Typed} Typed
  * @typedef {import("../brakes/tables.js").Result} Result
  * @typedef {{units: string[], percent?: Typed, length?: Typed, ep?: boolean, bromstal?: Typed, axlePercent?: Typed,
+ *   bromstalAtMost?: Typed,
  *   group?: string, withoutBrakes?: boolean, staxD?: boolean, wagonWeight?: Typed, axles?: Typed}} Train
  * @typedef {{stretch: string, note: string, doubt: string}} Cited
  * @typedef {Cited & {kmh: number | null, track: boolean}} Figure
@@ -16,7 +17,8 @@ import { home } from "../shared/site.js";
  * @typedef {{stretch: string, fall: number | null, rise: number | null, directed: boolean, doubt: string}} Slope
  * @typedef {{axles: number, classes: string[], most: number | null}} Coupling
  * @typedef {{speeds: Record<string, Figure>, staxD: Figure | null, slope: Slope | null, hauls: Record<string, Haul>,
- *   brake: {table: string, unit: "percent" | "bromstal" | "axles"} | null, coupling: Coupling | null}} Facts
+ *   brake: {table: string, unit: "percent" | "bromstal" | "axles"} | null, coupling: Coupling | null,
+ *   leastPercent: {stretch: string, percent: number, doubt: string} | null}} Facts
  * @typedef {{start: string, end: string, route: string, first: number, last: number, line: number | null,
  *   facts: Facts, doubts: string[][], onward: string, gap: string, platforms: Platform[]}} Section
  * @typedef {{place: string, track: string, length: number, doubt: string}} Platform
@@ -27,7 +29,7 @@ import { home } from "../shared/site.js";
  *   restrictions: Restriction[], lines: Record<number, [string, number | null][]>, platforms: Record<number, Platform[]>,
  *   lineOnly: boolean}} Shipped `lineOnly` is a book with no table that limits a train
  * @typedef {Cited & {by: "line" | "track" | "vehicle" | "stax_d" | "brakes", outcome: Result, kmh: number | null,
- *   subject: string}} Limit
+ *   subject: string, needs: number | null}} Limit
  */
 
 /** @param {Limit["by"]} by @param {Result} outcome @param {Partial<Limit>} rest @returns {Limit} */
@@ -39,6 +41,7 @@ export const limit = (by, outcome, rest) => ({
   stretch: "",
   note: "",
   doubt: "",
+  needs: null,
   ...rest,
 });
 
@@ -98,6 +101,13 @@ export class Limits {
     const limits = units.map((unit) => limitFrom("vehicle", ofClass(facts.speeds, unit), unit));
     if (train.staxD) limits.push(limitFrom("stax_d", facts.staxD, ""));
     if (train.withoutBrakes) return limits;
+    if (facts.leastPercent) {
+      const { percent: needs, ...cited } = facts.leastPercent;
+      if (!this.brakes.isGiven(train.percent)) return [...limits, limit("brakes", "no_figure", cited)];
+      if (this.brakes.readNumber(train.percent, "percent", "percent") < needs)
+        return [...limits, limit("brakes", "not_allowed", { ...cited, needs })];
+      if (!facts.brake) return limits;
+    }
     const answer = this.braking(facts, train);
     const { stretch = "", doubt = "" } = (facts.brake && facts.brake.unit !== "percent" && facts.slope) || {};
     const found = { kmh: answer?.value ?? null, subject: facts.brake?.table ?? "", note: answer?.remark ?? "" };
@@ -109,16 +119,20 @@ export class Limits {
     if (!brake) return null;
     const { table, unit } = brake;
     const has = { percent: train.percent, bromstal: train.bromstal, axles: train.axlePercent }[unit];
-    if (!this.brakes.isGiven(has)) return null;
+    const known = this.brakes.isGiven(has);
+    const most = unit === "bromstal" && !known ? train.bromstalAtMost : has;
+    if (!this.brakes.isGiven(most)) return null;
     if (unit === "percent") return this.brakes.speedByPercent({ ...train, table });
-    if (!slope || slope.fall === null) return null;
-    return this.brakes.speedByBromstal({
-      bromstal: has,
-      gradient: slope.fall,
-      rise: slope.rise,
+    const { fall = null, rise = null } = slope ?? {};
+    const answer = this.brakes.speedByBromstal({
+      bromstal: most,
+      gradient: fall ?? 0,
+      rise,
       group: train.group,
       table,
     });
+    // With a figure missing, what is refused at best is still refused.
+    return (known && fall !== null) || answer.outcome === "not_allowed" ? answer : null;
   }
 
   /** Of two that are equal, the first. @param {Limit[]} limits */

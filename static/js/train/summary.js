@@ -118,7 +118,7 @@ export function listedEnds(sections, network, start, end) {
  */
 function findWay(sections, network, start, end, via) {
   const branched = byBranches(sections, network, start, end);
-  if (branched.length && !via.length) return [null, branched];
+  if (branched.length && !branched.some(({ route }) => route)) return [null, via.length ? [] : branched];
   const [first, last] = listedEnds(sections, network, start, end);
   const legs = via.length ? findWays(network, first, last, via).ways[0]?.legs : findJourney(network, first, last);
   if (!legs) return [null, []];

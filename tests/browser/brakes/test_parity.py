@@ -124,7 +124,12 @@ def test_speeds_and_summaries(opened):
             text = RESULTS.get(speed.outcome) or str(speed.speed)
             assert next(shown) == [text, speed.ceiling, CAUSES[speed.by]], (train, route, index)
     for (train, start, end, month), summary in zip(trips, found["summaries"], strict=True):
-        expected = brakes.summarise(sections, brakes.Train(**train), book.place[start], book.place[end], month=month)
+        asked = sections, brakes.Train(**train), book.place[start], book.place[end]
+        try:
+            expected = brakes.summarise(*asked, month=month)
+        except brakes.SeveralWays as refusal:
+            # The page asks which way before it sums up, so its `summarise` is never left to choose.
+            expected = brakes.summarise(*asked, month=month, via=refusal.choice.ways[0].via)
         for restriction in summary["restrictions"] if summary else ():
             del restriction["rows"]
         assert summary == plain(expected), (train, start, end)

@@ -13,6 +13,7 @@ KINDS: dict[str, Kind] = {
     "axles": stretch_limits.AXLES,
     "wagon-weight": stretch_limits.WAGON_WEIGHT,
     "gradient": stretch_limits.GRADIENT,
+    "line-limits": stretch_limits.LINE_LIMITS,
     "vehicle-brakes": train_sheet.VEHICLE_BRAKES,
     "standard-loads": train_sheet.STANDARD_LOADS,
     **LINE_KINDS,

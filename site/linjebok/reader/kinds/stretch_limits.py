@@ -1,9 +1,9 @@
-"""Axles, wagon weights and gradients per stretch."""
+"""Axles, wagon weights, gradients and the line's own limits per stretch."""
 
 import re
 from fractions import Fraction
 
-from linjebok.model.limits import AxleLimits, Gradient, Gradients, WagonWeight, WagonWeights
+from linjebok.model.limits import AxleLimits, Gradient, Gradients, LineLimit, LineLimits, WagonWeight, WagonWeights
 from linjebok.reader.files import cells
 from linjebok.reader.kinds.speeds import class_columns
 from linjebok.reader.kinds.table_input import Kind, TableInput
@@ -74,6 +74,20 @@ def _gradient(given: TableInput) -> Gradients:
     return Gradients(tuple(gradients))
 
 
+def _line_limits(given: TableInput) -> LineLimits:
+    limits = []
+    for record in given.grid.records:
+        stretch = given.required(record, "sträcka", given.places.stretch)
+        kmh = given.optional(record, "sth", cells.kmh)
+        percent = given.optional(record, "minsta bromsprocent", cells.whole)
+        gradient = given.optional(record, "lutning", cells.decimal)
+        note = given.note(*(record[column] for column in LINE_LIMITS.columns))
+        if stretch:
+            limits.append(LineLimit(stretch, kmh, percent, gradient, note, record["osäker"]))
+    return LineLimits(tuple(limits))
+
+
 AXLES = Kind(_axles, ("sträcka", "axlar"), keys=("in_a_row",))
 WAGON_WEIGHT = Kind(_wagon_weight, ("sträcka",), keys=("meaning", "two_locomotives", "winter_months"), figures=True)
 GRADIENT = Kind(_gradient, ("sträcka", "lutning"), ("stigning",))
+LINE_LIMITS = Kind(_line_limits, ("sträcka", "sth", "minsta bromsprocent"), ("lutning",))

@@ -13,8 +13,8 @@ ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "site" / "linjebok"
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAYERS = """
-model language locations disk derive reader diff checks library revision export
-brakes pdf importer web publish verify commands cli
+model language locations disk progress derive reader diff checks library export
+brakes pdf revision editing importer web publish serve verify desk commands cli __main__ __init__
 """
 
 
@@ -56,6 +56,9 @@ def test_imports_point_one_way():
     rank = {name: number for number, name in enumerate(LAYERS.split())}
     for path in PACKAGE.rglob("*.py"):
         own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        assert own in rank, f"{own} has no place among the layers"
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("linjebok.") and own in rank:
-                assert rank[node.module.split(".")[1]] <= rank[own], f"{path} imports {node.module}"
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                names = (f"{getattr(node, 'module', '')}.{alias.name}".lstrip(".") for alias in node.names)
+                for name in (name for name in names if name.startswith("linjebok.")):
+                    assert rank[name.split(".")[1]] <= rank[own], f"{path} imports {name}"

@@ -15,7 +15,7 @@ from linjebok.model.book import Book
 from linjebok.model.geometry import Polyline
 from linjebok.model.track import LEAST_UNCERTAINTY
 from linjebok.reader.track.geojson import read_geojson
-from linjebok.web.track import steps, tracks
+from linjebok.web.position import steps, tracks
 
 ROOT = Path(__file__).parents[2]
 _TICKS_AN_HOUR = 7200

@@ -1,4 +1,4 @@
-from linjebok.cli import run
+from linjebok.cli import main
 
 if __name__ == "__main__":
-    run()
+    main(prog_name="linjebok")

@@ -3,11 +3,7 @@
 Exit 0 is success, 1 a fault in the content, 2 a wrong call.
 """
 
-import gc
-import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib import import_module
 from io import TextIOWrapper
 from typing import Any
@@ -17,18 +13,6 @@ import click
 from linjebok.model.problem import ContentError
 
 COMMANDS = ("build", "serve", "check", "export", "pdf", "brake", "new", "import", "revise", "diff", "verify")
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """What an import makes lives on, so looking for garbage meanwhile only wastes time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class _Commands(click.Group):
@@ -47,8 +31,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        with _no_collection():
-            command: click.Command = import_module(f"linjebok.commands.{cmd_name}").command
+        command: click.Command = import_module(f"linjebok.commands.{cmd_name}").command
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -67,18 +50,3 @@ class _Commands(click.Group):
 @click.version_option(package_name="linjebok")
 def main() -> None:
     """Turn a railway's route books into an offline web app and printed books."""
-
-
-def run() -> None:
-    """`main` as a process of its own.
-
-    A finished build has closed its files and ended its processes, so it does not wait for Python to free its memory.
-    """
-    try:
-        main(prog_name="linjebok")
-    except SystemExit as end:
-        if end.code or sys.argv[1:2] != ["build"]:
-            raise
-        for stream in filter(None, (sys.stdout, sys.stderr)):
-            stream.flush()
-        os._exit(0)

@@ -1,5 +1,6 @@
 """Making folders and moving files in ways that also hold on Windows."""
 
+import os
 import secrets
 import shutil
 import time
@@ -24,6 +25,14 @@ def move(source: Path, target: Path) -> None:
     except PermissionError as error:
         advice = f"{error.strerror}; close any program that has it open, or check who may change it"
         raise PermissionError(error.errno, advice, str(target)) from error
+
+
+def link_or_copy(source: str | Path, target: str | Path) -> None:
+    """Some disks have no hard links."""
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)
 
 
 def new_folder(parent: Path, prefix: str) -> Path:

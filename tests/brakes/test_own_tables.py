@@ -51,7 +51,11 @@ def test_only_restrictions_on_the_way(book, start, end, count):
 
 @pytest.mark.parametrize(
     ("name", "paths"),
-    [("inlandsbanan", ["tag/", "broms/"]), ("bracke-storlien-1931", ["tagsedel/", "broms/"]), ("stockholm-tdt164", [])],
+    [
+        ("inlandsbanan", ["brakes.train", "brakes.calculator"]),
+        ("bracke-storlien-1931", ["brakes.sheet", "brakes.calculator"]),
+        ("stockholm-tdt164", []),
+    ],
 )
 def test_a_book_has_the_tools_that_its_tables_support(bundled, name, paths):
     assert [path for path, _, _ in tools(bundled(name), Language())] == paths

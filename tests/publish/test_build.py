@@ -4,6 +4,7 @@ import gzip
 import json
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor, wait
 from hashlib import sha256
 
 import brotli
@@ -11,7 +12,11 @@ import pytest
 
 from editing import replace, write
 from hosting import build
-from linjebok.publish import compress, progress, staging
+from linjebok import progress
+from linjebok.language import Language
+from linjebok.publish import compress, staging
+from linjebok.publish.build import Options
+from linjebok.publish.build import build as build_site
 
 ROUTE = "routes/ekeryd-granvik.csv"
 LISTING = "provbanan/linje/ekeryd-granvik/index.html"
@@ -22,7 +27,7 @@ def files(folder):
 
 
 def beside(out):
-    return sorted(path.name for path in out.parent.iterdir())
+    return sorted(path.name for path in out.parent.iterdir() if path.suffix != ".lock")
 
 
 @pytest.fixture
@@ -38,39 +43,6 @@ def test_the_same_input_gives_the_same_bytes(provbanan, tmp_path, monkeypatch):
     assert files(tmp_path / "1") == files(tmp_path / "2")
     assert files(tmp_path / "1")["provbanan/pdf/ekeryd-granvik.pdf"].startswith(b"%PDF")
     assert b'href="../../pdf/ekeryd-granvik.pdf"' in files(tmp_path / "1")[LISTING]
-
-
-@pytest.mark.parametrize("book", ["inlandsbanan", None])
-def test_one_core_gives_the_same_bytes_as_several(book, provbanan, tmp_path):
-    for count in (1, 3):
-        on = f"import os, linjebok.cli as c; os.sched_getaffinity = lambda _: range({count}); c.main()"
-        arguments = ["build", "--content", book or provbanan, "--out", tmp_path / str(count), "--no-pdf"]
-        subprocess.run([sys.executable, "-c", on, *arguments], check=True, capture_output=True)
-    assert files(tmp_path / "1") == files(tmp_path / "3")
-
-
-def test_the_process_tells_how_it_went_before_it_leaves(provbanan, tmp_path, monkeypatch):
-    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
-    command = [
-        sys.executable,
-        "-m",
-        "linjebok",
-        "build",
-        "--content",
-        provbanan,
-        "--out",
-        tmp_path / "site",
-        "--no-pdf",
-    ]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert (done.returncode, done.stdout.startswith("Built "), beside(tmp_path / "site")) == (
-        0,
-        True,
-        ["provbanan", "site"],
-    )
-    replace(provbanan / ROUTE, "17.300,50", "17.300,femtio")
-    assert subprocess.run(command, capture_output=True, check=False).returncode == 1
-    assert subprocess.run([*command, "--no-such"], capture_output=True, check=False).returncode == 2
 
 
 def test_every_file_has_its_hash_and_lies_in_a_pack(out):
@@ -91,7 +63,7 @@ def test_every_file_has_its_hash_and_lies_in_a_pack(out):
     assert brotli.decompress(made[f"{LISTING}.br"]) == gzip.decompress(made[f"{LISTING}.gz"]) == made[LISTING]
 
 
-def test_a_text_file_has_twins_from_one_kilobyte_on(out):
+def test_a_text_file_has_compressed_copies_from_one_kilobyte_on(out):
     made = files(out)
     texts = [name for name in made if name.endswith((".html", ".css", ".js")) and not name.startswith(".")]
     found = {(len(made[name]) >= 1000, f"{name}.br" in made, f"{name}.gz" in made) for name in texts}
@@ -123,8 +95,8 @@ def test_a_restriction_that_lowers_nothing_is_told_unless_accepted(linjebok, pro
 
 
 def test_a_build_needs_no_stream_for_its_progress(provbanan, tmp_path):
-    eager = "import sys, linjebok.publish.progress as p, linjebok.cli as c\n"
-    eager += "p.QUIET_SECONDS = 0; sys.stderr = None; c.run()"
+    eager = "import sys, linjebok.progress as p, linjebok.cli as c\n"
+    eager += "p.QUIET_SECONDS = 0; sys.stderr = None; c.main()"
     arguments = ["build", "--content", provbanan, "--out", tmp_path / "site", "--no-pdf"]
     result = subprocess.run([sys.executable, "-c", eager, *arguments], check=False, capture_output=True)
     assert (result.returncode, result.stdout[:6]) == (0, b"Built ")
@@ -144,7 +116,7 @@ def test_ctrl_c_leaves_the_last_site_and_no_litter(linjebok, provbanan, out, mon
         raise KeyboardInterrupt
 
     before = files(out)
-    monkeypatch.setattr(compress, "twins", interrupt)
+    monkeypatch.setattr(compress, "_write_copy", interrupt)
     assert linjebok("build", "--content", provbanan, "--out", out, "--no-pdf", "--lang", "en").exit_code == 1
     assert files(out) == before
     assert beside(out) == ["provbanan", "site"]
@@ -152,19 +124,15 @@ def test_ctrl_c_leaves_the_last_site_and_no_litter(linjebok, provbanan, out, mon
 
 def test_a_killed_build_leaves_the_last_site_and_the_next_clears_up(provbanan, out):
     before = files(out)
-    dies = "import os, linjebok.publish.compress as z, linjebok.cli as c; z.twins = lambda *_: os._exit(9); c.main()"
+    dies = (
+        "import os, linjebok.publish.compress as z, linjebok.cli as c; z._write_copy = lambda *_: os._exit(9); c.main()"
+    )
     arguments = ["build", "--content", provbanan, "--out", out, "--no-pdf", "--lang", "en"]
     assert subprocess.run([sys.executable, "-c", dies, *arguments], check=False, capture_output=True).returncode == 9
     assert files(out) == before
     assert len(beside(out)) == 3
     build(provbanan, out)
     assert beside(out) == ["provbanan", "site"]
-
-
-def test_a_build_leaves_another_that_is_running_alone(provbanan, out):
-    with staging.staging_folder(out) as theirs:
-        build(provbanan, out)
-        assert theirs.is_dir()
 
 
 def test_a_swap_in_two_steps_is_undone_if_only_one_was_taken(provbanan, out, monkeypatch):
@@ -236,9 +204,24 @@ def test_a_base_url_must_be_an_address(linjebok, provbanan, tmp_path, address):
     assert "is not the address of a site" in result.stderr
 
 
-def test_a_long_build_shows_progress(linjebok, provbanan, tmp_path, monkeypatch):
-    seconds = iter(range(10**6))
-    monkeypatch.setattr(progress, "monotonic", lambda: next(seconds))
-    result = linjebok("build", "--content", provbanan, "--out", tmp_path / "site")
-    assert "Writing pages: " in result.stderr
-    assert "Writing PDFs: " in result.stderr
+def test_a_build_waits_for_another_and_reads_the_books_only_then(provbanan, out):
+    with ThreadPoolExecutor() as pool:
+        with staging.staging_folder(out) as theirs:
+            waiting = pool.submit(build_site, provbanan, out, Options(Language(), pdfs=False))
+            assert not wait([waiting], timeout=1).done and theirs.is_dir()
+            replace(provbanan / ROUTE, "Kvarnvägen", "Sågvägen")
+        waiting.result()
+    assert "Sågvägen" in (out / LISTING).read_text(encoding="utf-8")
+
+
+def test_a_long_build_shows_progress_on_a_terminal(provbanan, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    build_site(provbanan, tmp_path / "site", Options(Language(), pdfs=False))
+    assert "Writing pages: " in capsys.readouterr().err
+
+
+def test_pages_can_link_to_pdfs_that_are_not_written(provbanan, tmp_path):
+    build_site(provbanan, tmp_path / "site", Options(Language(), typeset=False))
+    made = files(tmp_path / "site")
+    assert b"pdf/ekeryd-granvik.pdf" in made[LISTING] and not any(name.endswith(".pdf") for name in made)

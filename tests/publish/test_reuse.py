@@ -6,13 +6,13 @@ import os
 import re
 import shutil
 import sys
-import tempfile
 from contextlib import closing
 from importlib import metadata
 from random import Random
 from subprocess import Popen
 
 import pytest
+from flask import request, request_started
 
 from editing import replace, write
 from hosting import build
@@ -21,9 +21,7 @@ from linjebok.language import Language
 from linjebok.library import inspect_book, load_book
 from linjebok.pdf import site_pdfs
 from linjebok.pdf.typesetting import parts, pool, press
-from linjebok.publish import compress, cores, pdfs
-from linjebok.publish.reuse import earlier, inputs
-from linjebok.web import files as site_files
+from linjebok.publish import compress, inputs, reuse
 
 WITH_PDFS = "--lang=sv"
 
@@ -63,15 +61,13 @@ def typeset(monkeypatch):
 @pytest.fixture
 def compressed(monkeypatch):
     """The names of the files that are compressed anew."""
-    names, twins = [], compress.twins
+    names, write_copy = [], compress._write_copy
 
-    def noted(name, data):
-        made = twins(name, data)
-        names.extend([name] if made else [])
-        return made
+    def noted(path, data):
+        write_copy(path, data)
+        names.append(path.as_posix().partition("/new/")[2])
 
-    monkeypatch.setattr(cores, "can_fork", lambda: False)
-    monkeypatch.setattr(compress, "twins", noted)
+    monkeypatch.setattr(compress, "_write_copy", noted)
     return names
 
 
@@ -135,8 +131,8 @@ def test_only_what_has_changed_or_is_damaged_is_compressed_again(copies, compres
     (out / "404.html.gz").unlink()
     edit(book, "routes/*", Random(1))
     after = files(build(book, out, WITH_PDFS))
-    changed = {name for name in after if f"{name}.gz" in after and after[name] != before.get(name)}
-    assert set(compressed) == changed | {"sw.js", "404.html"}
+    changed = {name for name in after if name.endswith((".br", ".gz")) and after[name] != before.get(name)}
+    assert set(compressed) == changed | {"sw.js.br", "404.html.gz"}
     assert after == files(build(book, out, "--fresh"))
 
 
@@ -151,11 +147,10 @@ def two_books(copies, provbanan, tmp_path):
 
 
 @pytest.fixture
-def rendered(monkeypatch):
-    paths, render = [], site_files.SiteFiles.render
-    monkeypatch.setattr(cores, "can_fork", lambda: False)
-    monkeypatch.setattr(site_files.SiteFiles, "render", lambda *given: paths.append(given[1]) or render(*given))
-    return paths
+def rendered():
+    paths = []
+    with request_started.connected_to(lambda _app: paths.append(request.path[1:])):
+        yield paths
 
 
 def test_an_unchanged_book_keeps_its_pages_but_for_those_that_name_another(two_books, rendered):
@@ -191,21 +186,17 @@ def test_no_page_is_kept_from_a_build_with_other_options(two_books, option):
 
 
 def test_the_program_is_known_by_the_version_of_every_library_it_requires(monkeypatch):
-    asked, version = {}, inputs._version
-    monkeypatch.setattr(inputs, "_version", lambda name: asked.setdefault(name, version(name)))
-    assert inputs.program_hash.__wrapped__() == inputs.program_hash() is not None
-    required = [re.split("[<>=]", line)[0] for line in metadata.requires("linjebok") if "extra ==" not in line]
-    assert asked == {name: metadata.version(name) for name in ("linjebok", *required)}
-    asked["typst"] = "0.1"
-    assert inputs.program_hash.__wrapped__() != inputs.program_hash()
+    before, version = inputs.program_hash(), metadata.version
+    assert inputs.program_hash.__wrapped__() == before is not None
+    monkeypatch.setattr(metadata, "version", lambda name: "0.1" if name == "typst" else version(name))
+    assert inputs.program_hash.__wrapped__() != before
 
 
 def test_another_version_reuses_nothing(copies, typeset, compressed, monkeypatch):
     book, out = copies
-    for module in (inputs, pdfs, earlier):
-        monkeypatch.setattr(module, "program_hash", lambda: "another")
+    monkeypatch.setattr(reuse, "program_hash", lambda: "another")
     build(book, out, WITH_PDFS)
-    assert {f"{name}.br" for name in compressed} >= {name for name in files(out) if name.endswith(".br")}
+    assert set(compressed) >= {name for name in files(out) if name.endswith(".br")}
     assert len(typeset) == len(list(out.rglob("*.pdf")))
 
 
@@ -227,7 +218,7 @@ def test_a_damaged_site_and_record_cost_only_time(copies):
     (out / "bana" / "index.html.gz").write_bytes(b"")
     assert files(build(book, out, WITH_PDFS)) == whole
     record = json.loads(whole[".linjebok.json"])
-    (out / ".linjebok.json").write_text(json.dumps(record | {"pdfs": 7, "seals": [], "counts": None, "books": 1}))
+    (out / ".linjebok.json").write_text(json.dumps(record | {"pdfs": 7, "site": [], "counts": None, "books": 1}))
     assert files(build(book, out, WITH_PDFS)) == whole
 
 
@@ -239,19 +230,6 @@ def test_a_lost_record_costs_only_time(copies, record):
     if record is not None:
         (out / ".linjebok.json").write_bytes(record)
     assert files(build(book, out)) == files(build(book, out.with_name("fresh"))) | {"CNAME": b"example.org"}
-
-
-def test_damaged_compiled_templates_cost_only_time(copies, tmp_path, monkeypatch):
-    book, out = copies
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    # Each build compiles its own templates, as a new process does.
-    monkeypatch.setattr(site_files, "_templates", site_files._templates.__wrapped__)
-    whole = files(build(book, out))
-    compiled = sorted(tmp_path.rglob("linjebok-*"))
-    assert len(compiled) > 2
-    for at, path in enumerate(compiled):
-        path.write_bytes(path.read_bytes().replace(b"<div", b"<vid") if at % 2 else path.read_bytes()[:50])
-    assert files(build(book, out, "--fresh", "--no-pdf")) == whole
 
 
 def test_a_listing_is_drawn_once_for_the_whole_book_and_its_route(copies, monkeypatch):

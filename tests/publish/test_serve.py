@@ -14,9 +14,10 @@ from werkzeug.test import Client
 
 from editing import replace, write
 from hosting import build
-from linjebok.publish.preview import Preview
-from linjebok.publish.server import _Connection
-from linjebok.web import CONTENT_SECURITY_POLICY, Site
+from linjebok.serve.preview import Preview
+from linjebok.serve.server import _Connection
+from linjebok.web import CONTENT_SECURITY_POLICY
+from linjebok.web.site import Site
 from publish.serving import serving
 
 LISTING = "/provbanan/linje/ekeryd-granvik/"

@@ -14,8 +14,8 @@ import pytest
 
 from hosting import Quiet, Server, build
 from linjebok.verify.headers import header_findings
+from linjebok.web import CONTENT_SECURITY_POLICY
 from linjebok.web.file_types import media_type
-from linjebok.web.site import CONTENT_SECURITY_POLICY
 
 LISTING = "provbanan/linje/ekeryd-granvik/"
 

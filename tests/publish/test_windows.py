@@ -14,7 +14,7 @@ from werkzeug.wsgi import FileWrapper
 
 from hosting import build
 from linjebok import disk
-from linjebok.publish.hosting import Host
+from linjebok.serve.host import Host
 
 
 def redirected(*arguments):

@@ -1,5 +1,6 @@
 """The pages as HTML, with no script run."""
 
+import dataclasses
 import posixpath
 import re
 from html import unescape
@@ -11,12 +12,14 @@ from editing import replace, write
 from linjebok.language import Language
 from linjebok.library import load_book, load_books
 from linjebok.locations import CONTENT
-from linjebok.web import Site, SiteFiles
+from linjebok.web.app import create_app, urls
+from linjebok.web.site import Site
 
 
 def render(*books, **options):
-    files = SiteFiles(Site(books, **options))
-    return {path: files.render(path).decode(errors="replace") for path in files.paths}
+    app = create_app(Site(books, **options))
+    client = app.test_client()
+    return {path: client.get(f"/{path}").data.decode(errors="replace") for path in app.config["PATHS"]}
 
 
 @pytest.fixture(scope="module")
@@ -59,7 +62,7 @@ def test_every_page_gives_its_status_and_a_way_to_the_alarm_number(pages):
 
 
 def test_inlandsbanan_is_first(pages):
-    assert re.findall(r'<li><a href="([\w-]+)/">', pages[""])[0] == "inlandsbanan"
+    assert re.findall(r'<li><a href="\./([\w-]+)/">', pages[""])[0] == "inlandsbanan"
 
 
 def test_a_place_has_its_rules_phones_and_both_directions(pages):
@@ -104,3 +107,18 @@ def test_english_changes_the_interface_and_not_the_book(provbanan):
     place = files["provbanan/plats/granvik/"]
     assert '<html lang="en"' in place and "Local rules" in place and "Dragfordonet ska gå främst." in place
     assert "No further change" in files["static/js/bundle.js"]
+
+
+def test_every_route_has_a_url_generator(linjebok, tmp_path):
+    linjebok("new", tmp_path / "bana")
+    book = load_book(tmp_path / "bana")
+    revised = dataclasses.replace(book, edition="Nästa", earlier=(book,), chapters=())
+    site = Site((revised, *load_books(CONTENT)), base_url="https://example.org/")
+    routes = {rule.endpoint for rule in create_app(site).url_map.iter_rules() if "GET" in rule.methods}
+    assert routes == {endpoint for endpoint, _ in urls(site)}
+
+
+@pytest.mark.parametrize("path", ["/provbanan/plats/ingen/", "/provbanan/broms/", "/static/js/none.js", "/a/b/c/"])
+def test_an_address_that_is_not_generated_does_not_exist(provbanan, path):
+    answer = create_app(Site((load_book(provbanan),))).test_client().get(path)
+    assert answer.status_code == 404 and "Sidan finns inte" in answer.text

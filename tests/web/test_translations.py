@@ -1,44 +1,31 @@
 """Every message has one Swedish text, with the same placeholders, and no catalogue keeps a dead one."""
 
-import ast
-import json
 import re
+from datetime import date
 from pathlib import Path
 
+from babel.messages.frontend import CommandLineInterface
 from babel.messages.pofile import read_po
 
 import linjebok
-from linjebok.language import catalogue
+from linjebok.language import Language, catalogue
 from linjebok.locations import STATIC
-from linjebok.web.assets import MESSAGE
 
 PACKAGE = Path(linjebok.__file__).parent
+PROJECT = STATIC.parent / "pyproject.toml"
 
 
-def messages():
-    found = set()
-    for path in PACKAGE.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant):
-                name = getattr(node.func, "id", getattr(node.func, "attr", ""))
-                found |= {node.args[0].value} if name in ("_", "language", "Message") else set()
-    for path in PACKAGE.rglob("*.html"):
-        found |= set(map(json.loads, re.findall(r'\b_\(\s*("(?:[^"\\]|\\.)*")', path.read_text(encoding="utf-8"))))
-    for path in (*STATIC.rglob("*.js"), *PACKAGE.rglob("*.js")):
-        found |= set(map(json.loads, MESSAGE.findall(path.read_text(encoding="utf-8"))))
-    return found - {"…"}
+def test_the_catalogues_hold_exactly_the_messages(tmp_path):
+    """Babel extracts them, by the mappings in pyproject.toml."""
+    options = ["-F", PROJECT, "-o", tmp_path / "all.pot", "--no-default-keywords", "-k", "_ t language Message"]
+    CommandLineInterface().run(["pybabel", "-q", "extract", *map(str, (*options, PACKAGE, STATIC))])
+    with (tmp_path / "all.pot").open("rb") as file:
+        assert {message.id for message in read_po(file) if message.id} == set(catalogue("sv"))
 
 
-def test_the_catalogues_hold_exactly_the_messages():
-    assert messages() == set(catalogue("sv"))
-
-
-def test_the_catalogues_are_read_as_babel_reads_them():
-    theirs = {}
-    for path in sorted((PACKAGE / "language" / "sv").glob("*.po")):
-        with path.open("rb") as file:
-            theirs |= {one.id: one.string for one in read_po(file) if one.id}
-    assert catalogue("sv") == theirs
+def test_dates_and_numbers_are_swedish():
+    _ = Language("sv")
+    assert (_.date(date(2026, 3, 1)), _.number(1234.5), _.number(3, "0.0")) == ("1 mars 2026", "1\u00a0234,5", "3,0")
 
 
 def test_placeholders_agree():

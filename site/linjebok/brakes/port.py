@@ -6,13 +6,12 @@ for file. tests/browser/brakes/test_parity.py holds the two together.
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from datetime import datetime
 from decimal import Decimal
 from functools import cache
 from itertools import groupby
-from pathlib import Path
 from typing import Any
 
 from linjebok.brakes.answer import RESULTS, Grid, is_general, row_remark
@@ -22,21 +21,16 @@ from linjebok.brakes.numbers import QUANTITIES, Words
 from linjebok.brakes.sections import Sections, restriction_rows
 from linjebok.brakes.sheet import sheet_rules, standard_loads
 from linjebok.language import Language
-from linjebok.locations import STATIC
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
 from linjebok.model.place import Place
 from linjebok.model.restriction import milliseconds
 from linjebok.model.text import LongKm, shipped_km
 
-_PARTS = ("numbers", "answer", "percent", "bromstal", "force", "sheet")
-_REEXPORT = re.compile(r'\s*from\s*"[^"]*"')
 
-
-def module(book: Book, language: Language, read: Callable[[Path], str]) -> str:
-    """`read` gives a script's text, translated and ready to be joined to others."""
-    folder = STATIC / "js" / "brakes" / "port"
-    data = {
+def tables(book: Book, language: Language) -> dict[str, Any]:
+    """The `Book` of static/js/brakes/port/book.js."""
+    return {
         "decimalSign": Words(language).decimal_sign,
         "quantities": plain(QUANTITIES),
         "percent": _tables(book, BrakePercentTable),
@@ -46,9 +40,6 @@ def module(book: Book, language: Language, read: Callable[[Path], str]) -> str:
         "sheet": plain(sheet_rules(book)),
         "loads": plain(standard_loads(book)),
     }
-    code = (read(folder / f"{part}.js") for part in _PARTS)
-    exports = _REEXPORT.sub("", read(folder / "index.js"))
-    return "\n".join((f"const BOOK={json.dumps(data, ensure_ascii=False, separators=(',', ':'))};", *code, exports))
 
 
 def _tables(book: Book, kind: type[Grid]) -> list[dict[str, Any]]:

@@ -1,7 +1,5 @@
 """linjebok build"""
 
-import atexit
-import gc
 from collections.abc import Callable
 from pathlib import Path
 from time import monotonic
@@ -52,12 +50,6 @@ def site_options(function: Callable[..., None]) -> Callable[..., None]:
     return function
 
 
-def collect_seldom() -> None:
-    """A book is many small objects that all live on, so looking for garbage among them mostly wastes time."""
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
-
-
 def build_and_tell(content: Path, out: Path, options: Options) -> None:
     start = monotonic()
     try:
@@ -78,5 +70,4 @@ def command(
     content: Path, out: Path, no_pdf: bool, lang: str, base_url: str | None, fresh: bool, no_compress: bool
 ) -> None:
     """Build the site. The last one stays as it is until the new one is whole."""
-    collect_seldom()
     build_and_tell(content, out, Options(Language(lang), base_url, not no_pdf, not no_compress, fresh))

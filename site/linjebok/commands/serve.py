@@ -11,13 +11,13 @@ from time import strftime
 
 import click
 
-from linjebok.commands.build import build_and_tell, collect_seldom, site_options
+from linjebok.commands.build import build_and_tell, site_options
 from linjebok.language import Language
 from linjebok.publish.build import Options
-from linjebok.publish.hosting import Host
-from linjebok.publish.preview import Preview
-from linjebok.publish.server import claim_port, run
-from linjebok.web import Site
+from linjebok.serve.host import Host
+from linjebok.serve.preview import Preview
+from linjebok.serve.server import claim_port, run
+from linjebok.web.site import Site
 
 
 @click.command("serve")
@@ -37,7 +37,6 @@ def command(
     watch: bool,
 ) -> None:
     """Build the site and serve it until Ctrl-C."""
-    collect_seldom()
     with _port(host, port) as claimed:
         if watch:
             with _preview(content, Site((), Language(lang), base_url)) as preview:

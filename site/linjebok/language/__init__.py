@@ -3,33 +3,29 @@
 Messages are written in English. Each feature has its own gettext catalogue under sv/.
 """
 
-import json
-import re
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
-from linjebok.language.formats import format_date, format_number
+from babel.dates import format_date
+from babel.messages.pofile import read_po
+from babel.numbers import format_decimal
+
 from linjebok.model.restriction import SWEDEN
 
 LANGUAGES = ("sv", "en")
 
-_ENTRY = re.compile(r'^msgid ((?:".*"\n)+)msgstr ((?:".*"\n?)+)', re.MULTILINE)
-
 
 @cache
 def catalogue(code: str) -> dict[str, str]:
-    """The files have neither plurals nor contexts. A test holds this to how Babel reads them."""
-    texts = (path.read_text(encoding="utf-8") for path in sorted((Path(__file__).parent / code).glob("*.po")))
-    entries = ((_unquoted(english), _unquoted(own)) for text in texts for english, own in _ENTRY.findall(text))
-    return {english: own for english, own in entries if english}
-
-
-def _unquoted(lines: str) -> str:
-    quoted = lines.replace('"\n"', "").strip()
-    return str(json.loads(quoted)) if "\\" in quoted else quoted[1:-1]
+    """The translations of all the features, by their English."""
+    found: dict[str, str] = {}
+    for path in sorted((Path(__file__).parent / code).glob("*.po")):
+        with path.open("rb") as file:
+            found |= {str(message.id): str(message.string) for message in read_po(file) if message.id}
+    return found
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +39,7 @@ class Language:
         return text.format(**values) if values else text
 
     def date(self, day: date) -> str:
-        return format_date(day, self.code)
+        return format_date(day, "d MMMM y", self.code)
 
     def moment(self, when: datetime) -> str:
         """A day and a time in Sweden."""
@@ -51,4 +47,4 @@ class Language:
         return f"{self.date(local.date())} {local:%H:%M}"
 
     def number(self, value: int | Decimal | float, pattern: str | None = None) -> str:
-        return format_number(value, pattern, self.code)
+        return format_decimal(value, pattern, self.code)

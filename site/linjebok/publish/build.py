@@ -1,24 +1,35 @@
 """The build: books in, a static site out."""
 
-from collections.abc import Mapping, Sequence
-from contextlib import ExitStack
+import warnings
+from contextlib import closing
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
+from flask import Flask
+from flask_frozen import Freezer, MissingURLGeneratorWarning
+
+from linjebok.library import load_folders
 from linjebok.model.problem import Problem
-from linjebok.publish.options import Options as Options
-from linjebok.publish.output import check_output, replacing, write_record
-from linjebok.publish.reuse.earlier import Earlier, site_hash
-from linjebok.publish.reuse.inputs import Inputs, digest
-from linjebok.publish.staging import clear_abandoned
-from linjebok.publish.writer import Writer, Written
+from linjebok.progress import progress
+from linjebok.publish.compress import compress
+from linjebok.publish.inputs import Inputs
+from linjebok.publish.options import Options
+from linjebok.publish.output import add_git_files, check_output, file_names, keep_files_of_others
+from linjebok.publish.packs import file_name, packs
+from linjebok.publish.pdfs import Pdfs
+from linjebok.publish.reuse import PreviousBuild, write_record
+from linjebok.publish.staging import staging_folder, swap
 from linjebok.reader.book_folders import book_folders
+from linjebok.web.app import create_app, urls
+from linjebok.web.offline import WORKER
+from linjebok.web.site import Site
+
+__all__ = ["Built", "Options", "build"]
 
 
 @dataclass(frozen=True, slots=True)
 class Built:
-    """`warnings` are those about temporary restrictions. An `unchanged` site's books are not read, and give none."""
+    """An `unchanged` site's books are not read, so it has no `warnings`."""
 
     books: int
     pages: int
@@ -30,42 +41,54 @@ class Built:
 def build(content: Path, out: Path, options: Options) -> Built:
     """Raises ContentError or OutputError. Whatever stops it, `out` is the old site or the new one, whole."""
     check_output(out, content)
-    earlier = Earlier(out) if options.fresh else Earlier.read(out)
-    inputs = Inputs(book_folders(content), options.language.code)
-    if earlier.is_site(inputs.site(options.settings)):
-        clear_abandoned(out.resolve())
-        book_count, pages, pdf_count = earlier.record["counts"]
-        return Built(book_count, pages, pdf_count, unchanged=True)
+    # One build at a time has this folder and reads the books, so the one that finishes last has read last.
+    with staging_folder(out) as folder:
+        inputs = Inputs(book_folders(content), options)
+        previous = PreviousBuild(out) if options.fresh else PreviousBuild.read(out)
+        if previous.is_whole_site(inputs.site):
+            return Built(previous.counts[0], previous.counts[1], previous.counts[2], unchanged=True)
 
-    with ExitStack() as stack:
-        writer = Writer(stack.enter_context(replacing(out)), earlier, options.compressed)
-        # Loading the reader and the pages is a fifth of a small book's build, so another core gets its work first.
-        from linjebok.publish.books import write_books
+        found: list[Problem] = []
+        books = load_folders(inputs.folders, warned=found.append)
+        inputs.forget_changed()
 
-        done = write_books(inputs, writer, options)
-        built = Built(done.books, done.pages, len(done.pdfs), warnings=tuple(done.warnings))
-        record = partial(_record, writer.folder, inputs, options.settings, built, done.files, done.pdfs)
-        write_record(writer.folder, out, record)
-    return built
+        # Typst works in other processes while this one writes the pages.
+        with closing(Pdfs(books, inputs, previous, options)) as pdfs:
+            site = Site(tuple(books), options.language, options.base_url, pdfs.files)
+            app = create_app(site)
+            paths: dict[str, str | None] = app.config["PATHS"]
+            unchanged = {book.id for book in books if previous.has_book(book.id, inputs.books[book.id])}
+            for path in (path for path, book in paths.items() if book in unchanged):
+                previous.copy(file_name(path), folder)
+            _freeze(app, site, folder)
+            pdf_hashes = pdfs.write(folder)
+
+        for name, data in packs(folder, (path for path in paths if path != WORKER), [WORKER, *pdf_hashes]):
+            (folder / name).parent.mkdir(exist_ok=True)
+            (folder / name).write_bytes(data)
+        if options.compressed:
+            compress(folder, file_names(folder), previous)
+
+        counts = (len(books), sum(file_name(path) != path for path in paths), len(pdf_hashes))
+        add_git_files(folder, out)
+        write_record(folder, inputs, counts, pdf_hashes)
+        keep_files_of_others(folder, out)
+        swap(folder, out)
+    return Built(*counts, warnings=tuple(found))
 
 
-def _record(
-    folder: Path,
-    inputs: Inputs,
-    settings: object,
-    built: Built,
-    written: Sequence[Written],
-    pdfs: Mapping[str, object],
-    names: list[str],
-) -> dict[str, object]:
-    """What `Earlier` reads."""
-    made_from, counts = inputs.site(settings), [built.books, built.pages, built.pdfs]
-    known = {one.name + suffix: sha for one in written for suffix, sha in one.hashes.items()}
-    return {
-        "made_from": made_from,
-        "books": sorted(filter(None, inputs.books.values())),
-        "pdfs": pdfs,
-        "seals": {one.name: one.seals for one in written},
-        "counts": counts,
-        "seal": digest(made_from, site_hash(folder, names, known), counts),
-    }
+def _freeze(app: Flask, site: Site, folder: Path) -> None:
+    """Writes each page that is not in the folder already."""
+    app.config.update(
+        FREEZER_DESTINATION=folder,
+        FREEZER_SKIP_EXISTING=True,
+        FREEZER_REMOVE_EXTRA_FILES=False,
+        # The system's table of types may be wrong; see web/file_types.py.
+        FREEZER_IGNORE_MIMETYPE_WARNINGS=True,
+    )
+    freezer = Freezer(app, with_static_files=False, with_no_argument_rules=False, log_url_for=False)
+    freezer.register_generator(lambda: urls(site))
+    # No book has every kind of page.
+    with warnings.catch_warnings(action="ignore", category=MissingURLGeneratorWarning):
+        for _page in progress(freezer.freeze_yield(), "Writing pages", len(app.config["PATHS"])):
+            pass

@@ -7,15 +7,14 @@ from linjebok.language import Language
 
 @dataclass(frozen=True, slots=True)
 class Options:
-    """`fresh` reuses nothing from an earlier build."""
+    """`fresh` reuses nothing from the previous build.
+
+    With `pdfs` but without `typeset`, pages link to the PDFs and none is written: the caller serves them itself.
+    """
 
     language: Language
     base_url: str | None = None
     pdfs: bool = True
     compressed: bool = True
     fresh: bool = False
-
-    @property
-    def settings(self) -> object:
-        """Those that change what is written, less the language, which is in each book's hash."""
-        return (self.base_url, self.pdfs, self.compressed)
+    typeset: bool = True

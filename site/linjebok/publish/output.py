@@ -1,14 +1,13 @@
-"""The output folder: it changes from one whole site to the next, and keeps what others have put there."""
+"""The output folder: which files in it are the build's own, and keeping those that others have put there."""
 
 import json
 import os
 import shutil
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
+from linjebok.disk import link_or_copy
 from linjebok.publish.packs import listed_files
-from linjebok.publish.staging import staging_folder, swap
 
 # Lists what the build wrote, so that the next one can tell its own files from those of others.
 RECORD = ".linjebok.json"
@@ -32,33 +31,22 @@ def check_output(out: Path, content: Path) -> None:
     _own_files(out)
 
 
-@contextmanager
-def replacing(out: Path) -> Iterator[Path]:
-    """Yields an empty folder, which takes the place of `out` if the block ends well. End it with `write_record`."""
-    target = out.resolve()
-    with staging_folder(target) as fresh:
-        yield fresh
-        if target.exists():
-            _carry_over(out, fresh, _own_files(out))
-            shutil.copymode(target, fresh)
-        swap(fresh, target)
-
-
-def write_record(fresh: Path, out: Path, more: Callable[[list[str]], Mapping[str, object]]) -> None:
-    """`more` gives what else to record, from the names of the site's files."""
+def add_git_files(fresh: Path, out: Path) -> None:
     own = _own_files(out)
     for name, content in _FOR_GIT.items():
         if name in own or not (out / name).exists():
             (fresh / name).write_bytes(content)
-    names = sorted(_names(fresh))
-    record = json.dumps({"format": 1, "files": names, **more(names)}, separators=(",\n", ":"))
-    (fresh / RECORD).write_bytes(record.encode())
 
 
-def _names(folder: Path) -> Iterator[str]:
-    for parent, _, files in os.walk(folder):
-        prefix = f"{parent[len(str(folder)) :]}/".replace(os.sep, "/").removeprefix("/")
-        yield from (prefix + name for name in files)
+def keep_files_of_others(fresh: Path, out: Path) -> None:
+    if out.exists():
+        _carry_over(out, fresh, _own_files(out))
+        shutil.copymode(out, fresh)
+
+
+def file_names(folder: Path) -> list[str]:
+    parents = ((Path(parent).relative_to(folder).parts, files) for parent, _, files in os.walk(folder))
+    return sorted("/".join((*parts, name)) for parts, files in parents for name in files)
 
 
 def _own_files(out: Path) -> set[str]:
@@ -70,7 +58,7 @@ def _own_files(out: Path) -> set[str]:
         return {RECORD, *json.loads((out / RECORD).read_bytes())["files"]}
     # A copy may have left out the record, since it is hidden. The lists for phones name the same files.
     with suppress(*_DAMAGE):
-        own = {name + twin for name in listed_files(out) for twin in ("", ".br", ".gz")}
+        own = {name + suffix for name in listed_files(out) for suffix in ("", ".br", ".gz")}
         for_git = (name for name in _FOR_GIT if (out / name).is_file() and (out / name).read_bytes() == _FOR_GIT[name])
         return {RECORD, *own, *for_git}
     raise OutputError(f"{out} is not empty and no build made it; empty it or choose another folder")
@@ -98,13 +86,6 @@ def _keep(source: Path, target: Path) -> None:
     if source.is_symlink():
         target.symlink_to(source.readlink())
     elif source.is_dir():
-        shutil.copytree(source, target, symlinks=True, copy_function=_link)
+        shutil.copytree(source, target, symlinks=True, copy_function=link_or_copy)
     else:
-        _link(str(source), str(target))
-
-
-def _link(source: str, target: str) -> None:
-    try:
-        os.link(source, target)
-    except OSError:
-        shutil.copy2(source, target)
+        link_or_copy(source, target)

@@ -1,6 +1,6 @@
 """What a site is made from, and where each edition lives in it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from functools import cached_property
@@ -11,7 +11,6 @@ from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.restriction import midnight, milliseconds
 from linjebok.model.text import slug
-from linjebok.web import CONTENT_SECURITY_POLICY as CONTENT_SECURITY_POLICY
 
 # Two outgoing editions are enough for one in force and two that wait; more would only fill the phones.
 _EDITIONS_CARRIED = 3
@@ -23,12 +22,6 @@ class PdfFile(NamedTuple):
     name: str
     title: str
     route: str | None
-    measure: Callable[[], int]
-
-    @property
-    def size(self) -> int:
-        """In bytes. It waits until the file is typeset."""
-        return self.measure()
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +62,10 @@ class Site:
         if len(self.books) == 1:
             return {self.books[0].id: editions_of(self.books[0])}
         return {book: site.editions[book] for book, site in self.alone.items()}
+
+    @property
+    def all_editions(self) -> list[Edition]:
+        return [edition for editions in self.editions.values() for edition in editions]
 
     @cached_property
     def alone(self) -> dict[str, "Site"]:

@@ -153,7 +153,7 @@ def test_print_has_no_controls_and_a_speed_on_every_row(north):
 def test_a_pdf_says_so_when_it_cannot_be_fetched(page, publish, provbanan):
     page.goto(publish(provbanan, "--lang", "sv") + "provbanan/")
     link = page.locator("[data-pdf]").first
-    expect(link).to_contain_text(re.compile(r"PDF, \d+ kB"))
+    expect(link).to_contain_text("PDF")
     page.route("**/*.pdf", lambda route: route.abort())
     link.click()
     expect(page.get_by_role("alert")).to_contain_text("kan inte hämtas utan nät")

@@ -5,8 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from linjebok.locations import STATIC
-from linjebok.web.bundle import Bundle
+from linjebok.language import Language
+from linjebok.web.assets.bundle import ENTRIES, LATER
+from linjebok.web.assets.scripts import FOLDER, joinable
 from reading import open_listing, speed_now, use_train
 
 
@@ -71,9 +72,8 @@ def test_a_journey_does_not_name_the_train_over_the_lines_speeds(page, site):
 
 
 def test_no_name_in_the_bundle_hides_one_of_the_browsers(page, site):
-    joined = Bundle(lambda name: (STATIC / "js" / name).read_text(encoding="utf-8")).imports
-    shared = {name for imported in joined.values() for name in imported} | {"offline/index.js", "look-ahead/strip.js"}
-    code = "".join((STATIC / "js" / name).read_text(encoding="utf-8") for name in shared)
+    joined = joinable((FOLDER / name for name in (*ENTRIES, *LATER)), Language())
+    code = "".join(path.read_text(encoding="utf-8") for path in joined if path not in [FOLDER / one for one in ENTRIES])
     names = re.findall(r"^(?:export )?(?:async )?(?:const|let|function|class) (\w+)", code, re.M)
     page.goto(site)
     assert page.evaluate("names => names.filter((name) => name in window)", [*names, "top"]) == ["top"]

@@ -13,7 +13,7 @@ from linjebok.brakes.port import camel_case, plain
 from linjebok.language import Language
 from linjebok.library import load_book
 from linjebok.locations import CONTENT
-from linjebok.web.listing import shipped_speed
+from linjebok.web.listing.entries import shipped_speed
 
 SWEDISH = Language("sv")
 BUNDLED = ("inlandsbanan", "gavle-sundsvall-1940", "brunflo-mora-1940", "bracke-storlien-1931")

@@ -11,8 +11,8 @@ from editing import write
 from inspecting import UP, assert_finds, copy_starter, found
 from linjebok.language import Language
 from linjebok.library import load_book
-from linjebok.publish.preview import Preview
-from linjebok.web import Site
+from linjebok.serve.preview import Preview
+from linjebok.web.site import Site
 from workbooks import one_workbook
 
 ROUTE = "ekeryd-granvik"

@@ -1,1 +1,0 @@
-"""What a build can take from the one before it. The output folder is the only cache."""

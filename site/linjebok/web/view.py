@@ -1,0 +1,76 @@
+"""What a page knows of where it lies: the site, its edition and its address."""
+
+import json
+from collections.abc import Container
+from dataclasses import dataclass
+from functools import cached_property
+
+from flask import g
+
+from linjebok.language import Language
+from linjebok.model.book import Book
+from linjebok.web.site import Edition, PdfFile, Site
+
+
+@dataclass(frozen=True)
+class View:
+    """Templates get it as `view`. A page outside the books has the first book's edition, for its navigation."""
+
+    site: Site
+    edition: Edition
+    path: str
+    paths: Container[str]
+
+    @property
+    def book(self) -> Book:
+        return self.edition.book
+
+    @property
+    def language(self) -> Language:
+        return self.site.language
+
+    @cached_property
+    def page(self) -> str | None:
+        """The path within the edition, or None outside the books."""
+        return self.path.removeprefix(self.edition.base) if self.path.startswith(self.edition.base) else None
+
+    @cached_property
+    def root(self) -> str:
+        """The relative link to the site's top."""
+        return "../" * self.path.count("/") or "./"
+
+    @cached_property
+    def home(self) -> str:
+        """The relative link to the edition's top."""
+        page = self.page
+        return self.root + self.edition.base if page is None else "../" * page.count("/") or "./"
+
+    @property
+    def pdfs(self) -> tuple[PdfFile, ...]:
+        return self.site.pdfs.get(self.edition.base, ())
+
+    @property
+    def warn_after(self) -> int | None:
+        """Hours without a check before the page warns. A page outside the books goes by the strictest of them."""
+        books = self.site.books if self.page is None else (self.book,)
+        return min(filter(None, (book.check_limit for book in books)), default=None)
+
+    def counterpart(self, edition: Edition) -> str:
+        """This page in another edition, or that edition's start, from the site's top."""
+        path = edition.base + (self.page or "")
+        return path if path in self.paths else edition.base
+
+    @property
+    def editions(self) -> str:
+        """For boot.js: each edition's counterpart and period, and whether it is this one."""
+        editions = self.site.editions[self.book.id]
+        return compact([[self.counterpart(one), *one.period, one is self.edition] for one in editions])
+
+
+def current_view() -> View:
+    view: View = g.view
+    return view
+
+
+def compact(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))

@@ -11,6 +11,7 @@ from linjebok.model.text import slug
 from linjebok.reader.accepted import EVERY, Acceptance
 from linjebok.reader.book import read_edition
 from linjebok.reader.book_folders import book_folders, folder_name
+from linjebok.reader.bulletin import with_bulletin
 from linjebok.reader.editions import read_earlier
 from linjebok.reader.files.folder import Folder
 from linjebok.reader.report import Report
@@ -51,7 +52,8 @@ def _inspect(folder: Path, check: Callable[[Book], Iterable[Problem]]) -> Inspec
     edition = None if refused else read_edition(files, slug(folder_name(folder)))
     if edition is None:
         return Inspection(None, _in_order(report.problems))
-    book = replace(edition.book, earlier=read_earlier(files, edition))
+    *earlier, book = with_bulletin(files, [*read_earlier(files, edition), edition])
+    book = replace(book, earlier=tuple(earlier))
     # A row that could not be read in full would set off checks that only repeat its error.
     faulty = {problem.source for problem in report.problems if problem.severity == "error"}
     found = [*report.problems, *(problem for problem in check(book) if problem.source not in faulty)]

@@ -6,13 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from editing import replace, write
+from editing import replace
 from inspecting import UP, assert_finds, found
 from linjebok.library import load_book
 from linjebok.model.book import Book
 from linjebok.revision import next_name
-
-HEADER = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
 
 
 @pytest.fixture(autouse=True)
@@ -105,28 +103,6 @@ def test_an_error_in_an_earlier_edition_names_its_file(linjebok, provbanan):
     linjebok("revise", provbanan)
     replace(provbanan / "editions/1" / UP, "14.250", "41.250")
     assert_finds(provbanan, f"editions/1/{UP}:6: km-order")
-
-
-def test_a_restriction_reaches_the_edition_in_force_when_it_starts(linjebok, provbanan):
-    write(provbanan / "restrictions.csv", HEADER + "ekeryd-granvik,15,16,30,2026-05-01,,Bro")
-    linjebok("revise", provbanan)
-    replace(provbanan / UP, "10.000", "9.000")
-    rows = ("15,16,30,2026-05-01,2026-06-02,Bro", "18,19,20,2026-06-03,,Ras", "20,21,40,2026-06-08,,Senare")
-    write(provbanan / "restrictions.csv", HEADER + "".join(f"ekeryd-granvik,{row}\n" for row in rows))
-    earlier = load_book(provbanan).earlier[0].restrictions
-    assert [(r.reason, r.from_distance, r.ends and r.ends.day) for r in earlier] == [
-        ("Bro", 5000, 3),
-        ("Ras", 8000, None),
-    ]
-
-
-def test_a_restriction_that_one_edition_would_lack_is_a_warning(linjebok, provbanan):
-    linjebok("revise", provbanan)
-    replace(provbanan / UP, "10.000", "9.000")
-    write(provbanan / "restrictions.csv", HEADER + "ekeryd-granvik,9.1,9.2,20,2026-06-03,,Ras")
-    write(provbanan / "editions/1/restrictions.csv", HEADER + "ekeryd-granvik,15,16,30,2026-05-01,,Bro")
-    assert_finds(provbanan, "restrictions.csv:2: restriction-edition", "cannot be shown there", "warning")
-    assert_finds(provbanan, "editions/1/restrictions.csv:2:", "would vanish on 2026-06-08", "warning")
 
 
 def test_a_bundled_id_and_an_unprintable_edition_are_refused(linjebok, provbanan):

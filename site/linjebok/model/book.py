@@ -6,6 +6,8 @@ from datetime import date
 from functools import cached_property
 from typing import Literal, TypeVar
 
+from linjebok.model.bulletin import Bulletin
+from linjebok.model.notice import Notice
 from linjebok.model.place import Phone, Place
 from linjebok.model.problem import NOWHERE, Source
 from linjebok.model.prose import Document
@@ -62,6 +64,7 @@ class Book:
     source: Source = field(default=NOWHERE, compare=False)
     tracks: Mapping[str, Track] = field(default_factory=dict)
     warn_after_hours: int | None = None
+    notices: tuple[Notice, ...] = ()
     draft: bool = False
     approved_by: str = ""
     approved_on: date | None = None
@@ -70,6 +73,10 @@ class Book:
     def check_limit(self) -> int | None:
         """Hours that a device may go without a successful check before every page warns."""
         return self.warn_after_hours or (_OFFICIAL_CHECK_LIMIT if self.status == "official" else None)
+
+    @cached_property
+    def bulletin(self) -> Bulletin:
+        return Bulletin(self.route, (*self.restrictions, *self.notices))
 
     @cached_property
     def route(self) -> Mapping[str, Route]:

@@ -23,7 +23,8 @@ def milliseconds(when: datetime) -> int:
 class Restriction:
     """It holds from `starts` up to, not including, `ends`; no end is until further notice.
 
-    `from_distance` and `to_distance` are the two km as metres travelled along the route.
+    `from_distance` and `to_distance` are the two km as metres travelled along the route. They are those of the
+    row, `written_km`, unless this edition has only a part of its stretch.
     """
 
     route: str
@@ -36,3 +37,5 @@ class Restriction:
     ends: datetime | None
     reason: str
     source: Source = field(default=NOWHERE, compare=False)
+    number: str = ""
+    written_km: tuple[int, int] | None = None

@@ -1,21 +1,18 @@
 """One edition's folder as a Book."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple, cast, get_args
 
 from linjebok.model.book import FORMAT, Book, Status
-from linjebok.model.place import Place
 from linjebok.model.problem import Source
-from linjebok.model.restriction import Restriction
 from linjebok.model.route import Route
 from linjebok.model.table import Table
 from linjebok.model.text import slug
 from linjebok.reader.abbreviations import read_abbreviations
 from linjebok.reader.accepted import Acceptance, read_accepted
-from linjebok.reader.book_workbook import add_sheets
+from linjebok.reader.book_workbook import BULLETIN_TABLES, add_sheets
 from linjebok.reader.documents import read_prose
 from linjebok.reader.errata import read_errata
 from linjebok.reader.files import cells, dates
@@ -26,7 +23,6 @@ from linjebok.reader.kinds.table_input import TableInput
 from linjebok.reader.phones import read_phones
 from linjebok.reader.places import Places, name, read_places
 from linjebok.reader.report import Report, Unreadable, suggestion
-from linjebok.reader.restrictions import read_restrictions
 from linjebok.reader.routes import read_route
 from linjebok.reader.row_types import read_row_types
 from linjebok.reader.second_copies import set_copies_aside
@@ -50,11 +46,11 @@ _OPTIONAL = (
 
 
 class Edition(NamedTuple):
-    """`near` is each restriction's `vid`, which places it in another edition."""
+    """`book` has no bulletin yet: reader/bulletin/ reads that for all editions at once."""
 
     book: Book
     settings: Settings
-    near: Mapping[Restriction, Place | None]
+    folder: Folder
     accepted: list[Acceptance]
 
 
@@ -75,7 +71,8 @@ def read_edition(folder: Folder, book_id: str) -> Edition | None:
     typed = [route for entry in entries if (route := read_route(folder, entry, places, own_types))]
     routes = _linked([*typed, *_derived_routes(settings, places, tables)], folder.report)
     prose = read_prose(folder, places, set(table_names(folder)))
-    restrictions = read_restrictions(folder, routes, places)
+    for table in BULLETIN_TABLES:
+        folder.reserve(table)
     book = replace(
         book,
         places=places.all,
@@ -87,10 +84,9 @@ def read_edition(folder: Folder, book_id: str) -> Edition | None:
         images=prose.images,
         abbreviations=read_abbreviations(folder),
         errata=read_errata(folder),
-        restrictions=tuple(restrictions),
         tracks=read_tracks(folder, routes, places),
     )
-    edition = Edition(book, settings, restrictions, read_accepted(folder))
+    edition = Edition(book, settings, folder, read_accepted(folder))
     report_unread(folder)
     return edition
 

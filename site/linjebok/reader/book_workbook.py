@@ -18,7 +18,8 @@ from linjebok.reader.second_copies import original_of
 if TYPE_CHECKING:
     from linjebok.reader.files.workbooks.sheet import Sheet
 
-TOP_TABLES = ("places", "phones", "abbreviations", "errata", "restrictions", "accepted")
+BULLETIN_TABLES = ("restrictions", "notices")
+TOP_TABLES = ("places", "phones", "abbreviations", "errata", *BULLETIN_TABLES, "accepted")
 # Excel cuts a sheet's name at this length, and allows no / in it.
 _NAME_LENGTH = 31
 _PREFIXES = {"routes": "routes", "route": "routes", "tables": "tables", "table": "tables", "tabell": "tables"}
@@ -26,6 +27,7 @@ _PREFIXES = {"routes": "routes", "route": "routes", "tables": "tables", "table":
 _TELLING_COLUMNS = (
     {"km", "typ"},
     {"rutt", "sth"},
+    {"typ", "galler-fran"},
     {"namn", "typ"},
     {"grupp", "nummer"},
     {"forkortning", "betydelse"},

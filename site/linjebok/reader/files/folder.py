@@ -92,6 +92,11 @@ class Folder:
         sheets = (file for name, file in self.sheets.items() if name.rpartition("/")[0] == folder)
         return sorted({file.stem for file in (*self.within(folder, *TABLE_ENDINGS), *sheets) if file.stem})
 
+    def reserve(self, name: str) -> None:
+        """The table is read later, so its files do not count as unread."""
+        files = [file.key for file in self.table_files(name)]
+        self._taken.update(files or [key for key in near_misses(name) if key in self.files][:1])
+
     def take_table(self, name: str) -> File | None:
         """Failing a file that can be read, one such as `name.xls`, so that reading it tells how to save it."""
         files = self.table_files(name)

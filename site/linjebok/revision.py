@@ -12,7 +12,7 @@ from linjebok.library import load_book
 from linjebok.model.book import Book
 from linjebok.model.problem import ContentError, Problem
 from linjebok.model.text import slug
-from linjebok.reader.files.decoding import decode, encoding_of
+from linjebok.reader.files.decoding import decode, decode_with_encoding
 from linjebok.reader.files.folder import EDITIONS, Folder
 from linjebok.reader.report import Report
 
@@ -86,8 +86,8 @@ def _copy(folder: Folder, target: Path) -> None:
 
 def _edited(data: bytes, book: Book, name: str, valid_from: date) -> bytes:
     """Only the values change: comments, line ends and encoding stay."""
-    mark, encoding = encoding_of(data)
-    text = data[len(mark) :].decode(encoding)
+    mark, encoding = b"", decode_with_encoding(data)[1]
+    text = data.decode(encoding)
     newline = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
     # An escape spells what the file's code page lacks.
     quoted = json.dumps(name, ensure_ascii=name.encode(encoding, "replace").decode(encoding) != name)

@@ -30,7 +30,6 @@ def nodes(folder, text):
         "2*3*4 och (2+3)*4*(5)",
         "60 *) och 70*) gäller",
         "<script>alert(1)</script>",
-        "<!-- dolt -->",
         "[x](javascript:alert(1))",
         "[x](JaVaScRiPt:alert(1))",
         "![x](data:image/png;base64,AAAA)",

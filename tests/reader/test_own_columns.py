@@ -28,11 +28,6 @@ def test_in_every_table(tmp_path, first):
     assert sorted((w.source.path, w.code) for w in inspection.warnings) == sorted((str(p), "own-column") for p in paths)
 
 
-def test_a_table_that_is_only_shown_shows_every_column(provbanan):
-    write(provbanan / "tables/spar.csv", "spår,Kommentar\n1,Kort\n")
-    assert load_book(provbanan).tables["spar"].header == ("spår", "Kommentar")
-
-
 @pytest.mark.parametrize(
     "title", ["Remarks", "Status", "Datum", "Källa", "Ansvarig", "Notering", "Anmärkning", "Nr", "Ändrad", "Klar"]
 )

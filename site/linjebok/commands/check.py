@@ -13,7 +13,7 @@ from linjebok.pdf import print_problems
 from linjebok.reader.accepted import COLUMNS, EVERY, ONE_BY_ONE
 from linjebok.reader.book_folders import book_folders
 from linjebok.reader.book_workbook import table_and_workbook
-from linjebok.reader.files.decoding import encoding_of
+from linjebok.reader.files.decoding import decode
 from linjebok.reader.files.folder import WORKBOOK_ENDINGS
 from linjebok.reader.files.grids import delimiter_of
 
@@ -96,6 +96,5 @@ def _acceptances(folder: Path) -> tuple[str, str, bool]:
     if workbook and not table:
         return f"a new sheet called accepted in {workbook.path}", "\t", False
     example = table.path if table else folder / "places.csv"
-    data = example.read_bytes() if example.is_file() else b""
-    delimiter = delimiter_of(data.decode(encoding_of(data)[1], "replace"))
+    delimiter = delimiter_of(decode(example.read_bytes()) if example.is_file() else "")
     return str(table.path if table else folder / "accepted.csv"), delimiter, table is not None

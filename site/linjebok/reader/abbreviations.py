@@ -7,7 +7,7 @@ from linjebok.reader.files.records import read_records
 
 def read_abbreviations(folder: Folder) -> dict[str, str]:
     found: dict[str, str] = {}
-    for record in read_records(folder, "abbreviations", Columns(("förkortning", "betydelse"))):
+    for record in read_records(folder, "abbreviations", Columns(("förkortning", "betydelse"), only_shown=True)):
         short, meaning = record.required("förkortning", str), record.required("betydelse", str)
         if short and meaning and found.setdefault(short, meaning) != meaning:
             record.error("förkortning", "duplicate", f"'{short}' is already explained as '{found[short]}'")

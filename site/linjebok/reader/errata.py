@@ -9,5 +9,5 @@ from linjebok.reader.files.records import read_records
 def read_errata(folder: Folder) -> tuple[Erratum, ...]:
     return tuple(
         Erratum(record.required("var", str) or "", record["tryckt"], record["visas"], record["skäl"])
-        for record in read_records(folder, "errata", Columns(("var", "tryckt", "visas", "skäl")))
+        for record in read_records(folder, "errata", Columns(("var", "tryckt", "visas", "skäl"), only_shown=True))
     )

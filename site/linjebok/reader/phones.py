@@ -19,7 +19,8 @@ _LIKE_ALARM = re.compile(r"(^|-)(a?larm|sos(-|$)|nod(nummer|samtal|telefon|-|$)|
 
 def read_phones(folder: Folder, places: Places) -> tuple[Phone, ...]:
     phones = []
-    for record in read_records(folder, "phones", Columns(("grupp", "nummer"), ("signatur", "funktion", "nät"))):
+    columns = Columns(("grupp", "nummer"), ("signatur", "funktion", "nät"), only_shown=True)
+    for record in read_records(folder, "phones", columns):
         place = record.optional("signatur", places.place, "unknown-place")
         network = record.optional("nät", _network)
         number = record.required("nummer", _any_number if network else _public_number, "bad-phone")

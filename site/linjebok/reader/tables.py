@@ -37,7 +37,8 @@ def _read_table(folder: Folder, file: File, places: Places) -> tuple[Table, Tabl
         settings.expect((), (*_COMMON_KEYS, *kind.keys))
     optional = tuple(name for name in (*kind.optional_columns, *_COMMON_COLUMNS) if name not in kind.columns)
     notes = settings.each("notes", str)
-    grid = read_grid(folder, file, Columns(kind.columns, optional, open=True, figures=kind.figures, notes=notes))
+    columns = Columns(kind.columns, optional, open=True, figures=kind.figures, notes=notes, only_shown=not kind_name)
+    grid = read_grid(folder, file, columns)
     if grid is None:
         return None
     given = TableInput(grid, settings, places, notes)

@@ -32,7 +32,7 @@ class Columns(NamedTuple):
     """The columns known by name. An `open` table may have others too, which are `figures` or else only shown.
 
     The column `family` may be replaced by several that add a name to it, as `sth gods` does to `sth`.
-    `notes` are the footnotes of a table that can have any.
+    `notes` are the footnotes of a table that can have any. No speed follows from a table that is `only_shown`.
     """
 
     required: tuple[str, ...] = ()
@@ -41,6 +41,7 @@ class Columns(NamedTuple):
     family: str = ""
     figures: bool = False
     notes: tuple[str, ...] | None = None
+    only_shown: bool = False
 
     @property
     def known(self) -> tuple[str, ...]:

@@ -1,65 +1,48 @@
 """Bytes as text, however Windows, a Mac or a spreadsheet saved them."""
 
-import codecs
 import re
 import unicodedata
 
+from charset_normalizer import from_bytes
+
 from linjebok.reader.report import Unreadable
 
-# UTF-32 comes first, since its little-endian mark begins with UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+# Where several fit, the first holds: all UTF-8 can also be read as Windows-1252. The last two have no byte-order mark.
+_RANK = {"utf_8": 0, "utf_16": 1, "cp1252": 2, "utf_16_le": 3, "utf_16_be": 3}
 _SAVE = "save the file as UTF-8 (in Excel: CSV UTF-8)"
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff\u202a-\u202e\u2066-\u2069]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f]")
-_GARBLED = re.compile("Ã[¥¤¶…„–©]|â€[“”]|\ufffd")
+_GARBLED = re.compile("Ã[¥¤¶…„–©]|â€[“”]|ï»¿|\ufffd")
 # Å, ä and ö of the Mac and DOS code pages, as Windows-1252 shows them.
 _OTHER_CODE_PAGE = re.compile(r"[a-zA-Z][ŒŠš†„]|[a-z]”[a-z]|\b[ŒŠš†Ž™][a-z]")
 
 
-def encoding_of(data: bytes) -> tuple[bytes, str]:
-    """The byte-order mark, if any, and the encoding of what follows it."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return mark, encoding
-    start = data[:400]
-    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
-        if zeros.count(0) > len(start) / 4:
-            return b"", encoding
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return b"", "cp1252"
-    return b"", "utf-8"
-
-
 def decode(data: bytes) -> str:
     """Composed letters, `\\n` line ends and no invisible characters."""
+    return decode_with_encoding(data)[0]
+
+
+def decode_with_encoding(data: bytes) -> tuple[str, str]:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise Unreadable(f"this is a workbook or a Word file, not text; give it its right ending, or {_SAVE}")
-    mark, encoding = encoding_of(data)
-    body = data[len(mark) :]
-    try:
-        text = body.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = body.count(b"\n", 0, error.start) + 1
-        raise Unreadable(f"the text is not UTF-8, UTF-16 or Windows-1252; {_SAVE}", line) from error
-    text = tidy(text.removesuffix("\x1a"))
+    # A table full of signs looks like a mess to the library, so no reading is dropped for that.
+    readings = from_bytes(data, cp_isolation=list(_RANK), threshold=1000, preemptive_behaviour=False)
+    reading = min(readings, key=lambda one: (str(one).count("\0") * 4 > len(data), _RANK[one.encoding]), default=None)
+    # Nearly any bytes can be read as UTF-16, but a text in it has a zero in every space and line end.
+    if reading is None or (reading.encoding.startswith("utf_16_") and b"\0" not in data):
+        line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+        raise Unreadable(f"the text is not UTF-8, UTF-16 or Windows-1252; {_SAVE}", line)
+    text, encoding = tidy(str(reading).removesuffix("\x1a")), reading.encoding
     _refuse(_CONTROL, text, f"the control character {{}} is not text; remove it, or {_SAVE}")
     if encoding == "cp1252" and _GARBLED.search(text):
-        mixed = tidy(body.decode(errors="replace"))
+        mixed = tidy(data.decode(errors="replace"))
         _refuse(
             re.compile(r"\w{0,20}\ufffd\w{0,20}"), mixed, "{} has a letter that is not UTF-8 like the rest; retype it"
         )
     _refuse(_GARBLED, text, f"{{}} is a letter garbled by a wrong encoding; retype it and {_SAVE}")
     if encoding == "cp1252":
         _refuse(_OTHER_CODE_PAGE, text, f"{{}} looks like a Mac or DOS code page; {_SAVE}")
-    return text
+    return text, encoding
 
 
 def tidy(text: str) -> str:

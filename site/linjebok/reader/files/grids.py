@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.report import Unreadable
 
@@ -73,9 +74,15 @@ def _with_quotes_at_edges(text: str, delimiter: str) -> str:
 
 def _split(text: str, delimiter: str) -> Iterator[GridRow]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True)
-    start = 1
+    start, quoted = 1, '"' in text
     try:
         for cells in reader:
+            if quoted and any(_lies_between_dittos(cell, delimiter, len(cells)) for cell in cells if delimiter in cell):
+                message = Message(
+                    'a lone " starts a quoted cell, which swallows what follows; if it means "the same as above", '
+                    "write the value out"
+                )
+                raise Unreadable(message, start)
             yield GridRow(start, cells)
             start = reader.line_num + 1
     except csv.Error as error:
@@ -83,6 +90,16 @@ def _split(text: str, delimiter: str) -> Iterator[GridRow]:
             raise long_cell(start) from error
         message = 'a cell that starts with a quotation mark (") must end with one; inside it, write "" for "'
         raise Unreadable(message, start) from error
+
+
+def _lies_between_dittos(cell: str, delimiter: str, width: int) -> bool:
+    """A quotation mark that is alone in its cell has a delimiter or a line's end on each side."""
+    text = cell.strip(" \u00a0\u202f")
+    first, last = text[0], text[-1]
+    if first in (delimiter, "\n") and last in (delimiter, "\n") and delimiter in (first, last):
+        return True
+    swallows_a_row = "\n" in text and text.count(delimiter) >= width - 1
+    return swallows_a_row and (first in (delimiter, "\n") or last == delimiter)
 
 
 def within_sizes(lines: Iterator[GridRow]) -> list[GridRow]:

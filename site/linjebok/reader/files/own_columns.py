@@ -15,6 +15,7 @@ _SPEED_TITLE = re.compile(
     r"(^|-)(sth|sht|stf|hast|fart|v-?max|max|km-?h|km-tim|kph|mph|neds|limit)(-|\d|$)|^sth|hastigh|speed|nedsatt"
 )
 _REMARK_TITLE = re.compile(r"(\w+-)?(komm|(komment|comment|remark|anteckn|notering)\w*|noter|notes?)(-\w+)*")
+_PRIVATE_TITLE = re.compile(r"\w*komment|(^|-)(comments?|intern[at]?|internal|privat[ae]?|todo|att-gora)(-|$)")
 _SPEED_IN_WORDS = re.compile(
     r"\d ?km/(h|t)|\b(sth|hastighet\w*|speed|max|högst)\W{1,3}\d|\benl\w*\W+hsi", re.IGNORECASE
 )
@@ -46,6 +47,8 @@ def own_columns(head: GridRow, body: Sequence[GridRow], columns: Columns, file: 
 
 def _is_own(title: str, texts: Sequence[str], columns: Columns, absent: Sequence[str]) -> bool:
     """Whether the column, with these filled cells, is the editor's own and can be left out of the book."""
+    if columns.open and (_PRIVATE_TITLE.search(slug(title)) or _REMARK_TITLE.fullmatch(slug(title))):
+        return True
     if mistaken_for(title, columns, absent) or _SPEED_TITLE.search(slug(title)):
         return False
     if not columns.open:
@@ -54,7 +57,7 @@ def _is_own(title: str, texts: Sequence[str], columns: Columns, absent: Sequence
     if not columns.figures or not re.fullmatch(r"[^\W\d][a-zåäöé]{3,}( [^\W\d]+)*\W?|[A-ZÅÄÖ ]{6,}", title):
         return False
     figures = sum(text[0].isdigit() or not re.search(r"[^\W\d]{2}", text) for text in texts)
-    return figures * 2 <= len(texts) if _REMARK_TITLE.fullmatch(slug(title)) else bool(texts) and not figures
+    return bool(texts) and not figures
 
 
 def _speeds_among(texts: Sequence[str], columns: Columns) -> set[str]:

@@ -133,6 +133,8 @@ def _grid(
             raise Unreadable(f'the comma cuts a column\'s name in two; write it in quotes, "{whole}"', head.number)
     own = own_columns(GridRow(head.number, titles), body, columns, file, report)
     kept = [at for at in titled if at not in own]
+    if sheet and columns.only_shown:
+        body, kept = sheet.without_hidden(head, body, kept, columns)
     header = tuple(titles[at] for at in kept)
     named = name_columns(header, columns, file.at(head.number), report)
     rows = sheet.rows_below(head, body, {at: titles[at] for at in kept}, columns) if sheet else body

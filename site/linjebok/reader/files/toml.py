@@ -6,11 +6,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import File, Folder
 from linjebok.reader.files.grids import clean
-from linjebok.reader.report import Report, Unreadable, suggestion
+from linjebok.reader.report import MOST_SUGGESTIONS, Report, Unreadable, suggestion
 
 Value = TypeVar("Value")
 KeyPath = tuple[str | int, ...]
@@ -25,7 +26,13 @@ _BOOK_KEYS = (
     "origin",
     "order",
     "warn_after_hours",
+    "draft",
+    "approved_by",
+    "approved_on",
 )
+_KEY = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+# tomllib's memory grows with the square of the number of parts in a dotted key.
+_LONG_KEY = re.compile(rf"(?<![\w\\-])(?:{_KEY}[ \t]*+\.[ \t]*+){{{sizes.NESTING}}}")
 
 
 class Settings(NamedTuple):
@@ -46,7 +53,7 @@ class Settings(NamedTuple):
     def expect(self, required: Iterable[str], optional: Iterable[str]) -> None:
         known = [*required, *optional]
         unknown = [key for key in self.values if key not in known]
-        hints = {key: suggestion(key, known) for key in unknown}
+        hints = {key: suggestion(key, known) if at < MOST_SUGGESTIONS else "" for at, key in enumerate(unknown)}
         for key in unknown:
             if self.path and key in _BOOK_KEYS:
                 hints[key] = f"; it is the whole book's, so move it above the first [[{self.path[0]}]]"
@@ -110,10 +117,18 @@ def read_settings(folder: Folder, file: File) -> Settings | None:
         return None
     # Indentation pasted from a web page, and spaces round the equals sign, are often non-breaking.
     text = text.replace("\u00a0", " ")
+    too_deep = Message("lists or tables are nested too deeply")
+    if found := _LONG_KEY.search(text):
+        folder.report.error(file.at(text.count("\n", 0, found.start()) + 1), "too-large", too_deep)
+        return None
     try:
-        return Settings(tomllib.loads(text), file.at(), folder.report, _key_lines(text))
+        settings = Settings(tomllib.loads(text), file.at(), folder.report, _key_lines(text))
+        large = [key for key, value in settings.values.items() if _is_too_large(value)]
+        for key in large:
+            settings.error(key, Message("a number is too long, or lists or tables are nested too deeply"), "too-large")
+        return None if large else settings
     except RecursionError:
-        folder.report.error(file.at(), "too-large", "lists or tables are nested too deeply")
+        folder.report.error(file.at(), "too-large", too_deep)
     except ValueError as error:
         found = re.search(r"\(at line (\d+)", str(error))
         line = int(found[1]) if found else text.rstrip().count("\n") + 1
@@ -122,6 +137,13 @@ def read_settings(folder: Folder, file: File) -> Settings | None:
         hint = 'use straight quotes ("), not curly ones' if curly else 'write key = "text", a number or 2026-06-01'
         folder.report.error(file.at(line), "bad-toml", f"this is not valid TOML ({cause}); {hint}")
     return None
+
+
+def _is_too_large(value: object, depth: int = 0) -> bool:
+    if isinstance(value, dict | list):
+        inner = value.values() if isinstance(value, dict) else value
+        return depth >= sizes.NESTING or any(_is_too_large(one, depth + 1) for one in inner)
+    return isinstance(value, int) and value.bit_length() > 64
 
 
 def _key_lines(text: str) -> dict[KeyPath, int]:

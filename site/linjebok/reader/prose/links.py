@@ -10,7 +10,7 @@ from linjebok.model.prose import Document, Node
 from linjebok.model.text import slug
 from linjebok.reader.files.folder import File, Folder, key_of
 from linjebok.reader.places import Places
-from linjebok.reader.prose.pictures import PICTURE_ENDINGS, check_picture
+from linjebok.reader.prose.pictures import PICTURE_ENDINGS, read_picture
 from linjebok.reader.prose.syntax import URL
 from linjebok.reader.report import MOST_SUGGESTIONS, Unreadable, suggestion
 
@@ -108,10 +108,10 @@ class Links:
         if file.key in self.images:
             return
         data = self.folder.read(file)
-        self.images[file.key] = data or b""
+        self.images[file.key] = b""
         try:
             if data is not None:
-                check_picture(file.key, data)
+                self.images[file.key] = read_picture(file.key, data)
         except Unreadable as error:
             self.report.error(file.at(error.line), "bad-picture", str(error))
 

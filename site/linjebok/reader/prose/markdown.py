@@ -5,12 +5,15 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from linjebok.model.problem import Source
 from linjebok.model.prose import Node, Tag
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import File
+from linjebok.reader.prose.comments import without_comments
 from linjebok.reader.prose.links import Links
 from linjebok.reader.prose.syntax import Tree, plain_spaces, tree_of
+from linjebok.reader.report import Unreadable
 
 _CONTAINERS: dict[str, Tag] = {
     "paragraph": "paragraph",
@@ -32,25 +35,35 @@ _SPACED_LINK = re.compile(r"\]\([^)]* [^)]*\.(?:md|png|jpe?g|svg)\)", re.IGNOREC
 
 def read_markdown(text: str, file: File, links: Links) -> tuple[str, tuple[Node, ...]]:
     """The `# Title` that the text starts with, if it does, and the blocks after it."""
+    try:
+        text, numbers = without_comments(text)
+    except Unreadable as error:
+        links.report.error(file.at(error.line), "bad-value", error.message)
+        return file.stem, ()
     tree = tree_of(text)
     if tree.type == "too-deep":
         message = f"lists, notes or emphasis are nested deeper than the limit of {sizes.NESTING} levels"
-        links.report.error(file.at(tree.line), "too-large", message)
+        links.report.error(file.at(numbers[tree.line - 1]), "too-large", message)
         return file.stem, ()
     blocks = tree.children
-    converter = _Converter(plain_spaces(text), file, links)
+    converter = _Converter(plain_spaces(text), numbers, file, links)
     if blocks and blocks[0].tag == "h1":
         return Node("paragraph", converter.nodes(blocks[0].children)).plain, converter.nodes(blocks[1:])
     return "", converter.nodes(blocks)
 
 
 class _Converter:
-    def __init__(self, text: str, file: File, links: Links) -> None:
+    def __init__(self, text: str, numbers: list[int], file: File, links: Links) -> None:
         self.lines = text.split("\n")
+        self.numbers = numbers
         self.file = file
         self.links = links
         self.line = 1
         self.anchors: Counter[str] = Counter()
+
+    @property
+    def source(self) -> Source:
+        return self.file.at(self.numbers[self.line - 1])
 
     def nodes(self, trees: Iterable[Tree]) -> tuple[Node, ...]:
         merged: list[Node] = []
@@ -64,7 +77,7 @@ class _Converter:
         return tuple(merged)
 
     def _error(self, code: str, message: str) -> None:
-        self.links.report.error(self.file.at(self.line), code, message)
+        self.links.report.error(self.source, code, message)
 
     def _convert(self, tree: Tree) -> Sequence[Node]:
         self.line = tree.line or self.line
@@ -96,13 +109,13 @@ class _Converter:
             case "doubt":
                 return Node("doubt", text=tree.content)
             case "place":
-                return self.links.place(tree.content, self.file.at(self.line))
+                return self.links.place(tree.content, self.source)
             case "included":
-                return self.links.table(tree.content, self.file.at(self.line))
+                return self.links.table(tree.content, self.source)
         return Node("text", text=tree.content)
 
     def _link(self, tree: Tree) -> Node:
-        source, words = self.file.at(self.line), self.nodes(tree.children)
+        source, words = self.source, self.nodes(tree.children)
         if tree.type == "image":
             return self.links.picture(tree.address, Node("paragraph", words).plain, self.file, source)
         return self.links.link(tree.address, words, self.file, source)
@@ -135,6 +148,4 @@ class _Converter:
             message = (
                 f"'{typed[0]}' starts a note or a list here, and is not shown; if it is a sign, drop the space after it"
             )
-            self.links.report.warn(
-                self.file.at(self.line), "lost-sign", f"{self.file.stem} {slug(typed)[:40]}", message
-            )
+            self.links.report.warn(self.source, "lost-sign", f"{self.file.stem} {slug(typed)[:40]}", message)

@@ -1,4 +1,4 @@
-"""A picture must be what its name says, and an SVG must be a drawing and nothing more."""
+"""A picture must be what its name says, and an SVG must be a drawing and nothing more. Only what is drawn is kept."""
 
 import base64
 import binascii
@@ -6,7 +6,9 @@ import re
 import struct
 import zlib
 from xml.parsers import expat
+from xml.sax.saxutils import escape, quoteattr
 
+from linjebok.reader.prose.metadata import bare_jpeg, bare_png, png_chunks
 from linjebok.reader.report import Unreadable
 
 PICTURE_ENDINGS = (".png", ".jpg", ".jpeg", ".svg")
@@ -20,14 +22,18 @@ _LIVE_ELEMENTS = re.compile(r"script|foreignobject|animate.*|set|handler|listene
 _EMBEDDED = re.compile(r"data:image/(png|jpe?g);base64,(.*)", re.DOTALL)
 # A backslash can spell any of the others in CSS.
 _FETCHING_STYLE = re.compile(r"""url\((?![\s'"]*#)|@import|image-set|src\(|\\""", re.IGNORECASE)
+_DRAWN_NAMESPACES = {"": "", "http://www.w3.org/1999/xlink": "xlink:", "http://www.w3.org/XML/1998/namespace": "xml:"}
+_NEVER_DRAWN = ("metadata", "title", "desc")
+_HIDDEN = re.compile(r"display\s*:\s*none")
 
 
-def check_picture(name: str, data: bytes) -> None:
+def read_picture(name: str, data: bytes) -> bytes:
     ending = name.rpartition(".")[2]
     if ending == "svg":
-        _Drawing().check(data)
-    elif not (_is_png(data) if ending == "png" else data.startswith(_JPEG) and b"\xff\xd9" in data):
+        return _Drawing().read(data)
+    if not (_is_png(data) if ending == "png" else data.startswith(_JPEG) and b"\xff\xd9" in data):
         raise Unreadable(f"the file is not a whole {ending.upper()} picture; save it again in that format")
+    return bare_png(data) if ending == "png" else bare_jpeg(data)
 
 
 def _is_png(data: bytes) -> bool:
@@ -36,15 +42,8 @@ def _is_png(data: bytes) -> bool:
     width, height = struct.unpack(">II", data[16:24])
     if width * height > _MOST_PIXELS:
         raise Unreadable(f"the picture is larger than the limit of {_MOST_PIXELS:,} pixels")
-    at = len(_PNG)
-    while at + 12 <= len(data):
-        end = at + 8 + int.from_bytes(data[at : at + 4])
-        if zlib.crc32(data[at + 4 : end]).to_bytes(4) != data[end : end + 4]:
-            return False
-        if data[at + 4 : at + 8] == b"IEND":
-            return True
-        at = end + 4
-    return False
+    chunks = list(png_chunks(data))
+    return chunks[-1][4:8] == b"IEND" and all(zlib.crc32(chunk[4:-4]).to_bytes(4) == chunk[-4:] for chunk in chunks)
 
 
 class _Drawing:
@@ -52,8 +51,14 @@ class _Drawing:
         self.parser = expat.ParserCreate(namespace_separator=" ")
         self.open: list[str] = []
         self.style: list[str] = []
+        self.kept: list[str] = []
+        # How many elements were open outside the one that is being left out, and outside the hidden one.
+        self.left_out: int | None = None
+        self.hidden: int | None = None
+        self.reuses = False
 
-    def check(self, data: bytes) -> None:
+    def read(self, data: bytes) -> bytes:
+        self.reuses = re.search(rb"<(\w+:)?use\b", data) is not None
         parser = self.parser
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
@@ -65,6 +70,7 @@ class _Drawing:
             raise
         except (expat.ExpatError, LookupError, ValueError) as error:
             raise Unreadable(f"the file is not an SVG picture ({error})", parser.CurrentLineNumber) from error
+        return "".join(self.kept).encode()
 
     def _refuse(self, what: str) -> None:
         message = f"the picture has {what}; save it as plain SVG with everything embedded, or as PNG"
@@ -85,13 +91,31 @@ class _Drawing:
             self._refuse(f"a <{tag}> element")
         for key, value in attributes.items():
             self._attribute(key, value)
+        self._keep(namespace, tag, attributes)
+
+    def _keep(self, namespace: str, tag: str, attributes: dict[str, str]) -> None:
+        depth = len(self.open) - 1
+        if self.hidden is None and (attributes.get("display") == "none" or _HIDDEN.search(attributes.get("style", ""))):
+            self.hidden = depth
+        # A <use> element may show what lies in a hidden layer.
+        unseen = self.hidden is not None and tag in ("text", "flowRoot", "image") and not self.reuses
+        if self.left_out is None and (namespace != _SVG or tag in _NEVER_DRAWN or unseen):
+            self.left_out = depth
+        if self.left_out is None:
+            self.kept.append(f"<{tag}" if depth else f'<svg xmlns="{_SVG}" xmlns:xlink="http://www.w3.org/1999/xlink"')
+            for key, value in attributes.items():
+                space, _, name = key.rpartition(" ")
+                if space in _DRAWN_NAMESPACES and not name.startswith("data-"):
+                    bare = _embedded_picture(value) or value
+                    self.kept.append(f" {_DRAWN_NAMESPACES[space]}{name}={quoteattr(bare)}")
+            self.kept.append(">")
 
     def _attribute(self, key: str, value: str) -> None:
         namespace, _, name = key.lower().rpartition(" ")
         if name.startswith("on") and not namespace:
             self._refuse(f"the event handler {name}")
         elif name in ("href", "src", "base"):
-            if not value.startswith("#") and not _is_embedded_picture(value):
+            if not value.startswith("#") and not _embedded_picture(value):
                 self._refuse(f"a reference to {value[:60]}")
         elif not namespace and _FETCHING_STYLE.search(value):
             self._refuse(f"a reference to another file in {name}")
@@ -99,17 +123,30 @@ class _Drawing:
     def _characters(self, text: str) -> None:
         if "style" in self.open:
             self.style.append(text)
+        elif self.left_out is None:
+            self.kept.append(escape(text))
 
     def _end(self, _: str) -> None:
-        if self.open.pop() == "style":
-            if _FETCHING_STYLE.search("".join(self.style)):
+        tag, style = self.open.pop(), ""
+        if tag == "style":
+            style = "".join(self.style)
+            if _FETCHING_STYLE.search(style):
                 self._refuse("a reference to another file in its style")
             self.style.clear()
+        if self.left_out is None:
+            # A space in a comment's place keeps what stood round it apart.
+            self.kept += (escape(re.sub(r"(?s)/\*.*?(\*/|\Z)", " ", style)), f"</{tag}>")
+        self.left_out, self.hidden = (None if at == len(self.open) else at for at in (self.left_out, self.hidden))
 
 
-def _is_embedded_picture(address: str) -> bool:
+def _embedded_picture(address: str) -> str | None:
+    """The address without the picture's metadata, or None if it holds no picture."""
     found = _EMBEDDED.fullmatch(address)
     try:
-        return found is not None and base64.b64decode(found[2]).startswith((_PNG, _JPEG))
+        data = base64.b64decode(found[2]) if found else b""
     except (binascii.Error, ValueError):
-        return False
+        return None
+    if not (found and data.startswith((_PNG, _JPEG))):
+        return None
+    bare = bare_png(data) if data.startswith(_PNG) else bare_jpeg(data)
+    return f"data:image/{found[1]};base64,{base64.b64encode(bare).decode()}"

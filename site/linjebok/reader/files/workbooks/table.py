@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Mapping, Sequence
 
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.files.columns import Columns
@@ -59,6 +60,26 @@ class SheetTable:
                 continue
         return titles
 
+    def without_hidden(
+        self, head: GridRow, body: Sequence[GridRow], positions: Sequence[int], columns: Columns
+    ) -> tuple[list[GridRow], list[int]]:
+        """The rows and columns that the editor sees. The others may be private, and hold no speed to be lost."""
+        rows = [line for line in body if self.sheet.hidden or line.number in self.sheet.hidden_rows]
+        hidden = [at for at in positions if at + 1 in self.sheet.hidden_columns]
+        # Without this column, a doubtful cell would look certain.
+        hidden = [at for at in hidden if columns.name_of(head.cells[at]) != "osäker"]
+        advice = Message("; show what belongs in the book, and delete the rest")
+        if rows:
+            message = Message("hidden rows are left out of the book: {rows}", rows=_listed([r.number for r in rows]))
+            subject = self._subject("left-out rows", [line.cells for line in rows])
+            self.report.warn(self.file.at(rows[0].number), "hidden-cells", subject, message + advice)
+        for at in hidden:
+            message = Message("the hidden column '{title}' is left out of the book", title=head.cells[at])
+            subject = f"{self.file.table} left-out {head.cells[at]}"
+            self.report.warn(self.file.at(head.number), "hidden-cells", subject, message + advice)
+        numbers = {line.number for line in rows}
+        return [line for line in body if line.number not in numbers], [at for at in positions if at not in hidden]
+
     def rows_below(
         self, head: GridRow, body: Sequence[GridRow], titles: Mapping[int, str], columns: Columns
     ) -> list[GridRow] | None:
@@ -67,7 +88,8 @@ class SheetTable:
         readings = {at: _reading(title, columns) for at, title in titles.items()}
         rows = [self._read(line, readings, titles) for line in body]
         self._refuse_merged(head, list(titles))
-        self._warn_of_hidden([head, *body], list(titles))
+        if not columns.only_shown:
+            self._warn_of_hidden([head, *body], list(titles))
         self._warn_of_undecided()
         if self.sheet.shapes:
             message = "a shape is drawn on the sheet; what it strikes out or covers is in the book, and its text is not"

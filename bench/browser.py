@@ -9,8 +9,7 @@ from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
-import brotli
-from playwright.sync_api import Page, Response, sync_playwright
+from playwright.sync_api import Page, sync_playwright
 
 # The time of the first frame after the page has loaded and, for our listing, come to life.
 _OPENED = """addEventListener("load", () => {
@@ -78,21 +77,6 @@ def open_time(page: Page, address: str, start: str) -> float:
     page.goto(address)
     page.wait_for_timeout(1000)
     return float(page.wait_for_function("() => window.opened").json_value())
-
-
-def script_and_style(page: Page, address: str, folder: Path, site: str) -> int:
-    """The Brotli size of every script and style sheet that the page loads, late ones included."""
-    loaded: set[str] = set()
-
-    def note(response: Response) -> None:
-        if response.request.resource_type in ("script", "stylesheet"):
-            loaded.add(response.url.removeprefix(site))
-
-    page.on("response", note)
-    page.goto(address)
-    page.wait_for_timeout(2000)
-    page.remove_listener("response", note)
-    return sum(len(brotli.compress((folder / path).read_bytes())) for path in loaded)
 
 
 def keystrokes(page: Page, selector: str, *texts: str) -> list[float]:

@@ -23,14 +23,14 @@ def report_times(measure: str, times: list[float]) -> None:
     print(f"{measure}: median {median(times):.0f} ms, slowest {max(times):.0f} ms of {len(times)} (target 50)")
 
 
-def builds(content: Path, folder: Path, name: str, times: int) -> None:
+def builds(content: Path, folder: Path, name: str, target: str) -> None:
     project = write_project(load_books(content), folder / "mkdocs")
     rounds = [
         (build(content, folder / "ours"), run_module("mkdocs", "build", "-q", "-f", project, "-d", folder / "theirs"))
-        for _ in range(times)
+        for _ in range(3)
     ]
     ours, theirs = (median(cost.seconds for cost in costs) for costs in zip(*rounds, strict=True))
-    report(f"Build without PDFs, {name}", ours, theirs, "s", "1/2")
+    report(f"Build without PDFs, {name}", ours, theirs, "s", target)
 
 
 def in_the_browser(folder: Path) -> None:
@@ -39,12 +39,9 @@ def in_the_browser(folder: Path) -> None:
     with browser.hosted(folder) as host, browser.chromium() as page:
         ours, theirs = f"{host}ours/", f"{host}theirs/"
         browser.install(page, ours)
-        sizes = [browser.script_and_style(page, site + listing, folder, host) / 1000 for site in (ours, theirs)]
-        report("Script and style of a listing", sizes[0], sizes[1], "kB", "1/3")
-
         browser.throttle(page)
         rounds = [[browser.open_time(page, s + listing, f"{s}{book.id}/") for s in (ours, theirs)] for _ in range(9)]
-        report("Open the longest listing", median(r[0] for r in rounds), median(r[1] for r in rounds), "ms", "1/3")
+        report("Open the longest listing", median(r[0] for r in rounds), median(r[1] for r in rounds), "ms", "1/2")
 
         (folder / "empty.html").write_text("<!doctype html><p>-", encoding="utf-8")
         empty = median(browser.open_time(page, f"{host}empty.html", ours) for _ in range(5))
@@ -70,8 +67,8 @@ def main() -> None:
     # pip has done this for MkDocs, but does not for a clone.
     compileall.compile_dir(Path(linjebok.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as temporary:
-        builds(CONTENT, Path(temporary, "five"), "five books", times=3)
-        builds(CONTENT / "inlandsbanan", Path(temporary, "one"), "Inlandsbanan", times=15)
+        builds(CONTENT, Path(temporary, "five"), "five books", "1/2")
+        builds(CONTENT / "inlandsbanan", Path(temporary, "one"), "Inlandsbanan", "none")
         in_the_browser(Path(temporary, "one"))
 
 

@@ -48,7 +48,7 @@ def _sample(process: psutil.Process, samples: list[int], done: Event) -> None:
 
 
 def _share_of_memory(process: psutil.Process) -> int:
-    """On Linux, where a build forks, a page that processes share counts once."""
+    """On Linux, a page that processes share counts once."""
     return int(process.memory_full_info().pss if sys.platform == "linux" else process.memory_info().rss)
 
 

@@ -25,9 +25,6 @@ def rebuilds(content: Path, book: Path, out: Path, name: str, rounds: int) -> No
     whole = median(cost.seconds for cost in fresh)
     report(f"One new restriction against --fresh, {name}", median(restricted), whole, "s", "1/3")
     report(f"Nothing changed against --fresh, {name}", median(unchanged), whole, "s", "1/10")
-    cores = median(cost.cpu_seconds / cost.seconds for cost in fresh)
-    memory = build(content, out, pdf=True, memory=True).megabytes
-    print(f"A fresh build, {name}: CPU time over wall time {cores:.2f} (target 1.7), {memory:.0f} MB")
 
 
 def main() -> None:

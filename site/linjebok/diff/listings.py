@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from datetime import time, timedelta
-from difflib import SequenceMatcher
 from itertools import groupby
 
+from linjebok.diff.alignment import align
 from linjebok.diff.change import Action, Change
 from linjebok.language.terms import gradient_words, heading_words, row_words, stretch_words, track_words
 from linjebok.model.book import Book
@@ -24,7 +24,7 @@ def listing_changes(old: Book, new: Book) -> Iterator[Change]:
         if before is None:
             yield Change("route", "added", route.title, target=route.id)
             continue
-        pairs = _align(before, route)
+        pairs = align(before.points, route.points, _spot)
         yield from _speed_changes(before, route, pairs)
         yield from _row_changes(route, pairs)
         for was, now in ((before.title, route.title), (before.gap, route.gap), (_frame(before), _frame(route))):
@@ -42,23 +42,6 @@ def _frame(route: Route) -> str:
         "atc": None if route.atc is None else str(route.atc).lower(),
     }
     return ", ".join(f"{key} = {value}" for key, value in keys.items() if value)
-
-
-def _align(old: Route, new: Route) -> list[Pair]:
-    """Both editions' rows in one sequence, in the order of travel."""
-    matcher = SequenceMatcher(None, [_spot(p) for p in old.points], [_spot(p) for p in new.points], autojunk=False)
-    pairs: list[Pair] = []
-    shift = 0
-    for tag, old_first, old_end, new_first, new_end in matcher.get_opcodes():
-        was, now = old.points[old_first:old_end], new.points[new_first:new_end]
-        if tag == "equal":
-            pairs += zip(was, now, strict=True)
-            shift = now[-1].distance - was[-1].distance
-            continue
-        merged: list[tuple[int, Pair]] = [(point.distance + shift, (point, None)) for point in was]
-        merged += [(point.distance, (None, point)) for point in now]
-        pairs += [pair for _, pair in sorted(merged, key=lambda item: item[0])]
-    return pairs
 
 
 def _spot(point: Point) -> tuple[object, ...]:

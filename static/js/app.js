@@ -1,5 +1,6 @@
 // What every page does.
 
+import { followEmbedded } from "./bulletin/embedded.js";
 import { all, announce, hit, need } from "./shared/dom.js";
 import { position, rememberPosition, settings } from "./shared/settings.js";
 import { book, followClock, home, page, root, t } from "./shared/site.js";
@@ -65,6 +66,7 @@ if (!document.querySelector(".listing")) {
   rememberPosition();
   addEventListener("pageshow", () => rememberPosition());
 }
+if (document.querySelector("main > [data-bulletin]")) followEmbedded();
 followReader();
 followStore(followReader);
 linjebok.applyEdition();

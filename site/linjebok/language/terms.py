@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from linjebok.language import Language
 from linjebok.model.book import Book
+from linjebok.model.bulletin import Entry
 from linjebok.model.restriction import SWEDEN, Restriction
 from linjebok.model.row import Heading, Row
 from linjebok.model.row_types import row_type
@@ -128,7 +129,7 @@ def stretch_words(item: Restriction) -> str:
     return f"km {format_km(item.from_km)}–{format_km(item.to_km)}"
 
 
-def period_words(item: Restriction, _: Language) -> str:
+def period_words(item: Restriction | Entry, _: Language) -> str:
     starts = item.starts.astimezone(SWEDEN)
     first = _.date(starts.date()) if starts.time() == time() else _.moment(starts)
     if item.ends is None:

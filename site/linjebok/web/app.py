@@ -7,6 +7,7 @@ from flask import Flask, Response, abort, g, render_template, request
 from jinja2 import FileSystemBytecodeCache, StrictUndefined
 
 from linjebok.diff import wording
+from linjebok.language import bulletin as bulletin_terms
 from linjebok.language import terms
 from linjebok.model.text import format_km
 from linjebok.web import (
@@ -14,6 +15,7 @@ from linjebok.web import (
     assets,
     books,
     brakes,
+    bulletin,
     changes,
     chapters,
     help,
@@ -40,6 +42,7 @@ FEATURES = (
     assets,
     books,
     brakes,
+    bulletin,
     changes,
     chapters,
     help,
@@ -129,6 +132,7 @@ def _set_up_templates(app: Flask, site: Site) -> None:
         static=lambda filename: url_for("assets.static", filename=filename),
         policy=CONTENT_SECURITY_POLICY,
         terms=terms,
+        bulletin_terms=bulletin_terms,
         change_terms=wording,
         prose=prose,
         tables=tables,

@@ -9,6 +9,8 @@ import { home, locale, t, timeZone } from "../shared/site.js";
  * @property {string} anchor its first row in the route's listing
  * @property {string} km @property {string} toKm empty where the book gives none
  * @property {number} from @property {number} to metres travelled
+ * @property {string} where in words, for this direction
+ * @property {string} between the places on each side
  *
  * @typedef {object} Entry One thing that was issued, in all its directions.
  * @property {string} id stays when the entry is changed
@@ -21,7 +23,8 @@ import { home, locale, t, timeZone } from "../shared/site.js";
  * @property {{slug: string, name: string} | null} place
  * @property {string[]} places the slugs of the places that it names or reaches into
  * @property {boolean} general whether it is for the whole book
- * @property {string} where in words
+ * @property {string} name @property {string} where @property {string} period in words
+ * @property {string} only names the direction, if it does not hold both ways
  * @property {Span[]} spans
  */
 

@@ -43,7 +43,7 @@ def _beside_draft(root: Folder, editions: Sequence[Edition]) -> Folder:
             and file.stem not in BULLETIN_TABLES
             and (meant := closest(file.stem, BULLETIN_TABLES, 0.75))
         ):
-            message = Message("nothing reads this file; did you mean {name}?", name=f"{meant}.csv")
+            message = Message("nothing reads this file; did you mean {name}.csv?", name=meant)
             root.report.error(file.at(), "unread-file", message)
     return folder
 

@@ -1,4 +1,4 @@
-"""A listing's rows: the book's own, with temporary restrictions and removed rows among them."""
+"""A listing's rows: the book's own, with the bulletin's and removed rows among them."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,41 +10,24 @@ from markupsafe import Markup, escape
 
 from linjebok.diff import Change
 from linjebok.language import Language
+from linjebok.model.bulletin import Met
 from linjebok.model.opposite import opposite_points
-from linjebok.model.restriction import Restriction, milliseconds
 from linjebok.model.route import Point, Route
 from linjebok.model.speed import Speed
 from linjebok.web.listing import main_line
+from linjebok.web.listing.marks import Mark, limits_speed, period, with_marks
 from linjebok.web.view import View, compact
 
 # Metres to the next row that show as a gap, and as a tall one. static/js/listing/gaps.js has the same.
 _LONG, _FAR = 3000, 10_000
-
-
-class Mark(NamedTuple):
-    """Where a temporary restriction starts or ends. `point` is the row before it."""
-
-    restriction: Restriction
-    starts: bool
-    distance: int
-    point: Point
-
-    @property
-    def key(self) -> str:
-        item = self.restriction
-        edge = "start" if self.starts else "slut"
-        return f"tillfallig-{item.from_distance}-{item.to_distance}-{item.kmh}-{item.starts:%Y%m%d%H%M}-{edge}"
-
-    @property
-    def period(self) -> str:
-        return compact(_period(self.restriction))
+_ROWS_A_GROUP = 12
 
 
 class Entry(NamedTuple):
-    """A row of the page. `restrictions` is JSON: the speed and period of each temporary restriction over it."""
+    """A row of the page. `over` has the temporary restrictions and closures that cover it."""
 
     item: Point | Mark
-    restrictions: str
+    over: Sequence[Met]
     changes: list[Change]
     gap: int = 0
     """Metres to the next row, if that is a long way."""
@@ -79,9 +62,13 @@ class Entry(NamedTuple):
         if turns:
             found.append(f'data-t="{turns[point.index].index}"')
         if isinstance(item, Mark):
-            found += (_data("period", item.period), _data("kmh", item.restriction.kmh))
-        if self.restrictions:
-            found.append(_data("restrictions", self.restrictions))
+            found += (_data("period", item.period), _data("entry", item.entry.id), _data("kind", item.entry.kind))
+            found += [_data("kmh", item.entry.kmh)] if item.entry.kmh else []
+        if self.over:
+            restrictions = [[entry.kmh, *period(entry)] for entry, _span in self.over if entry.kmh]
+            closures = [[*period(entry), entry.id] for entry, _span in self.over if not entry.kmh]
+            named = ("restrictions", restrictions), ("closures", closures)
+            found += (_data(name, compact(held)) for name, held in named if held)
         if self.extra:
             more = self.extra.state if isinstance(item, Mark) else self.extra.state | self.extra.own
             found += starmap(_data, more.items())
@@ -124,11 +111,10 @@ def rows_of(route: Route, view: View) -> Mapping[str, object]:
     for change in view.edition.changes:
         if change.area in ("row", "speed") and change.target == route.id:
             changes[change.anchor].append(change)
-    restrictions = [item for item in view.book.restrictions if item.route == route.id]
     folded = main_line.folded_rows(route, changes)
     extras = main_line.extras(route, folded, view.language)
     return {
-        "entries": list(_entries(route, restrictions, changes, folded, extras)),
+        "groups": _groups(_entries(route, view.book.bulletin.along(route.id), changes, folded, extras)),
         "removed_at_end": [change for change in changes[""] if change.removed_row],
         "turns": opposite_points(route, other) if other else None,
     }
@@ -136,43 +122,46 @@ def rows_of(route: Route, view: View) -> Mapping[str, object]:
 
 def _entries(
     route: Route,
-    restrictions: list[Restriction],
+    along: list[Met],
     changes: Mapping[str, list[Change]],
     folded: set[int],
     extras: Mapping[int, main_line.Extras],
 ) -> Iterator[Entry]:
-    over: list[Restriction] = []
-    items = [item for item in with_marks(route, restrictions) if isinstance(item, Mark) or item.index not in folded]
+    limits = [met for met in along if limits_speed(met.entry)]
+    over: list[Met] = []
+    items = [item for item in with_marks(route, along) if isinstance(item, Mark) or item.index not in folded]
     for item, after in zip(items, [*items[1:], items[-1]], strict=True):
-        if isinstance(item, Mark):
-            over = [*over, item.restriction] if item.starts else [one for one in over if one is not item.restriction]
-        estimate = item.row.estimate if isinstance(item, Point) else None
-        near = [one for one in restrictions if estimate.may_lie_within(one.from_km, one.to_km)] if estimate else []
-        holding = [*over, *(one for one in near if one not in over)]
-        shipped = compact([[one.kmh, *_period(one)] for one in holding]) if holding else ""
+        near = []
+        if isinstance(item, Point):
+            near = [met for met in limits if _may_cover(met, item) and met not in over] if item.row.estimate else []
+        elif limits_speed(item.entry):
+            own = Met(item.entry, item.span)
+            over = [*over, own] if item.starts else [met for met in over if met != own]
         extra = extras.get(item.point.index if isinstance(item, Mark) else item.index)
-        yield Entry(item, shipped, changes.get(item.key, []), _gap(item, after), extra)
+        yield Entry(item, [*over, *near], changes.get(item.key, []), _gap(item, after), extra)
+
+
+def _may_cover(met: Met, point: Point) -> bool:
+    span, estimate = met.span, point.row.estimate
+    if not (span and estimate) or span.from_km is None or span.to_km is None:
+        return False
+    return estimate.may_lie_within(span.from_km, span.to_km)
+
+
+def _groups(entries: Iterator[Entry]) -> list[list[Entry]]:
+    """Only the book's own rows are counted, so that a new restriction changes the page in one spot alone."""
+    groups: list[list[Entry]] = [[]]
+    count = 0
+    for entry in entries:
+        if count == _ROWS_A_GROUP:
+            groups.append([])
+            count = 0
+        groups[-1].append(entry)
+        count += not entry.is_mark
+    return groups
 
 
 def _gap(item: Point | Mark, after: Point | Mark) -> int:
     metres = after.distance - item.distance
     is_gap = metres >= _LONG and all(isinstance(one, Mark) or one.row.km is not None for one in (item, after))
     return metres if is_gap else 0
-
-
-def with_marks(route: Route, restrictions: list[Restriction]) -> Iterator[Point | Mark]:
-    """A start stands before the rows at its km and an end after them, so that those rows are covered."""
-    edges = [(item.from_distance, 0, item) for item in restrictions] + [(i.to_distance, 1, i) for i in restrictions]
-    edges.sort(key=lambda edge: edge[:2], reverse=True)
-    previous = route.points[0]
-    for point in (*route.points, None):
-        while edges and (point is None or edges[-1][:2] < (point.distance, 1)):
-            distance, ends, restriction = edges.pop()
-            yield Mark(restriction, not ends, distance, previous)
-        if point:
-            previous = point
-            yield point
-
-
-def _period(restriction: Restriction) -> list[int | None]:
-    return [milliseconds(when) if when else None for when in (restriction.starts, restriction.ends)]

@@ -7,13 +7,15 @@ import json
 from collections.abc import Iterator, Sequence
 
 from linjebok.model.book import Book
-from linjebok.model.restriction import Restriction, milliseconds
+from linjebok.model.bulletin import Entry
+from linjebok.model.notice import Span
+from linjebok.model.restriction import milliseconds
 from linjebok.model.route import Point, Route
 from linjebok.model.speed import lowest
 from linjebok.model.table import Table
 from linjebok.model.text import format_km
 from linjebok.web.chapters import tables
-from linjebok.web.listing.entries import Mark
+from linjebok.web.listing.marks import anchor
 from linjebok.web.site import Edition
 
 # By a table's kind, which way a cell's figure goes when a train gets slower.
@@ -49,7 +51,7 @@ def _route(book: Book, route: Route) -> dict[str, object]:
         "title": route.title,
         "categories": list(route.categories),
         "rows": [[point.key, _where(point), point.distance, *_speeds(point, route)] for point in _listed(route)],
-        "restrictions": [_restriction(one, route) for one in book.restrictions if one.route == route.id],
+        "restrictions": [_restriction(one, span) for one, span in book.bulletin.along(route.id) if span and one.kmh],
     }
 
 
@@ -82,15 +84,15 @@ def _listed(route: Route) -> Iterator[Point]:
         before = speeds
 
 
-def _restriction(one: Restriction, route: Route) -> dict[str, object]:
+def _restriction(one: Entry, span: Span) -> dict[str, object]:
     return {
-        "anchor": Mark(one, True, one.from_distance, route.points[0]).key,
-        "km": format_km(one.from_km),
-        "toKm": format_km(one.to_km),
-        "from": one.from_distance,
-        "to": one.to_distance,
+        "anchor": anchor(one, span),
+        "km": format_km(span.from_km or 0),
+        "toKm": format_km(span.to_km or 0),
+        "from": span.from_distance,
+        "to": span.to_distance,
         "kmh": one.kmh,
         "starts": milliseconds(one.starts),
         "ends": milliseconds(one.ends) if one.ends else None,
-        "reason": one.reason,
+        "reason": one.text,
     }

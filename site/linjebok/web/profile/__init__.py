@@ -9,7 +9,7 @@ from flask import Blueprint, render_template
 from linjebok.model.route import Point, Route
 from linjebok.model.runs import Run, speed_runs
 from linjebok.web.brakes import limit_borders
-from linjebok.web.listing.entries import Mark, with_marks
+from linjebok.web.listing.marks import Mark, with_marks
 from linjebok.web.site import Site
 from linjebok.web.urls import IN_EDITION, Url
 from linjebok.web.view import View, compact, current_view
@@ -56,7 +56,7 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
     A step is a row of the listing's page, by its number there. Room is kept wherever the speed can change, so that
     static/js/profile/ can draw the reader's train and the restrictions in force on the same scale.
     """
-    steps = list(with_marks(route, [one for one in view.book.restrictions if one.route == route.id]))
+    steps = list(with_marks(route, view.book.bulletin.along(route.id)))
     number = {step.index: at for at, step in enumerate(steps) if isinstance(step, Point)}
     marks = {at: step for at, step in enumerate(steps) if isinstance(step, Mark)}
     runs = speed_runs(route.points)
@@ -74,14 +74,18 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
         max((speed.kmh or 0 for at in route.points for speed in (at.speed, *at.speeds.values())), default=0) or 100
     )
     tops = [y[number[run.first.index]] for run in runs]
-    ends = {id(mark.restriction): y[at] for at, mark in marks.items() if not mark.starts}
+    ends = {(mark.entry.id, mark.span): y[at] for at, mark in marks.items() if not mark.starts}
     return {
         "bars": [
             Bar(run, top, end - top, round(_LONGEST_BAR * _drawn_speed(run, fastest) / fastest))
             for run, (top, end) in zip(runs, pairwise([*tops, bottom]), strict=True)
         ],
         "names": [(name, point, y[number[point.index]]) for name, point in places],
-        "restrictions": [(mark, y[at], ends[id(mark.restriction)]) for at, mark in marks.items() if mark.starts],
+        "restrictions": [
+            (mark, y[at], ends[mark.entry.id, mark.span])
+            for at, mark in marks.items()
+            if mark.starts and mark.entry.kmh
+        ],
         "stretched": [
             (y[a], y[b] - y[a])
             for a, b in pairwise(y)

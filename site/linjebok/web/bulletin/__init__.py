@@ -1,0 +1,77 @@
+"""Gäller nu: the bulletin as a page, and as data for the scripts."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from flask import Blueprint, render_template
+
+from linjebok.language import Language, terms
+from linjebok.language import bulletin as words
+from linjebok.model.book import Book
+from linjebok.model.bulletin import Entry
+from linjebok.model.text import format_km
+from linjebok.web.listing.marks import anchor, period
+from linjebok.web.site import Site
+from linjebok.web.urls import IN_EDITION, Url, in_every_edition
+from linjebok.web.view import compact, current_view
+
+blueprint = Blueprint("bulletin", __name__, url_prefix=IN_EDITION)
+
+
+def urls(site: Site) -> Iterator[Url]:
+    return in_every_edition(site, "bulletin.page", "bulletin.data")
+
+
+@blueprint.get("/galler-nu/")
+def page() -> str:
+    return render_template("bulletin/bulletin.html", entries=current_view().book.bulletin.entries)
+
+
+@blueprint.get("/bulletin.json")
+def data() -> str:
+    """The `Entry` of static/js/bulletin/entries.js. A later release's worker reads this, so only add to it."""
+    view = current_view()
+    book = view.book
+    places = defaultdict(list)
+    for place in book.places:
+        for entry in book.bulletin.at(place):
+            places[entry.id].append(place.slug)
+    entries = (shipped(book, entry, view.language) | {"places": places[entry.id]} for entry in book.bulletin.entries)
+    return '{"entries":[\n' + ",\n".join(map(compact, entries)) + "\n]}"
+
+
+@blueprint.app_template_global("bulletin_entry")
+def shipped(book: Book, entry: Entry, _: Language) -> dict[str, Any]:
+    starts, ends = period(entry)
+    has_km = entry.kmh or any(row.written_km for row in entry.rows)
+    return {
+        "id": entry.id,
+        "hash": entry.digest,
+        "kind": entry.kind,
+        "number": entry.number,
+        "kmh": entry.kmh,
+        "starts": starts,
+        "ends": ends,
+        "text": entry.text,
+        "place": entry.place and {"slug": entry.place.slug, "name": entry.place.name},
+        "general": entry.whole_book,
+        "name": words.entry_name(entry, _),
+        "where": words.where_words(book, entry, _),
+        "only": words.direction_words(book, entry, _),
+        "period": terms.period_words(entry, _),
+        "spans": [
+            {
+                "route": span.route,
+                "title": book.route[span.route].title,
+                "anchor": anchor(entry, span),
+                "km": "" if span.from_km is None else format_km(span.from_km),
+                "toKm": "" if span.to_km is None else format_km(span.to_km),
+                "from": span.from_distance,
+                "to": span.to_distance,
+                "where": words.where_words(book, entry, _, span),
+                "between": words.between_words(book, span) if has_km else "",
+            }
+            for span in entry.spans
+        ],
+    }

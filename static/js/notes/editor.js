@@ -1,8 +1,9 @@
 // Showing and writing one note.
 
 import { button, el } from "../shared/dom.js";
-import { t } from "../shared/site.js";
-import { noteOn, saveNote } from "./notes.js";
+import { t, book as thisBook } from "../shared/site.js";
+import { offerUndo } from "../shared/undo.js";
+import { noteOn, putNote, written } from "./notes.js";
 
 /** @param {string} text @param {string} [heading] */
 export const noteBox = (text, heading = t("My note")) =>
@@ -14,26 +15,37 @@ export const noteBox = (text, heading = t("My note")) =>
  * @param {() => void} [onChange]
  * @param {string} [book]
  */
-export function noteEditor(target, label, onChange, book) {
+export function noteEditor(target, label, onChange, book = thisBook) {
   const holder = el("div", { class: "note-editor" });
 
-  /** A text that could not be saved stays in the field. @param {string} text */
-  function save(text) {
-    if (!saveNote(target, label, text, book)) return;
+  /** A text that could not be saved stays in the field. @param {import("./notes.js").Note | undefined} note */
+  function save(note) {
+    if (!putNote(book, target, note)) return false;
     show();
     holder.querySelector("button")?.focus();
     onChange?.();
+    return true;
   }
 
   function edit() {
-    const note = noteOn(target, book);
-    const field = el("textarea", { rows: "3" }, note?.text ?? "");
+    const before = noteOn(target, book);
+    const field = el("textarea", { rows: "3" }, before?.text ?? "");
+    const typed = () => written({ book, target, label }, field.value, before);
+    // It is saved as it is typed, so that closing the dialog or leaving the page loses nothing.
+    field.addEventListener("input", () => putNote(book, target, typed() ?? before, true));
+    holder.closest("dialog")?.addEventListener("close", () => onChange?.());
+    /** @param {import("./notes.js").Note | undefined} note what is to be left @param {string} message */
+    const leave = (note, message) => {
+      const lost = typed() ?? before;
+      if (save(note) && lost !== note) offerUndo(message, () => save(lost));
+    };
+    const remove = () => leave(undefined, t("The note is removed."));
     const choices = el("p", { class: "choices" });
     choices.append(
-      button(t("Save"), () => save(field.value), "primary"),
-      button(t("Cancel"), show),
+      button(t("Save"), () => (typed() ? save(typed()) : remove()), "primary"),
+      button(t("Cancel"), () => (typed() === before ? show() : leave(before, t("The change is discarded.")))),
     );
-    if (note) choices.append(button(t("Remove"), () => save("")));
+    if (before) choices.append(button(t("Remove"), remove));
     holder.replaceChildren(el("label", { class: "field" }, t("My note"), field), choices);
     field.focus();
   }

@@ -10,6 +10,7 @@ import { read, write } from "../shared/store.js";
  * @property {string} label what it was written on, for when that is gone
  * @property {string} text
  * @property {string} saved an ISO time
+ * @property {string[]} [replaces] the versions that it was made from, so that an import can tell which is newer
  */
 
 const FILE_FORMAT = 1;
@@ -27,25 +28,49 @@ export function allNotes() {
 export const noteOn = (target, inBook = book) =>
   allNotes().find((note) => note.book === inBook && note.target === target);
 
+/** @param {Note} note */
+const version = ({ saved, text }) => `${saved} ${text.length}`;
+/** The note's own version and all that it was made from. @param {Note | undefined} note @returns {string[]} */
+const lineage = (note) => (note ? [...(Array.isArray(note.replaces) ? note.replaces : []), version(note)] : []);
+
 /**
- * An empty text removes the note.
- * @param {string} target
- * @param {string} label
- * @param {string} text
- * @param {string} [inBook]
+ * Puts a note on a spot, or none. @param {string} inBook @param {string} target @param {Note | undefined} note
+ * @param {boolean} [quiet]
  */
-export function saveNote(target, label, text, inBook = book) {
-  const notes = allNotes().filter((note) => note.book !== inBook || note.target !== target);
-  if (text.trim()) notes.push({ book: inBook, target, label, text: text.trim(), saved: new Date().toISOString() });
-  return write("notes", notes);
+export function putNote(inBook, target, note, quiet = false) {
+  const others = allNotes().filter((one) => one.book !== inBook || one.target !== target);
+  return write("notes", note ? [...others, note] : others, quiet);
+}
+
+/**
+ * The next version of a note. An empty text gives none.
+ * @param {Pick<Note, "book" | "target" | "label">} spot @param {string} text @param {Note | undefined} before
+ * @returns {Note | undefined}
+ */
+export function written(spot, text, before) {
+  if (text.trim() === (before?.text ?? "")) return before;
+  const note = { ...spot, text: text.trim(), saved: new Date().toISOString(), replaces: lineage(before) };
+  return note.text ? note : undefined;
+}
+
+/** The newer, if one was made from the other, and else each paragraph of both, once. @param {Note} mine @param {Note} theirs @returns {Note} */
+function merged(mine, theirs) {
+  if (lineage(mine).slice(0, -1).includes(version(theirs))) return mine;
+  if (lineage(theirs).slice(0, -1).includes(version(mine))) return theirs;
+  const [own, other] = [mine, theirs].map(({ text }) => text.split(/\n\s*\n/).map((part) => part.trim()));
+  const added = [...new Set(other)].filter((part) => !own.includes(part));
+  const replaces = [...new Set([...lineage(mine), ...lineage(theirs)])];
+  if (added.length)
+    return { ...mine, text: [mine.text, ...added].join("\n\n"), saved: new Date().toISOString(), replaces };
+  return { ...mine, replaces: replaces.filter((one) => one !== version(mine)) };
 }
 
 export const exportNotes = () => JSON.stringify({ linjebok: "notes", format: FILE_FORMAT, notes: allNotes() }, null, 2);
 
 /**
- * Adds a file's notes. Where both have a note on the same spot, both texts are kept.
+ * Adds a file's notes.
  * @param {string} content
- * @returns {number | "foreign" | "newer" | "unsaved"} how many were new, or why none was added
+ * @returns {number | "foreign" | "newer" | "unsaved"} how many were new or changed, or why none was added
  */
 export function importNotes(content) {
   let file;
@@ -58,12 +83,12 @@ export function importNotes(content) {
   if (file?.linjebok !== "notes" || !Array.isArray(file.notes) || !file.notes.every(isNote)) return "foreign";
   const notes = allNotes();
   let added = 0;
-  for (const { book, target, label, text, saved } of /** @type {Note[]} */ (file.notes)) {
-    const mine = notes.find((note) => note.book === book && note.target === target);
-    if (mine && `\n\n${mine.text}\n\n`.includes(`\n\n${text}\n\n`)) continue;
-    if (mine) mine.text += `\n\n${text}`;
-    else notes.push({ book, target, label, text, saved });
-    added++;
+  for (const { book, target, label, text, saved, replaces } of /** @type {Note[]} */ (file.notes)) {
+    const theirs = { book, target, label, text, saved, replaces };
+    const at = notes.findIndex((note) => note.book === book && note.target === target);
+    const note = at < 0 ? theirs : merged(notes[at], theirs);
+    if (note.text !== notes[at]?.text) added++;
+    notes[at < 0 ? notes.length : at] = note;
   }
   return write("notes", notes) ? added : "unsaved";
 }

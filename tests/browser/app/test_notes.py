@@ -103,3 +103,51 @@ def test_what_format_1_stored_opens_whole(page, address):
         "large",
         "brief",
     ]
+
+
+def test_no_tap_loses_a_note(page, address):
+    open_listing(page, address + LISTING)
+    crossing = row(page, "vsi-14.250")
+    crossing.click()
+    page.get_by_role("button", name="Skriv en anteckning").click()
+    page.get_by_label("Min anteckning").fill("Halt")
+    page.keyboard.press("Escape")
+    expect(crossing.locator(".note p")).to_have_text("Halt")
+    crossing.click()
+    for text, name in (("Halt om hösten", "Avbryt"), ("Halt om våren", "Ta bort")):
+        page.get_by_role("button", name="Ändra anteckningen").click()
+        page.get_by_label("Min anteckning").fill(text)
+        page.get_by_role("button", name=name).click()
+        expect(crossing).not_to_contain_text(text)
+        page.get_by_role("button", name="Ångra").click()
+        expect(crossing.locator(".note p")).to_have_text(text)
+
+
+MOVE_NOTES = """async (root) => {
+  const {exportNotes, importNotes, noteOn, putNote, written} = await import(`${root}static/js/notes/notes.js`);
+  const [key, spot, phones] = [linjebok.key("notes"), {book: "provbanan", target: "plats/forson/", label: ""}, {}];
+  const on = (name, action) => {
+    localStorage[key] = phones[name] ?? '{"format": 1}';
+    const result = action();
+    phones[name] = localStorage[key];
+    return result;
+  };
+  const write = (name, text) => on(name, () => putNote(spot.book, spot.target, written(spot, text, noteOn(spot.target))));
+  const swap = () => {
+    for (const [from, to] of ["ab", "ba", "ab", "ba"]) {
+      const file = on(from, exportNotes);
+      on(to, () => importNotes(file));
+    }
+    return ["a", "b"].map((name) => on(name, () => noteOn(spot.target).text));
+  };
+  write("a", "Halt");
+  write("b", "Älg");
+  const first = swap();
+  write("a", "Älg\\n\\nHalt om hösten");
+  return [first, swap()];
+}"""
+
+
+def test_notes_moved_back_and_forth_do_not_multiply(page, address):
+    page.goto(f"{address}provbanan/")
+    assert page.evaluate(MOVE_NOTES, address) == [["Älg\n\nHalt"] * 2, ["Älg\n\nHalt om hösten"] * 2]

@@ -59,6 +59,11 @@ class Phone:
         return f"{self.place.name if self.place else self.group}, {self.role}"
 
     @property
+    def anchor(self) -> str:
+        """Its id on a page that lists it."""
+        return slug(f"tel {self.owner} {self.number}")
+
+    @property
     def dial(self) -> str:
         """The number as a phone dials it."""
         return "".join(sign for sign in self.number if sign.isdigit() or sign == "+")

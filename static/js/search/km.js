@@ -18,7 +18,7 @@ const metresOf = (km) => (Array.isArray(km) ? km[0] : km);
 /** @param {Km} km */
 const postOf = (km) => (Array.isArray(km) ? km[1] : Math.floor(km / 1000));
 /** @param {Km | null} a @param {Km} b */
-const same = (a, b) => a === b || (Array.isArray(a) && Array.isArray(b) && a[0] === b[0] && a[1] === b[1]);
+export const sameKm = (a, b) => a === b || (Array.isArray(a) && Array.isArray(b) && a[0] === b[0] && a[1] === b[1]);
 
 /** `482+3205` and `485.205` count alike, but are different spots. @param {Km} km @param {Km} first @param {Km} last */
 function liesBetween(km, first, last) {
@@ -26,6 +26,12 @@ function liesBetween(km, first, last) {
   const within = (metresOf(first) - metresOf(km)) * (metresOf(last) - metresOf(km)) < 0;
   if (!Array.isArray(km)) return within && postOf(km) <= postOf(far);
   return within && Array.isArray(far) && postOf(km) === postOf(far);
+}
+
+/** Whether it lies on a stretch, ends included. @param {Km} km @param {string} from @param {string} to as written */
+export function liesWithin(km, from, to) {
+  const [first, last] = [from, to].map(parseKm);
+  return sameKm(first, km) || sameKm(last, km) || (first !== null && last !== null && liesBetween(km, first, last));
 }
 
 /** @param {import("./index.js").Route[]} routes @param {Km} km @returns {import("./index.js").Result[]} */
@@ -44,7 +50,7 @@ export function findKm(routes, km) {
     // This runs for every row of the book at a keystroke, and taking an array apart by position would be most of its time.
     route.rows.forEach(({ 0: here, 1: after, 2: words, 3: place }, row) => {
       if (here === null) return;
-      if ((same(here, km) || same(after, km)) && !same(last, km)) {
+      if ((sameKm(here, km) || sameKm(after, km)) && !sameKm(last, km)) {
         add(row, place, words);
       } else if (liesBetween(km, last, here)) {
         const [behind, ahead] = [last, here].map((end) => Math.abs(metresOf(end) - metresOf(km)));

@@ -87,3 +87,29 @@ def test_results_keep_nothing_of_the_search_before(page, search):
         assert shown.inner_html() != fresh
         search(query)
         assert shown.inner_html() == fresh
+
+
+@pytest.mark.parametrize(
+    ("query", "found"),
+    [
+        ("larmnummer", "070-455 69 55"),
+        ("0046704556955", "070-455 69 55"),
+        ("+46 (0)70-455 69 55", "070-455 69 55"),
+        ("telefon sveg", "TelefonSveg"),
+    ],
+)
+def test_a_number_is_found_by_what_people_call_it(search, query, found):
+    expect(search(query).first).to_contain_text(found)
+
+
+def test_a_phone_hit_can_be_dialled_and_leads_to_its_number(page, search):
+    hit, call = search("070-3961602").all()[:2]
+    expect(call).to_have_attribute("href", "tel:0703961602")
+    hit.click()
+    expect(page.locator(":target")).to_contain_text("070-3961602")
+    expect(page.locator(":target")).to_be_in_viewport(ratio=1)
+
+
+def test_the_km_of_a_line_with_no_listing(search):
+    for query, found in (("100,511", "Torsmovägen"), ("111,300", "Kallholsfors"), ("km 116.223", "Born")):
+        expect(search(query).filter(has_text="Orsa–Furudal").first).to_contain_text(found)

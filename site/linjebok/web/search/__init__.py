@@ -7,7 +7,7 @@ from flask import Blueprint, render_template
 
 from linjebok.language import Language
 from linjebok.language.terms import kind_label, row_words
-from linjebok.model.place import Place
+from linjebok.model.place import Phone, Place
 from linjebok.model.references import passages
 from linjebok.model.route import Route
 from linjebok.model.text import shipped_km
@@ -39,20 +39,20 @@ def index() -> str:
     return compact(
         {
             "places": [[place.name, place.signature, _about(view, place), place.slug] for place in book.places],
-            "phones": [
-                [
-                    ", ".join(filter(None, (phone.place.name if phone.place else phone.group, phone.role))),
-                    phone.number,
-                    phone.network,
-                ]
-                for phone in book.phones
-            ],
+            "phones": [_phone(phone, view.language) for phone in book.phones],
             "texts": list(_texts(view)),
             "routes": [
                 {"id": route.id, "title": route.title, "rows": _rows(route, view.language)} for route in book.routes
             ],
         }
     )
+
+
+def _phone(phone: Phone, _: Language) -> list[str]:
+    """Whose it is, the number, its network, what a phone dials, and its anchor."""
+    owner = _("Alarm number") if phone.is_alarm else phone.place.name if phone.place else phone.group
+    dial = "" if phone.gsm_r else phone.dial
+    return [", ".join(filter(None, (owner, phone.role))), phone.number, phone.network, dial, phone.anchor]
 
 
 def _about(view: View, place: Place) -> str:
@@ -72,7 +72,10 @@ def _texts(view: View) -> Iterator[list[str]]:
         yield [title, passage.section.plain, prose.passage_path(passage)]
     for table in view.book.tables.values():
         rows = () if table.kind in _GRIDS else table.rows
-        words = dict.fromkeys(cell for row in rows for cell in row.cells if any(map(str.isalpha, cell)))
+        # A line with no listing has its km only here.
+        km = {at for at, title in enumerate(table.header) if "km" in title.lower().split() and not table.kind}
+        cells = (cell for row in rows for at, cell in enumerate(row.cells) if at in km or any(map(str.isalpha, cell)))
+        words = dict.fromkeys(filter(None, cells))
         yield [table.title, " · ".join((*table.header, *words, *table.notes)), tables.paths(view.edition)[table.name]]
 
 

@@ -3,20 +3,17 @@
 import { Form } from "../brakes/form.js";
 import { formatNumber, outcomeWords } from "../brakes/tables.js";
 import { showSteps } from "../brakes/working.js";
-import { need } from "../shared/dom.js";
-import { book, t } from "../shared/site.js";
-import { read, write } from "../shared/store.js";
+import { all, need } from "../shared/dom.js";
+import { t } from "../shared/site.js";
 import { openEditor } from "../train/editor.js";
 import { Units } from "../train/units.js";
+import { printedSheet } from "./print.js";
 import { Vehicle } from "./vehicle.js";
 
 /**
  * @typedef {import("../brakes/form.js").Values} Values
  * @typedef {ReturnType<import("../brakes/tables.js").Brakes["trainSheet"]>} Sums
  */
-
-/** @returns {Record<string, Values>} */
-const sheets = () => read("sheets", {});
 
 /** @param {Sums | null} sums */
 function showTotals(sums) {
@@ -35,11 +32,10 @@ class Sheet {
   /** @param {import("../train/editor.js").Editor} editor */
   constructor(editor) {
     this.brakes = editor.brakes;
-    this.changed = () => {
-      write("sheets", { ...sheets(), [book]: this.typed() }, true);
-      editor.update();
-    };
-    this.units = new Units(this.brakes, this.changed);
+    this.editor = editor;
+    this.store = "sheets";
+    this.changed = editor.edited;
+    this.units = new Units(editor);
     this.form = new Form(need("[data-train]"), this.brakes, this.changed);
     /** @type {Vehicle[]} */
     this.vehicles = [];
@@ -48,23 +44,11 @@ class Sheet {
       this.add({}).form.controls[0].focus();
       this.changed();
     });
-    need("[data-empty]").addEventListener("click", () => this.empty());
-  }
-
-  /** The same button brings the sheet back, until something new is typed. */
-  empty() {
-    const before = this.typed();
-    this.fill(this.emptied ?? {});
-    const undo = this.emptied ? undefined : before;
-    this.changed();
-    this.offerUndo(undo);
-  }
-
-  /** @param {Values | undefined} typed */
-  offerUndo(typed) {
-    /** @type {Values | undefined} */
-    this.emptied = typed;
-    need("[data-empty]").textContent = typed ? t("Bring the sheet back") : t("Empty the sheet");
+    need("[data-print]").addEventListener("click", () => print());
+    addEventListener("beforeprint", () => this.drawPrinted());
+    need("[data-empty]").addEventListener("click", () =>
+      editor.undoable(t("The sheet is emptied."), () => this.fill({})),
+    );
   }
 
   /** @returns {Values} */
@@ -86,14 +70,22 @@ class Sheet {
   add(typed) {
     const vehicle = new Vehicle(this.brakes, typed, this.changed);
     need("[data-remove]", vehicle.card).addEventListener("click", () => {
-      this.vehicles = this.vehicles.filter((other) => other !== vehicle);
-      vehicle.card.remove();
-      this.changed();
+      this.editor.undoable(t("Removed: {name}", { name: vehicle.form.typed().kind || t("Vehicle") }), () => {
+        this.vehicles = this.vehicles.filter((other) => other !== vehicle);
+        vehicle.card.remove();
+      });
       need("[data-add-vehicle]").focus();
     });
     this.vehicles.push(vehicle);
     need("[data-vehicles]").append(vehicle.card);
     return vehicle;
+  }
+
+  drawPrinted() {
+    const ends = all("[data-trip] select").filter((select) => /** @type {HTMLSelectElement} */ (select).value);
+    const way = ends.map((select) => need("option:checked", select).textContent).join(" → ");
+    const bromstal = need('[data-total="bromstal"]').textContent ?? "";
+    need("[data-printed]").replaceChildren(...printedSheet(this.typed(), this.vehicles, { way, bromstal }));
   }
 
   forms() {
@@ -102,7 +94,6 @@ class Sheet {
 
   /** @returns {import("../train/active.js").Draft | null} */
   read() {
-    this.offerUndo(undefined);
     const lines = this.vehicles.map((vehicle, at) => vehicle.read(at + 1));
     const complete = lines.length > 0 && lines.every((line) => line !== null);
     const sums = complete ? this.brakes.trainSheet(lines) : null;
@@ -125,8 +116,5 @@ class Sheet {
 }
 
 openEditor().then((editor) => {
-  if (!editor) return;
-  const sheet = new Sheet(editor);
-  sheet.fill(sheets()[book] ?? {});
-  editor.start(sheet);
+  editor?.start(new Sheet(editor));
 });

@@ -9,6 +9,13 @@ import { t } from "../shared/site.js";
 // The choice of load that is typed in tonnes.
 const KNOWN_WEIGHT = "=";
 
+/**
+ * @typedef {object} Figures What the sheet prints of a line. Weight, force and axles are those of one vehicle.
+ * @property {number} count @property {number} weight @property {number} force
+ * @property {number | null} axles null if the kind does not settle it and none is typed
+ * @property {string} cargo @property {string[]} notes
+ */
+
 export class Vehicle {
   /**
    * @param {import("../brakes/tables.js").Brakes} brakes
@@ -19,6 +26,8 @@ export class Vehicle {
     this.card = /** @type {HTMLDetailsElement} */ (copyOf("[data-vehicle]"));
     this.form = new Form(need("form", this.card), brakes, changed);
     this.form.fill(typed);
+    /** Null while the line is not complete. @type {Figures | null} */
+    this.figures = null;
   }
 
   /** Shows only the fields that the book's rules ask of this vehicle. */
@@ -31,25 +40,39 @@ export class Vehicle {
     const byTable = !(plated && this.form.brakes.isGiven(typed.plate));
     const loadable = kind && !kind.tareFactor && (!kind.coach || loads.some(({ inCoaches }) => inCoaches));
     const perAxle = loads.find(({ name }) => name === typed.cargo)?.rate.perAxle;
+    need("[name=axles]", this.card).toggleAttribute("required", Boolean(loadable && perAxle));
     this.form.show({
       count: kind,
       tare: kind,
       cargo: loadable,
       load: loadable && typed.cargo === KNOWN_WEIGHT,
-      axles: loadable && perAxle && kind.leastAxles !== kind.mostAxles,
+      axles: kind && kind.leastAxles !== kind.mostAxles,
       rodsOff: kind?.tareFactor,
       brake: kind,
       plate: kind && plated,
       brakedAxles: byTable && rate?.perAxle,
       halfBraked: byTable && rate && kind?.mayHalve,
     });
+    return kind;
+  }
+
+  /** Marks a number that the kind cannot have. @param {import("../brakes/port/book.js").VehicleKind} kind @param {string | undefined} typed */
+  readAxles({ leastAxles: least, mostAxles: most }, typed) {
+    const { isGiven, readNumber } = this.form.brakes;
+    if (!isGiven(typed)) return least === most ? least : null;
+    const axles = readNumber(typed, "axles", "bogies");
+    if (axles < least || axles > (most ?? Infinity))
+      this.form.fault("axles", t("This kind of vehicle does not have that many axles."));
+    return axles;
   }
 
   /** @param {number} number its place in the sheet @returns {import("../brakes/port/sheet.js").Vehicle | null} */
   read(number) {
-    this.showFields();
+    const kind = this.showFields();
     const values = this.form.read();
-    const vehicle = values && { ...values, cargo: values.cargo === KNOWN_WEIGHT ? "" : values.cargo };
+    const axles = kind && values ? this.readAxles(kind, values.axles) : null;
+    const isRight = values && !this.form.wanting.length;
+    const vehicle = isRight ? { ...values, cargo: values.cargo === KNOWN_WEIGHT ? "" : values.cargo } : null;
     const line = vehicle && this.form.attempt(() => this.form.brakes.trainSheet([vehicle]).lines[0]);
     need("[data-name]", this.card).textContent = `${number}. ${this.form.typed().kind || t("Vehicle")}`;
     const sum = line && { count: line.count, weight: formatNumber(line.weight), force: formatNumber(line.force) };
@@ -57,6 +80,14 @@ export class Vehicle {
       ? t("{count} × {weight} t, brake force {count} × {force} t", sum)
       : t("Not complete");
     need(".steps", this.card).replaceChildren(...(line?.steps ?? []).map((step) => el("li", {}, step)));
+    const cargo = values?.cargo === KNOWN_WEIGHT ? `${values.load} t` : (values?.cargo ?? "");
+    const notes = [
+      values?.plate && t("Plate {force} t.", { force: values.plate }),
+      values?.brakedAxles && t("{axles} axles with brake.", { axles: values.brakedAxles }),
+      values?.halfBraked && t("Braked on half its axles."),
+      values?.rodsOff && `${t("Rods taken off")}.`,
+    ].filter(Boolean);
+    this.figures = line && { ...line, axles, cargo, notes };
     return line && vehicle;
   }
 }

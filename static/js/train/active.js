@@ -44,7 +44,11 @@ export function appliedTrain() {
 
 /** Makes it the active train from now, or clears it. @param {(Draft & {bookTitle: string}) | null} draft */
 export function setActive(draft) {
-  const entry = draft && { ...draft, book, confirmed: Date.now(), clockResets: clockResets() || undefined };
+  restoreActive(draft && { ...draft, book, confirmed: Date.now(), clockResets: clockResets() || undefined });
+}
+
+/** Makes it the active train, with the book and the age that it has. @param {Active | null} entry */
+export function restoreActive(entry) {
   unsaved = write("train", entry) ? undefined : entry;
   dispatchEvent(new Event(CHANGED));
 }

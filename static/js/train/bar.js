@@ -3,7 +3,8 @@
 import { clockResets } from "../shared/clock.js";
 import { button, el, need } from "../shared/dom.js";
 import { t } from "../shared/site.js";
-import { activeTrain, followActive, setActive, standing } from "./active.js";
+import { offerUndo } from "../shared/undo.js";
+import { activeTrain, followActive, restoreActive, setActive, standing } from "./active.js";
 
 /**
  * @typedef {{keepStill: (change: () => void) => void, chooser?: import("./chooser.js").Chooser,
@@ -15,11 +16,17 @@ const bar = el("div", { class: "train-bar", role: "group", "aria-label": t("My t
 let host;
 let following = false;
 
+/** @param {import("./active.js").Active} entry */
+function clearTrain(entry) {
+  setActive(null);
+  offerUndo(t("Cleared: {name}", { name: entry.name }), () => restoreActive(entry));
+}
+
 /** @param {import("./active.js").Active | null} entry @returns {HTMLElement[]} */
 function content(entry) {
   if (!entry) return host?.chooser ? [host.chooser.element] : [];
   const state = standing(entry);
-  const clear = button(t("Clear"), () => setActive(null), "clear");
+  const clear = button(t("Clear"), () => clearTrain(entry), "clear");
   clear.setAttribute("aria-label", t("Clear the train {name}", { name: entry.name }));
   const name = el("b", {}, entry.name);
   if (state === "other") {
@@ -41,6 +48,7 @@ function content(entry) {
   }
   if (host?.chooser && !entry.typed) return [host.chooser.element, clear];
   const href = document.querySelector(".tabs a.i-train[href]")?.getAttribute("href");
+  if (entry.train.also) name.append(el("small", {}, t("The change is not finished. The lower speed holds.")));
   return [el(href ? "a" : "p", { class: "i-train", ...(href ? { href } : {}) }, name), clear];
 }
 
@@ -49,8 +57,8 @@ function place(entry) {
   const inUse = entry && standing(entry) === "applied" && !host?.isUnusable;
   const name = document.querySelector("[data-train-name]");
   if (name) name.textContent = inUse ? t("for {train}", { train: entry.name }) : "";
-  // A class with a footnote stays in view.
-  const menu = inUse && !bar.querySelector(".chooser small:not(:empty)") && document.querySelector("[data-choices]");
+  // A class with a footnote, or a change that is not finished, stays in view.
+  const menu = inUse && !bar.querySelector("small:not(:empty)") && document.querySelector("[data-choices]");
   // The column heads and the answers must stay next to what they head.
   const top = need(".top");
   if (bar.parentElement === (menu || top)) return;

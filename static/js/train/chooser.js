@@ -2,7 +2,8 @@
 
 import { el } from "../shared/dom.js";
 import { locale, t } from "../shared/site.js";
-import { appliedTrain, setActive } from "./active.js";
+import { offerUndo } from "../shared/undo.js";
+import { activeTrain, appliedTrain, restoreActive, setActive } from "./active.js";
 import { ofClass } from "./limits.js";
 
 /** @typedef {{element: HTMLElement, show: () => void}} Chooser `show` brings it in step with the active train */
@@ -28,7 +29,9 @@ export function classChooser(limits, rows) {
   select.addEventListener("change", () => {
     const train = { units: [select.value], withoutBrakes: true };
     const name = t("Locomotive class {name}", { name: select.value });
+    const before = activeTrain();
     setActive(select.value ? { name, train, bookTitle: limits.shipped.title } : null);
+    if (before?.typed) offerUndo(t("Replaced: {name}", { name: before.name }), () => restoreActive(before));
   });
   show();
   return { element: el("div", { class: "chooser" }, el("label", {}, t("Locomotive class"), select), note), show };

@@ -4,15 +4,25 @@ import { wantingWords } from "../brakes/form.js";
 import { sayUnreadable } from "../brakes/tables.js";
 import { need } from "../shared/dom.js";
 import { loadData } from "../shared/load.js";
-import { home, t } from "../shared/site.js";
-import { activeTrain, followActive, setActive, standing } from "./active.js";
+import { book, home, t } from "../shared/site.js";
+import { followStore, read, write } from "../shared/store.js";
+import { offerUndo } from "../shared/undo.js";
+import { activeTrain, appliedTrain, followActive, restoreActive, setActive, standing } from "./active.js";
 import { showTrainBar } from "./bar.js";
 import { loadLimits } from "./limits.js";
 import { Trip } from "./trip.js";
 
 /**
  * @typedef {import("./active.js").Draft} Draft
- * @typedef {{read: () => Draft | null, forms: () => import("../brakes/form.js").Form[]}} Source
+ * @typedef {import("../brakes/form.js").Values} Values
+ *
+ * @typedef {object} Source A page's forms.
+ * @property {string} store the name that store.js keeps them under, by book
+ * @property {() => Draft | null} read
+ * @property {() => import("../brakes/form.js").Form[]} forms
+ * @property {() => Values} typed
+ * @property {(typed: Values) => void} fill
+ * @property {(draft: Draft) => string[]} [contradictions]
  */
 
 /** Whether what is typed is what the listing shows. @param {boolean} inUse @param {Draft | null} applied @param {boolean} complete */
@@ -33,6 +43,9 @@ function keepInPlace(change) {
   if (field?.isConnected) scrollBy(0, field.getBoundingClientRect().top - before);
 }
 
+/** @param {unknown} a @param {unknown} b */
+const alike = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
 export class Editor {
   /** @param {import("./limits.js").Limits} limits @param {import("../journey/find.js").Network} network */
   constructor(limits, network) {
@@ -40,20 +53,68 @@ export class Editor {
     this.bookTitle = limits.shipped.title;
     this.trip = new Trip(limits, network);
     /** @type {Source} */
-    this.source = { read: () => null, forms: () => [] };
+    this.source = { store: "", read: () => null, forms: () => [], typed: () => ({}), fill() {} };
+    /** The train in use when the reader began on the field that they are at. */
+    this.settled = appliedTrain()?.train;
+    this.isEdited = false;
     this.update = this.update.bind(this);
+    this.edited = this.edited.bind(this);
   }
 
-  /** @param {Source} source */
-  start(source) {
+  /** @param {Source} source @param {Values} [otherwise] fills the form if nothing typed is stored */
+  start(source, otherwise = {}) {
     this.source = source;
+    source.fill(this.stored()[book] ?? otherwise);
     showTrainBar();
     followActive(this.update);
+    followStore(() => {
+      const typed = this.stored()[book];
+      if (typed && !alike(typed, source.typed())) source.fill(typed);
+      this.update();
+    });
     need("[data-use]").addEventListener("click", () => this.use());
+    // The listing must not show more than the verdict that the reader comes from.
+    document.querySelector(".tabs .i-line")?.addEventListener("click", () => {
+      if (document.querySelector("[data-verdict]") && (this.isEdited || appliedTrain())) this.use();
+    });
+    for (const type of ["focusin", "change"])
+      need("main").addEventListener(type, () => {
+        this.settled = appliedTrain()?.train;
+      });
     // After Back the browser refills the fields without an input event.
     addEventListener("pageshow", () => setTimeout(this.update));
     this.update();
     need("main").dataset.ready = "";
+  }
+
+  /** @returns {Record<string, Values>} */
+  stored() {
+    return read(this.source.store, {});
+  }
+
+  /** Keeps what is typed. The reader's train in this book follows it at once. */
+  edited() {
+    this.isEdited = true;
+    write(this.source.store, { ...this.stored(), [book]: this.source.typed() }, true);
+    const [draft, entry] = [this.source.read(), activeTrain()];
+    if (draft && entry?.book === book) setActive({ ...draft, bookTitle: this.bookTitle });
+    else if (entry?.book === book && this.settled && !entry.train.also && !alike(this.settled, entry.train)) {
+      // Erasing a length of 300 passes 30 and 3, which allow more than the train has.
+      restoreActive({ ...entry, train: { ...entry.train, also: this.settled } });
+    }
+    this.update();
+  }
+
+  /** Makes a change that loses something typed, and offers to take it back. @param {string} message @param {() => void} change */
+  undoable(message, change) {
+    const [typed, entry] = [this.source.typed(), activeTrain()];
+    change();
+    this.edited();
+    offerUndo(message, () => {
+      this.source.fill(typed);
+      this.edited();
+      if (entry?.book === book) restoreActive(entry);
+    });
   }
 
   use() {
@@ -75,12 +136,14 @@ export class Editor {
     const draft = this.source.read();
     const entry = activeTrain();
     const state = entry ? standing(entry) : "other";
-    const same = Boolean(draft) && state !== "other" && JSON.stringify(draft?.train) === JSON.stringify(entry?.train);
+    const same = Boolean(draft) && state !== "other" && alike(draft?.train, entry?.train);
     const unconfirmed = same && state === "old" && t("Confirm the train to see its limits.");
     const wanting = this.source.forms().flatMap((form) => form.wanting);
     const incomplete = wanting.length ? wantingWords(wanting) : t("Add a vehicle.");
     const inUse = same && state === "applied";
-    keepInPlace(() => this.trip.show(unconfirmed || draft?.train || incomplete, inUse ? null : () => this.use()));
+    const contradictions = (draft && this.source.contradictions?.(draft)) || [];
+    const use = inUse ? null : () => this.use();
+    keepInPlace(() => this.trip.show(unconfirmed || draft?.train || incomplete, use, contradictions));
     showStanding(inUse, state === "applied" ? entry : null, draft !== null);
     return draft;
   }

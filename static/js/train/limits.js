@@ -9,7 +9,8 @@ import { home } from "../shared/site.js";
  * @typedef {import("../brakes/tables.js").Result} Result
  * @typedef {{units: string[], percent?: Typed, length?: Typed, ep?: boolean, bromstal?: Typed, axlePercent?: Typed,
  *   bromstalAtMost?: Typed,
- *   group?: string, withoutBrakes?: boolean, staxD?: boolean, wagonWeight?: Typed, axles?: Typed}} Train
+ *   group?: string, withoutBrakes?: boolean, staxD?: boolean, wagonWeight?: Typed, axles?: Typed,
+ *   also?: Train}} Train `also` is the train before a change that is not finished, whose limits hold too
  * @typedef {{stretch: string, note: string, doubt: string}} Cited
  * @typedef {Cited & {kmh: number | null, track: boolean}} Figure
  * @typedef {Cited & {tonnes: number, winter: number | null, months: number[], least: boolean,
@@ -95,8 +96,9 @@ export class Limits {
     return this.unpack(runs[runs.length - 1][1]);
   }
 
-  /** @param {Facts} facts @param {Train} train */
-  on(facts, train) {
+  /** @param {Facts} facts @param {Train} train @returns {Limit[]} */
+  on(facts, { also, ...train }) {
+    if (also) return [...this.on(facts, train), ...this.on(facts, also)];
     const units = [...new Set(train.units.length ? train.units : [""])];
     const limits = units.map((unit) => limitFrom("vehicle", ofClass(facts.speeds, unit), unit));
     if (train.staxD) limits.push(limitFrom("stax_d", facts.staxD, ""));

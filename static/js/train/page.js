@@ -3,9 +3,10 @@
 import { Form } from "../brakes/form.js";
 import { fasterWords, percentFields, readPercent } from "../brakes/percent.js";
 import { formatNumber, outcomeWords } from "../brakes/tables.js";
-import { announce, el, need } from "../shared/dom.js";
+import { el, need } from "../shared/dom.js";
 import { book, t } from "../shared/site.js";
 import { activeTrain } from "./active.js";
+import { contradictions } from "./contradictions.js";
 import { openEditor } from "./editor.js";
 import { sign, stretchItem } from "./report.js";
 import { savedTrains } from "./saved.js";
@@ -30,14 +31,13 @@ function readFigures(form) {
   form.show(percentFields(form));
   const values = form.read();
   const known = values && BOOK.percent.length ? readPercent(form, values) : null;
+  const tonnes = (/** @type {string} */ name) =>
+    isGiven(values?.[name]) ? readNumber(values?.[name], name, "wagons") : NaN;
+  if (tonnes("weight") <= tonnes("wagonWeight"))
+    form.fault("weight", t("It must be more than the wagon weight, since the traction units count too."));
   if (!values || form.wanting.length) {
     showBrakes(form, null, []);
     return null;
-  }
-  const tonnes = (/** @type {string} */ name) =>
-    isGiven(values[name]) ? readNumber(values[name], name, "wagons") : NaN;
-  if (tonnes("weight") < tonnes("wagonWeight")) {
-    need(".fault", form.entry("weight") ?? form.root).textContent = t("Check this: it is less than the wagon weight.");
   }
   const numbers = form.controls
     .filter(({ name, value, dataset }) => dataset.quantity && name in values && isGiven(value))
@@ -58,31 +58,36 @@ function described({ units, percent, bromstal, length, wagonWeight, staxD }) {
   return [...parts, bromstal && t("bromstal {bromstal}", { bromstal }), staxD && "Stax D"].filter(Boolean).join(", ");
 }
 
+/** What was typed for a stored train. @param {import("./active.js").Draft} draft */
+const typedFor = ({ typed, train }) => ({ ...typed, units: train.units });
+
 /** @param {import("./editor.js").Editor} editor */
 function open(editor) {
-  const units = new Units(editor.brakes, editor.update);
-  const form = new Form(need("[data-train]"), editor.brakes, editor.update);
-  /** @param {import("./active.js").Draft | null} draft */
-  const fill = (draft) => {
-    units.fill(draft?.train.units ?? []);
-    form.fill(draft?.typed ?? {});
+  const units = new Units(editor);
+  const form = new Form(need("[data-train]"), editor.brakes, editor.edited);
+  /** @param {import("../brakes/form.js").Values} typed */
+  const fill = (typed) => {
+    units.fill(Array.isArray(typed.units) ? typed.units : []);
+    form.fill(typed);
   };
   const active = activeTrain();
-  fill(active?.book === book ? active : null);
   // A reader who has a train comes for its verdict. One who has none must enter it first.
   if (active?.book === book && active.typed) need("h1").after(need("[data-trip]"));
 
   const save = savedTrains((saved) => {
-    fill(saved);
-    editor.update();
-    // The weights are likely to differ from last time, so the train is put up for checking and not into use.
+    editor.undoable(t("Opened: {name}", { name: saved.name }), () => fill(typedFor(saved)));
+    // The weights are likely to differ from last time, so the train is put up for checking.
     units.forms[0].controls[0].focus();
   });
   need("[data-save]").addEventListener("click", () => {
     const draft = editor.finished();
-    if (draft && save(draft)) announce(t("Saved: {name}", { name: draft.name }));
+    if (draft) save(draft);
   });
-  editor.start({
+  /** @type {import("./editor.js").Source} */
+  const source = {
+    store: "typedTrains",
+    fill,
+    typed: () => ({ ...form.typed(), units: units.typed() }),
     forms: () => [...units.forms, form],
     read() {
       const [classes, figures, typed] = [units.read(), readFigures(form), form.typed()];
@@ -90,7 +95,13 @@ function open(editor) {
       const train = { ...figures, units: classes };
       return { name: typed.name.trim() || described(train), train, typed };
     },
-  });
+    contradictions({ train, typed }) {
+      const { readNumber, BOOK } = editor.brakes;
+      const weight = typed?.known === "weights" ? readNumber(typed.weight, "weight", "tonnes") : null;
+      return contradictions(train, weight, BOOK.quantities.tare.most);
+    },
+  };
+  editor.start(source, active?.book === book ? typedFor(active) : {});
 }
 
 openEditor().then((editor) => editor && open(editor));

@@ -11,7 +11,7 @@ import { drawVerdict } from "./verdict.js";
 /**
  * @typedef {import("./summary.js").Summary} Summary
  * @typedef {import("./limits.js").Limit} Limit
- * @typedef {{summary: Summary, train: import("./limits.js").Train, month: number,
+ * @typedef {{summary: Summary, train: import("./limits.js").Train, month: number, contradictions: string[],
  *   named: (span: import("./findings.js").Span) => string}} Report
  */
 
@@ -59,9 +59,8 @@ const speedItems = ({ summary, named }) =>
 const loadItems = ({ summary, train, month, named }) =>
   summary.loads.map((run) => {
     const { each, tonnes, outcome } = run.value;
-    const alone = each.map(
-      (haul, at) => `${train.units[at]}: ${haul ? `${formatNumber(inSeason(haul, month))} t` : "–"}`,
-    );
+    const weights = each.map((haul) => (haul ? `${formatNumber(inSeason(haul, month))} t` : "–"));
+    const alone = weights.map((weight, at) => `${train.units[at]}: ${weight}`);
     const details = each.length > 1 ? [alone.join(" · ")] : [];
     if (each.length > 1 && tonnes !== null)
       details.push(t("{share} of the sum", { share: each[0]?.share?.join("/") ?? "" }));
@@ -141,5 +140,10 @@ export function drawReport(report, restrictions) {
     ...part(t("The tables' notes"), "findings", items(remarks(summary, "note"))),
   ];
   disclosure.replaceChildren(el("summary", {}, t("Stretch by stretch")), ...details);
-  return [drawVerdict(report, stops.length ? stops : open), disclosure];
+  const figures = report.contradictions.map((text) => el("li", {}, text));
+  const findings = [
+    ...(figures.length ? [el("ul", { class: "findings" }, ...figures)] : []),
+    ...(stops.length ? stops : open),
+  ];
+  return [drawVerdict(report, findings), disclosure];
 }

@@ -1,8 +1,9 @@
 // The reader's usual trains, which store.js keeps as "trains".
 
-import { button, el, need } from "../shared/dom.js";
+import { announce, button, el, need } from "../shared/dom.js";
 import { book, t } from "../shared/site.js";
 import { followStore, read, write } from "../shared/store.js";
+import { offerUndo } from "../shared/undo.js";
 import { isDraft } from "./active.js";
 
 /** @typedef {import("./active.js").Draft & {book: string}} Saved */
@@ -15,15 +16,20 @@ const without = (name) => stored().filter((one) => one?.book !== book || one.nam
 
 /**
  * @param {(saved: Saved) => void} open puts a train in the form
- * @returns {(draft: import("./active.js").Draft) => boolean} saves a train, in place of any with its name
+ * @returns {(draft: import("./active.js").Draft) => void} saves a train, in place of any with its name
  */
 export function savedTrains(open) {
   const section = need("[data-saved]");
+  /** @param {string} name @param {Saved | null} saved @returns {boolean} whether it was stored */
+  function keep(name, saved) {
+    const isStored = write("trains", [...without(name), ...(saved ? [saved] : [])]);
+    draw();
+    return isStored;
+  }
   /** @param {Saved} saved */
   function item(saved) {
     const remove = button(t("Remove"), () => {
-      write("trains", without(saved.name));
-      draw();
+      if (keep(saved.name, null)) offerUndo(t("Removed: {name}", { name: saved.name }), () => keep(saved.name, saved));
       need("main :is(.saved button, select)").focus();
     });
     remove.setAttribute("aria-label", t("Remove {name}", { name: saved.name }));
@@ -42,8 +48,10 @@ export function savedTrains(open) {
   draw();
   followStore(draw);
   return (draft) => {
-    const saved = write("trains", [...without(draft.name), { ...draft, book }]);
-    draw();
-    return saved;
+    const { name } = draft;
+    const before = stored().find((one) => one?.book === book && one.name === name);
+    if (!keep(name, { ...draft, book })) return;
+    if (before) offerUndo(t("Replaced: {name}", { name }), () => keep(name, before));
+    else announce(t("Saved: {name}", { name }));
   };
 }

@@ -47,6 +47,8 @@ export class Trip {
     this.train = "";
     /** Makes the train the active one; null if it is. @type {(() => void) | null} */
     this.use = null;
+    /** @type {string[]} */
+    this.contradictions = [];
     /** @type {Form} */
     this.form = new Form(need("[data-trip] form"), limits.brakes, () => this.choose(this.form.typed()));
     need("[data-swap]").addEventListener("click", () => {
@@ -100,8 +102,12 @@ export class Trip {
     return { ends, ...resolve(this.network, ends[0], ends[1], this.via) };
   }
 
-  /** @param {import("./limits.js").Train | string} train or why there is none @param {(() => void) | null} use */
-  show(train, use) {
+  /**
+   * @param {import("./limits.js").Train | string} train or why there is none @param {(() => void) | null} use
+   * @param {string[]} [contradictions] among the figures that were typed
+   */
+  show(train, use, contradictions = []) {
+    this.contradictions = contradictions;
     this.train = train;
     this.use = use;
     this.draw();
@@ -130,7 +136,7 @@ export class Trip {
     /** @param {import("./findings.js").Span} span */
     const named = ({ start, end }) => `${network.places[start][0]}–${network.places[end][0]}`;
     const restrictions = summary.restrictions.filter((one) => phaseOf(one) !== "over");
-    const report = { summary, train, month, named };
+    const report = { summary, train, month, named, contradictions: this.contradictions };
     const content = (this.limits.shipped.lineOnly ? drawLineOnly : drawReport)(
       report,
       restrictions.map((one) => restrictionItem(one, network)),

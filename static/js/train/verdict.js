@@ -9,17 +9,19 @@ import { causeWords } from "./speed.js";
 
 /**
  * @typedef {import("./report.js").Report} Report
- * @typedef {"no" | "permit" | "open" | "yes"} Standing `open` is where the book does not settle it
+ * @typedef {"no" | "check" | "permit" | "open" | "yes"} Standing `check` is figures that contradict each other, and
+ *   `open` is where the book does not settle it
  */
 
 /** @param {Report} report @returns {Standing} */
-function standing({ summary, train }) {
+function standing({ summary, train, contradictions }) {
   const permitted = ["permit", "by_management"];
   const speeds = summary.speeds.map((run) => {
     const limits = run.value.limits.filter(({ outcome }) => !permitted.includes(outcome));
     return { ...run, value: { ...run.value, limits } };
   });
   if (breaches({ ...summary, speeds }).length) return "no";
+  if (contradictions.length) return "check";
   if (breaches(summary).length) return "permit";
   return unknowns(summary, train).length || aboveMinimum(summary).length ? "open" : "yes";
 }
@@ -28,6 +30,7 @@ function standing({ summary, train }) {
 const headline = (answer) =>
   ({
     no: ["✕", t("No, not as the train is now")],
+    check: ["!", t("The train's figures do not add up")],
     permit: ["!", t("Only with a permit")],
     open: ["?", t("The book does not settle it")],
     yes: ["✓", t("Yes, the train may run")],
@@ -71,7 +74,7 @@ function reservations({ summary, train }) {
     temporary.length && t("Temporary restrictions on the way, down to {speed}.", { speed: lowest }),
     (summary.doubts.length || remarks(summary, "doubt").length) && t("Some of the book's figures are uncertain."),
     remarks(summary, "note").length && t("The tables have notes that may apply."),
-    summary.governing && !train.wagonWeight && t("Reckoned with no wagons."),
+    !train.wagonWeight && t("Reckoned with no wagons."),
     summary.couplings.some(({ value }) => value) && !train.axles && t("The driving axles are not checked."),
     train.withoutBrakes && t("The brakes are not checked."),
     t("Lower speeds at curves, places and crossings are in the listing."),

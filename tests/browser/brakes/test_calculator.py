@@ -115,7 +115,7 @@ def test_a_train_sheet_gives_speeds_and_becomes_my_train(page, site, fill):
     expect(totals).to_have_text(["212 t", "80 t", "37"])
     page.get_by_role("button", name="Töm sedeln").click()
     expect(totals).to_have_text(["–", "–", "–"])
-    page.get_by_role("button", name="Ångra tömningen").click()
+    page.get_by_role("button", name="Ångra").click()
     page.get_by_role("link", name="Använd tåget och visa").click()
     expect(page.locator(".train-bar")).to_contain_text("A3, 212 t, bromstal 37")
     expect(page.locator("td.mine", has_text="Bromsarna").first).to_contain_text("70")

@@ -144,3 +144,53 @@ def test_a_train_stored_in_format_1_is_read_and_a_damaged_one_is_refused(page, h
     expect(page.locator(".top > .train-bar")).to_contain_text("går inte att använda")
     expect(page.locator("[data-train-name]")).to_be_empty()
     expect(page.locator("td.mine")).to_have_count(0)
+
+
+def speed_north_of_ostersund(page, home):
+    """The line allows 100 there, and so does a Y1."""
+    open_listing(page, f"{home}linje/ostersund-gallivare/")
+    return page.locator('[data-s="100"] .mine .sth').first
+
+
+def test_an_edit_reaches_the_listing_at_once(page, home, enter_train, fill):
+    enter_train(home, unit="Y1", length=25, fran="ostersund", till="lit")
+    page.get_by_role(**USE).click()
+    fill(percent=65)
+    expect(page.locator(".how-fast strong")).to_have_text("70")
+    expect(speed_north_of_ostersund(page, home)).to_have_text("70")
+    page.goto(f"{home}tag/")
+    expect(page.locator("[name=percent]")).to_have_value("65")
+
+
+def test_a_half_erased_figure_raises_no_speed(page, home, enter_train):
+    """68 % gives 80 up to 300 m, and 70 beyond."""
+    enter_train(home, unit="Y1", percent=68, length=500)
+    page.get_by_role(**USE).click()
+    for key in ("End", "Backspace", "Backspace", "Backspace"):
+        page.locator("[name=length]").press(key)
+    expect(speed_north_of_ostersund(page, home)).to_have_text("70")
+    expect(page.locator(".top > .train-bar")).to_contain_text("Ändringen är inte klar")
+
+
+def test_the_tab_takes_the_verdicts_train_to_the_listing(page, home, enter_train):
+    enter_train(home, name="Timmer", fran="mora", till="sveg")
+    page.locator(".tabs .i-line").click()
+    expect(page.locator("[data-train-name]")).to_have_text("för Timmer")
+
+
+def test_no_tap_loses_a_train(page, home, enter_train, fill):
+    def tap(*names):
+        for name in names:
+            page.get_by_role("button", name=name, exact=True).click()
+
+    enter_train(home, name="Timmer", wagonWeight=600)
+    tap("Spara tåget", USE["name"])
+    fill(wagonWeight=300)
+    tap("Spara tåget", "Ångra", "Ta bort Timmer", "Ångra", "Timmer")
+    expect(page.locator("[name=wagonWeight]")).to_have_value("600")
+    tap("Ångra", "Rensa tåget Timmer", "Ångra")
+    expect(page.locator(".train-bar")).to_contain_text("Timmer")
+    fill(length="")
+    page.reload()
+    expect(page.locator("[name=wagonWeight]")).to_have_value("300")
+    expect(page.locator("[name=length]")).to_have_value("")

@@ -25,6 +25,43 @@ def test_it_says_whether_the_train_may_run_how_fast_and_what_stops_it(page, home
     expect(verdict.locator(".how-fast")).to_have_count(0)
 
 
+@pytest.mark.parametrize(
+    ("figures", "expected"),
+    [
+        ({"weight": 1500}, "Drivfordonen skulle väga 1\u00a0500 t"),
+        ({"weight": 1500, "wagonWeight": 100}, "Drivfordonen skulle väga 1\u00a0400 t"),
+        ({"weight": 150, "length": 300}, "300 m långt men saknar vagnvikt"),
+        ({"weight": 400, "wagonWeight": 600}, "Måste vara större än vagnvikten"),
+    ],
+)
+def test_no_yes_while_the_figures_contradict_each_other(page, home, enter_train, fill, figures, expected):
+    enter_train(home, length=20, fran="mora", till="sveg")
+    expect(page.locator("[data-verdict=yes]")).to_be_visible()
+    page.get_by_label("Ur vikterna").check()
+    fill(brakeWeight=figures["weight"], **figures)
+    expect(page.locator("main")).to_contain_text(expected)
+    expect(page.locator("[data-verdict=yes]")).to_have_count(0)
+
+
+def test_a_railcar_needs_no_wagon_weight_and_a_branch_has_its_own_limits(page, home, enter_train, fill):
+    enter_train(home, unit="Y1", length=25, fran="mora", till="sveg")
+    verdict = page.locator("[data-verdict]")
+    expect(verdict).to_contain_text("Ja, tåget får gå")
+    fill(unit="T44", wagonWeight=700, percent=13, fran="orsa", till="furudal")
+    expect(verdict).to_have_attribute("data-verdict", "no")
+    expect(verdict).to_contain_text("Banan kräver minst bromsprocent 21.")
+    fill(percent=21)
+    expect(verdict).to_have_attribute("data-verdict", "yes")
+    expect(verdict.locator(".how-fast strong")).to_have_text("40")
+
+
+def test_an_unbraked_train_may_not_run(page, site, fill):
+    page.goto(f"{site}brunflo-mora-1940/tagsedel/?fran=sveg&till=overberg")
+    page.wait_for_selector("main[data-ready]")
+    fill(unit="J", kind="4-axlig godsvagn", count=5, tare=12)
+    expect(page.locator("[data-verdict=no]")).to_contain_text("får inte framföras med de här bromsarna")
+
+
 def test_the_details_wait_until_asked_for_and_then_stay_open(page, home, enter_train, fill):
     enter_train(home, fran="mora", till="sveg")
     expect(page.locator("[data-verdict]")).to_be_visible()

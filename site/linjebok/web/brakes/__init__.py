@@ -12,7 +12,7 @@ from linjebok.brakes.sheet import sheet_rules, standard_loads
 from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
-from linjebok.model.limits import AxleLimits, Gradients, VehicleSpeeds, WagonWeights
+from linjebok.model.limits import AxleLimits, Gradients, LineLimits, VehicleSpeeds, WagonWeights
 from linjebok.model.place import by_name
 from linjebok.model.route import Route
 from linjebok.model.sheet_tables import StandardLoads, VehicleBrakes
@@ -27,7 +27,7 @@ blueprint = Blueprint("brakes", __name__, url_prefix=IN_EDITION)
 
 _BRAKES = (BrakePercentTable, BromstalTable, BrakeForceTable)
 _CLASSES = (VehicleSpeeds, WagonWeights)
-_USED = (*_BRAKES, *_CLASSES, AxleLimits, Gradients, VehicleBrakes, StandardLoads)
+_USED = (*_BRAKES, *_CLASSES, AxleLimits, Gradients, LineLimits, VehicleBrakes, StandardLoads)
 
 
 def urls(site: Site) -> Iterator[Url]:

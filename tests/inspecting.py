@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from linjebok.commands.new import STARTER
+from linjebok.editing.new import STARTER
 from linjebok.library import inspect_book
 
 UP, DOWN = "routes/ekeryd-granvik.csv", "routes/granvik-ekeryd.csv"

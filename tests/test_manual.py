@@ -14,7 +14,7 @@ PACKAGE = ROOT / "site" / "linjebok"
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAYERS = """
 model language locations disk progress derive reader diff checks library export
-brakes pdf revision editing importer web publish serve verify desk commands cli __main__ __init__
+brakes pdf editing importer web publish serve verify desk commands cli __main__ __init__
 """
 
 

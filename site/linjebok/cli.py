@@ -12,7 +12,7 @@ import click
 
 from linjebok.model.problem import ContentError
 
-COMMANDS = ("build", "serve", "check", "export", "pdf", "brake", "new", "import", "revise", "diff", "verify")
+COMMANDS = ("build", "serve", "check", "export", "pdf", "brake", "new", "import", "revise", "approve", "diff", "verify")
 
 
 class _Commands(click.Group):

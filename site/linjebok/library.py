@@ -1,33 +1,42 @@
-"""Loads books: reads them, checks them and sets the accepted warnings aside."""
+"""Loads books: reads and checks every edition, sets accepted warnings aside, and stops what may not be published."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from linjebok.checks import check_book, publishing_checks, strict_checks
+from linjebok.checks import check_book, strict_checks
+from linjebok.checks.gate import bearing_on_speed
 from linjebok.model.book import Book
-from linjebok.model.problem import AcceptableWarning, ContentError, Problem, Source, warning
+from linjebok.model.editions import published, today
+from linjebok.model.message import Message
+from linjebok.model.problem import ContentError, Problem, Source
 from linjebok.model.text import slug
-from linjebok.reader.accepted import EVERY, Acceptance
-from linjebok.reader.book import read_edition
+from linjebok.reader.accepted import Acceptance, acceptances_beside_draft, sift, unused
+from linjebok.reader.book import Edition, read_edition
 from linjebok.reader.book_folders import book_folders, folder_name
+from linjebok.reader.book_workbook import BULLETIN_TABLES
 from linjebok.reader.bulletin import with_bulletin
-from linjebok.reader.editions import read_earlier
-from linjebok.reader.files.folder import Folder
+from linjebok.reader.editions import book_folder_of, check_succession, is_draft, read_earlier
+from linjebok.reader.files.folder import EDITIONS, Folder
 from linjebok.reader.report import Report
 
 # The site's own top-level addresses. The last four are spare: an id that a release has allowed cannot be taken back.
 RESERVED_IDS = ("static", "kiosk", "status", "larm", "sok", "anteckningar", "installningar")
-_ABOUT_RESTRICTIONS = ("idle-restriction", "restriction-edition")
 
 
 @dataclass(frozen=True, slots=True)
 class Inspection:
-    """`book` is None if there is an error. `problems` leaves out the warnings that are `accepted`."""
+    """`book` is None if there is an error. `problems` leaves out the warnings that are `accepted`.
+
+    `blocking` has the warnings that keep an official book from being published, or its draft from being approved.
+    `left_out` tells of a draft that was not read. If it is the book's only edition, there is no `book`.
+    """
 
     book: Book | None
     problems: tuple[Problem, ...]
     accepted: tuple[Problem, ...] = ()
+    blocking: tuple[Problem, ...] = ()
+    left_out: Problem | None = None
 
     @property
     def errors(self) -> tuple[Problem, ...]:
@@ -37,35 +46,26 @@ class Inspection:
     def warnings(self) -> tuple[Problem, ...]:
         return tuple(problem for problem in self.problems if problem.severity == "warning")
 
+    @property
+    def obstacles(self) -> tuple[Problem, ...]:
+        """Why the book may not be published: its errors, or else the blocking warnings and a line that says so."""
+        if self.book is None or not self.blocking:
+            return self.errors
+        message = Message(
+            "the book is official, and the warnings above bear on a speed; correct each, or accept it as "
+            "`linjebok check` shows"
+        )
+        return (*self.blocking, Problem(self.book.source, message, code="unaccepted"))
 
-def inspect_book(folder: Path) -> Inspection:
-    """Every problem of the book, warnings included, in the order of file and line."""
-    return _inspect(folder, check_book)
 
-
-def _inspect(folder: Path, check: Callable[[Book], Iterable[Problem]]) -> Inspection:
-    report = Report()
-    files = Folder(folder, report)
-    refused = report.errors and not files.files
-    if fault := id_fault(folder):
-        report.error(Source(str(folder / "book.toml")), "bad-id", fault)
-    edition = None if refused else read_edition(files, slug(folder_name(folder)))
-    if edition is None:
-        return Inspection(None, _in_order(report.problems))
-    *earlier, book = with_bulletin(files, [*read_earlier(files, edition), edition])
-    book = replace(book, earlier=tuple(earlier))
-    # A row that could not be read in full would set off checks that only repeat its error.
-    faulty = {problem.source for problem in report.problems if problem.severity == "error"}
-    found = [*report.problems, *(problem for problem in check(book) if problem.source not in faulty)]
-    found += [problem for old in book.earlier for problem in strict_checks(old) if problem.severity == "error"]
-    sound = not any(problem.severity == "error" for problem in found)
-    problems, accepted = _sift(_in_order(found), edition.accepted, sound)
-    return Inspection(book if sound else None, _in_order(problems), tuple(accepted))
+def inspect_book(folder: Path, drafts: bool = True) -> Inspection:
+    """Every problem of the book, in the order of file and line. Without `drafts`, it is what a build publishes."""
+    return _inspect(folder, drafts, with_warnings=True)
 
 
 def load_book(folder: Path) -> Book:
-    """Raises ContentError with every error of the reader and the checks."""
-    inspection = _inspect(folder, strict_checks)
+    """The folder's own edition, draft or not. Raises ContentError with every error of the reader and the checks."""
+    inspection = _inspect(folder, drafts=True, with_warnings=False)
     if inspection.book is None:
         raise ContentError(inspection.errors)
     return inspection.book
@@ -73,67 +73,166 @@ def load_book(folder: Path) -> Book:
 
 def load_books(content: Path) -> list[Book]:
     """One book or a folder of books, by `order` and then id. Raises ContentError with the errors of all."""
-    return load_folders(book_folders(content))
+    inspections = [_inspect(folder, drafts=True, with_warnings=False) for folder in book_folders(content)]
+    return _books(inspections, [error for inspection in inspections for error in inspection.errors])
 
 
-def load_folders(
-    folders: Iterable[Path],
-    loaded: Callable[[Path, Book], None] | None = None,
-    warned: Callable[[Problem], None] | None = None,
-) -> list[Book]:
-    """As `load_books`. `loaded` is told of each book as soon as it is read, until an error is met.
+def load_folders(folders: Iterable[Path], warned: Callable[[Problem], None]) -> list[Book]:
+    """The books as they may be published. `warned` is told of each warning, and of each draft that is left out."""
+    inspections = [inspect_book(folder, drafts=False) for folder in folders]
+    books = _books(inspections, [problem for inspection in inspections for problem in inspection.obstacles])
+    if not books:
+        raise ContentError(replace(one.left_out, severity="error") for one in inspections if one.left_out)
+    for inspection in inspections:
+        for problem in filter(None, (*inspection.warnings, inspection.left_out)):
+            warned(problem)
+    return books
 
-    `warned` is told of each warning about a temporary restriction.
-    """
+
+def load_to_print(folder: Path, edition: str | None = None) -> tuple[Book, tuple[Problem, ...]]:
+    """An edition by its name, or else the folder's own, and the warnings. Only a draft is printed despite them."""
+    root = book_folder_of(folder)
+    inspection = inspect_book(folder if edition is None else root, drafts=edition is None)
+    if edition is not None and inspection.left_out and not _named(inspection.book, edition):
+        inspection = inspect_book(root)
+    if inspection.book is None:
+        raise ContentError(inspection.errors)
+    book = inspection.book if edition is None else _named(inspection.book, edition)
+    if book is None:
+        names = ", ".join(one.edition for one in (*inspection.book.earlier, inspection.book))
+        message = Message("the book has no edition '{name}'; it has {names}", name=edition, names=names)
+        raise ContentError([Problem(inspection.book.source, message, code="no-edition")])
+    if edition is not None and not any(one.edition == book.edition for one in published(inspection.book, today())):
+        return load_to_print(Path(book.source.path).parent)
+    if inspection.obstacles and not book.draft:
+        raise ContentError(inspection.obstacles)
+    return book, inspection.warnings
+
+
+def draft_note(folder: Path) -> Problem | None:
+    """What a build says of the folder's draft, if it has one."""
+    message = Message("this edition is a draft, and is left out; `linjebok approve` releases it")
+    return Problem(Source(str(folder / "book.toml")), message, "warning", "draft") if is_draft(folder) else None
+
+
+def id_fault(folder: Path) -> Message | None:
+    """Why the folder's name cannot be a book's id, if it cannot."""
+    name = folder_name(folder)
+    if slug(name) and slug(name) not in RESERVED_IDS:
+        return None
+    return Message(
+        "the folder's name is the book's id, and '{name}' will not do: {cause}; give the folder another name",
+        name=name,
+        cause=Message("the site uses that address itself") if slug(name) else Message("it has no letter or digit"),
+    )
+
+
+def _named(book: Book | None, name: str) -> Book | None:
+    series = [*book.earlier, book] if book else []
+    found = (
+        replace(one, earlier=tuple(series[:at])) for at, one in enumerate(series) if slug(one.edition) == slug(name)
+    )
+    return next(found, None)
+
+
+def _books(inspections: Iterable[Inspection], errors: list[Problem]) -> list[Book]:
     books: dict[str, Book] = {}
-    errors: list[Problem] = []
-    for folder in folders:
-        inspection = _inspect(folder, publishing_checks if warned else strict_checks)
-        for problem in inspection.warnings:
-            if warned and problem.code in _ABOUT_RESTRICTIONS:
-                warned(problem)
-        errors += inspection.errors
-        book = inspection.book
+    for book in (inspection.book for inspection in inspections):
         if book and (other := books.setdefault(book.id, book)) is not book:
-            message = f"the book gets the same id, '{book.id}', as {other.source.path}; rename one of the folders"
+            message = Message(
+                "the book gets the same id, '{id}', as {path}; rename one of the folders",
+                id=book.id,
+                path=other.source.path,
+            )
             errors.append(Problem(book.source, message, code="bad-id"))
-        if book and loaded and not errors:
-            loaded(folder, book)
     if errors:
         raise ContentError(errors)
     return sorted(books.values(), key=lambda book: (book.order is None, book.order or 0, book.id))
 
 
-def id_fault(folder: Path) -> str | None:
-    """Why the folder's name cannot be a book's id, if it cannot."""
-    name = folder_name(folder)
-    if slug(name) and slug(name) not in RESERVED_IDS:
-        return None
-    cause = "the site uses that address itself" if slug(name) else "it has no letter or digit"
-    return f"the folder's name is the book's id, and '{name}' will not do: {cause}; give the folder another name"
+def _inspect(folder: Path, drafts: bool, with_warnings: bool) -> Inspection:
+    """For BOOK/editions/1 the whole book is read, since the bulletin lies in BOOK, and that edition is given."""
+    root = Folder(book_folder_of(folder), Report())
+    is_outgoing = root.root != folder
+    left_out = None if drafts and not is_outgoing else draft_note(root.root)
+    editions, problems = _read(root, bool(left_out))
+    if not editions:
+        return Inspection(None, _in_order(problems), left_out=left_out)
+    # From here on, what is reported about the book's folder is about the bulletin.
+    root.report = Report()
+    *earlier, book = with_bulletin(root, editions)
+    book = replace(book, earlier=tuple(earlier))
+    asked = [one for one in (*earlier, book) if is_outgoing and Path(one.source.path).parent.samefile(folder)]
+    if is_outgoing and not asked:
+        message = Message("this folder cannot be read as one of the book's editions")
+        problems.append(Problem(Source(str(folder)), message, code="edition"))
+    in_full = [*published(book, today()), *asked] if with_warnings else []
+    inspection = _checked(book, editions, root, problems, {one.source for one in in_full})
+    shown = _named(book, asked[0].edition) if asked else book
+    return replace(inspection, book=None if inspection.errors else shown, left_out=left_out)
+
+
+def _read(root: Folder, is_left_out: bool) -> tuple[list[Edition], list[Problem]]:
+    """The editions, oldest first, and the errors of all. Their warnings stay in each one's report."""
+    is_refused = root.report.errors and not root.files
+    if is_left_out and not is_refused:
+        root.report.problems = [one for one in root.report.problems if not _is_drafts_own(root.root, one)]
+    if fault := id_fault(root.root):
+        root.report.error(Source(str(root.root / "book.toml")), "bad-id", fault)
+    book_id = slug(folder_name(root.root))
+    own = None if is_refused or is_left_out else read_edition(root, book_id)
+    if is_refused or not (own or is_left_out):
+        return [], root.report.problems
+    editions, reports = read_earlier(root, book_id)
+    editions += [own] if own else []
+    check_succession(editions)
+    return editions, [one for report in (root.report, *reports) for one in report.problems if one.severity == "error"]
+
+
+def _is_drafts_own(root: Path, problem: Problem) -> bool:
+    name = Path(problem.source.path).relative_to(root).as_posix().lower()
+    return not name.startswith((EDITIONS, *BULLETIN_TABLES))
+
+
+def _checked(
+    book: Book, editions: Sequence[Edition], root: Folder, errors: list[Problem], in_full: set[Source]
+) -> Inspection:
+    """The editions whose source is `in_full` get every check. Of the others, only the errors count.
+
+    An edition's warnings are accepted in its own folder, or in the book's unless that holds a draft. The bulletin's
+    are accepted in any.
+    """
+    books = (*book.earlier, book)
+    has_own = editions[-1].folder is root
+    in_root = editions[-1].accepted if has_own else acceptances_beside_draft(root.root) if in_full else []
+    in_bulletin = {row.source for one in books for entry in one.bulletin.entries for row in entry.rows}
+    about_bulletin = list(root.report.problems)
+    # A row that could not be read in full would set off checks that only repeat its error.
+    faulty = {problem.source for problem in (*errors, *about_bulletin) if problem.severity == "error"}
+    problems = list(errors)
+    accepted: list[Problem] = []
+    blocking: list[Problem] = []
+
+    def add(edition: Book, found: list[Problem], acceptances: list[Acceptance], is_official: bool) -> None:
+        standing, set_aside = sift(found, acceptances)
+        problems.extend(standing)
+        accepted.extend(set_aside)
+        blocking.extend(bearing_on_speed(edition, standing) if is_official else ())
+
+    for edition, one in zip(editions, books, strict=True):
+        is_full = one.source in in_full
+        found = [problem for problem in (check_book if is_full else strict_checks)(one) if problem.source not in faulty]
+        found = [p for p in (*edition.settings.report.problems, *found) if is_full or p.severity == "error"]
+        about_bulletin += [problem for problem in found if problem.source in in_bulletin]
+        own = [problem for problem in found if problem.source not in in_bulletin]
+        add(one, own, edition.accepted + (in_root if has_own and not book.draft else []), one.status == "official")
+    anywhere = in_root + [acceptance for edition in editions for acceptance in edition.accepted]
+    add(book, about_bulletin, anywhere, any(one.status == "official" and one.source in in_full for one in books))
+    # An error can hide the warning that an acceptance is for.
+    if has_own and not any(problem.severity == "error" for problem in problems):
+        problems += unused(in_root, accepted)
+    return Inspection(book, _in_order(problems), _in_order(accepted), _in_order(blocking))
 
 
 def _in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
     return tuple(sorted(dict.fromkeys(problems), key=lambda problem: problem.source))
-
-
-def _sift(found: Iterable[Problem], acceptances: list[Acceptance], sound: bool) -> tuple[list[Problem], list[Problem]]:
-    wanted = {(acceptance.code, acceptance.subject) for acceptance in acceptances}
-    problems: list[Problem] = []
-    accepted: list[Problem] = []
-    used: set[tuple[str, str]] = set()
-    for problem in found:
-        keys = (
-            {(problem.code, problem.subject), (problem.code, EVERY)}
-            if isinstance(problem, AcceptableWarning)
-            else set()
-        )
-        used |= keys
-        (accepted if keys & wanted else problems).append(problem)
-    # An error can hide the warning that an acceptance is for.
-    for acceptance in acceptances if sound else ():
-        if (acceptance.code, acceptance.subject) not in used:
-            about = "is given" if acceptance.subject == EVERY else f"is about '{acceptance.subject}'"
-            message = f"no warning {acceptance.code} {about} any longer; remove the row"
-            problems.append(warning(acceptance.source, "unused-acceptance", "", message))
-    return problems, accepted

@@ -6,7 +6,7 @@ import pytest
 
 from editing import write
 from linjebok import brakes
-from linjebok.commands.new import MAIN_LINE
+from linjebok.editing.new import MAIN_LINE
 from linjebok.library import load_book
 from main_lines import CATEGORIES, main_line
 

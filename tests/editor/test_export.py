@@ -46,6 +46,7 @@ def test_a_book_with_two_editions_fits_the_schema(linjebok, tmp_path):
     Draft202012Validator.check_schema(SCHEMA)
     folder = copy_starter(tmp_path)
     linjebok("revise", folder)
+    assert linjebok("approve", folder, "--by", "Granskaren").exit_code == 0
     book = json.loads(linjebok("export", folder).stdout)
     assert [old["edition"] for old in book["earlier"]] == ["1"]
     validate(book)

@@ -1,5 +1,7 @@
 """`linjebok revise`, and books with several editions."""
 
+import subprocess
+import sys
 from dataclasses import replace as changed
 from datetime import date
 from pathlib import Path
@@ -10,12 +12,13 @@ from editing import replace
 from inspecting import UP, assert_finds, found
 from linjebok.library import load_book
 from linjebok.model.book import Book
-from linjebok.revision import next_name
+from linjebok.editing.revise import next_name
 
 
 @pytest.fixture(autouse=True)
 def a_monday(monkeypatch):
-    monkeypatch.setattr("linjebok.commands.revise.today", lambda: date(2026, 6, 1))
+    for module in ("commands.revise", "editing.revise", "editing.approve"):
+        monkeypatch.setattr(f"linjebok.{module}.today", lambda: date(2026, 6, 1))
 
 
 def snapshot(folder):
@@ -26,22 +29,27 @@ def test_the_outgoing_edition_is_kept_and_the_next_starts_next_monday(linjebok, 
     before = load_book(provbanan)
     assert "edition 2, valid from Monday 2026-06-08" in linjebok("revise", provbanan).output
     replace(provbanan / UP, ",50,", ",40,")
+    assert "approve it before" in linjebok("revise", provbanan).output
+    linjebok("approve", provbanan, "--by", "Granskaren")
     linjebok("revise", provbanan)
     book = load_book(provbanan)
     assert (book.edition, book.valid_from) == ("3", date(2026, 6, 15))
     assert [old.edition for old in book.earlier] == ["1", "2"]
     assert book.earlier[0] == before
-    assert book.earlier[1] == changed(book, edition="2", valid_from=date(2026, 6, 8), earlier=())
+    approved = {"draft": False, "approved_by": "Granskaren", "approved_on": date(2026, 6, 1)}
+    assert book.earlier[1] == changed(book, edition="2", valid_from=date(2026, 6, 8), earlier=(), **approved)
+    assert (book.draft, book.approved_by, book.approved_on) == (True, "", None)
     assert found(provbanan) == []
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
-def test_only_the_two_values_change(linjebok, provbanan, encoding):
+def test_only_the_values_change(linjebok, provbanan, encoding):
     path = provbanan / "book.toml"
     text = path.read_text(encoding="utf-8").replace("→", "–").replace('"1"', "'1 # a'  # utgåva").replace("\n", "\r\n")
     path.write_bytes(text.encode(encoding))
     linjebok("revise", provbanan, "--edition", 'Höst "26"', "--valid-from", "1 sep 2026")
     expected = text.replace("'1 # a'", r'"Höst \"26\""').replace("2026-01-01", "2026-09-01")
+    expected = expected.replace("# utgåva\r\n", "# utgåva\r\ndraft = true\r\n")
     assert path.read_bytes() == expected.encode(encoding)
 
 
@@ -77,7 +85,7 @@ def test_a_faulty_book_is_not_revised(linjebok, provbanan):
 
 
 @pytest.mark.parametrize(
-    ("owner", "name"), [("shutil", "copyfile"), (Path, "replace"), ("linjebok.revision", "load_book")]
+    ("owner", "name"), [("shutil", "copyfile"), (Path, "replace")]
 )
 def test_a_failure_halfway_changes_nothing(linjebok, provbanan, monkeypatch, owner, name):
     def fail(*_):
@@ -111,3 +119,26 @@ def test_a_bundled_id_and_an_unprintable_edition_are_refused(linjebok, provbanan
     result = linjebok("revise", provbanan)
     assert (result.exit_code, (provbanan / "editions").exists()) == (1, False)
     assert "ekeryd-granvik.csv:6" in result.output
+
+
+@pytest.mark.parametrize("renames", [0, 1])
+def test_a_killed_revise_needs_no_repair(linjebok, provbanan, renames):
+    script = f"""
+import os, sys
+from pathlib import Path
+from linjebok.editing import revise
+left, move = [{renames}], revise.move
+def counted(source, target):
+    left[0] -= 1
+    os._exit(9) if left[0] < 0 else move(source, target)
+revise.move = counted
+revise.revise(Path(sys.argv[1]))
+"""
+    before = load_book(provbanan)
+    assert subprocess.run([sys.executable, "-c", script, provbanan], check=False).returncode == 9
+    assert (load_book(provbanan), found(provbanan)) == (before, [])
+    replace(provbanan / UP, ",50,", ",40,")
+    corrected = load_book(provbanan)
+    assert linjebok("revise", provbanan).exit_code == 0
+    assert load_book(provbanan).earlier == (corrected,)
+    assert list(provbanan.rglob(".*")) == []

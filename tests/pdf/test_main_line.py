@@ -2,7 +2,7 @@
 
 import re
 
-from linjebok.commands.new import MAIN_LINE
+from linjebok.editing.new import MAIN_LINE
 from main_lines import main_line
 
 

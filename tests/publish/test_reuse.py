@@ -102,6 +102,7 @@ def test_an_edit_of_each_kind_of_file(copies, pattern):
 def test_a_new_edition_and_an_edit_of_the_outgoing_one(copies, linjebok):
     book, out = copies
     assert linjebok("revise", book).exit_code == 0
+    assert linjebok("approve", book, "--by", "Granskaren").exit_code == 0
     build(book, out, WITH_PDFS)
     edit(book, "editions/*/routes/*", Random(1))
     assert differing(book, out) == []

@@ -61,6 +61,7 @@ def test_an_operators_own_gitattributes_is_kept(provbanan, tmp_path):
     out.mkdir()
     (out / ".linjebok.json").write_text('{"format": 1, "files": []}')
     (out / ".gitattributes").write_text("*.pdf filter=lfs\n")
+    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     assert (build(provbanan, out) / ".gitattributes").read_text() == "*.pdf filter=lfs\n"
 
 

@@ -187,6 +187,7 @@ def test_a_book_with_no_coordinates_builds_whatever_its_track_folder_holds(provb
 
 def test_a_new_edition_keeps_the_old_track_and_tells_of_changes(book, linjebok):
     assert linjebok("revise", book).exit_code == 0
+    assert linjebok("approve", book, "--by", "Granskaren").exit_code == 0
     write(book / TRACK, json.dumps(line(north(0), north(GRANVIK + 1000))))
     replace(book / "places.csv", "63.0;15.0", "63.0001;15.0")
     new = load_book(book)

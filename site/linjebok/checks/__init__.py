@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from linjebok.checks.advice import advice
 from linjebok.checks.brakes import check_brake_tables
 from linjebok.checks.km_order import check_km_order
 from linjebok.model.book import Book
@@ -10,9 +11,6 @@ from linjebok.model.route import Route
 
 
 def check_book(book: Book) -> Iterator[Problem]:
-    # A build does not wait for this to load.
-    from linjebok.checks.advice import advice
-
     yield from strict_checks(book)
     yield from advice(book, _typed(book))
 
@@ -22,15 +20,6 @@ def strict_checks(book: Book) -> Iterator[Problem]:
     for route in _typed(book).values():
         yield from check_km_order(route)
     yield from check_brake_tables(book)
-
-
-def publishing_checks(book: Book) -> Iterator[Problem]:
-    """Those of a build. A restriction is typed in haste, so its warnings must not wait for `check`."""
-    yield from strict_checks(book)
-    if book.restrictions:
-        from linjebok.checks.speeds import check_restrictions
-
-        yield from check_restrictions(book)
 
 
 def _typed(book: Book) -> dict[str, Route]:

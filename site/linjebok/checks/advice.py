@@ -1,4 +1,4 @@
-"""The checks that only warn, and so cannot stop a build."""
+"""The checks that only warn."""
 
 from collections.abc import Iterator, Mapping
 

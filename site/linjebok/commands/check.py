@@ -2,17 +2,21 @@
 
 import json
 from collections import Counter
+from collections.abc import Container
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from linjebok.commands.options import BookFolder, json_option
 from linjebok.library import Inspection, inspect_book
+from linjebok.model.editions import published, today
 from linjebok.model.problem import AcceptableWarning, Problem
 from linjebok.pdf import print_problems
-from linjebok.reader.accepted import COLUMNS, EVERY, ONE_BY_ONE
+from linjebok.reader.accepted import COLUMNS, EVERY, ONE_BY_ONE, accepting_folder
 from linjebok.reader.book_folders import book_folders
 from linjebok.reader.book_workbook import table_and_workbook
+from linjebok.reader.editions import book_folder_of, is_draft
 from linjebok.reader.files.decoding import decode
 from linjebok.reader.files.folder import WORKBOOK_ENDINGS
 from linjebok.reader.files.grids import delimiter_of
@@ -31,7 +35,12 @@ def command(book: Path, strict: bool, as_json: bool) -> None:
     failed = any(strict or problem.severity == "error" for problem in problems)
     if as_json:
         accepted = [problem for inspection in inspections.values() for problem in inspection.accepted]
-        result = {"ok": not failed, "problems": [*map(_as_json, problems)], "accepted": [*map(_as_json, accepted)]}
+        blocking = {problem for inspection in inspections.values() for problem in inspection.blocking}
+        result = {
+            "ok": not failed,
+            "problems": [_as_json(problem, blocking) for problem in problems],
+            "accepted": [_as_json(problem, ()) for problem in accepted],
+        }
         click.echo(json.dumps(result, ensure_ascii=False, indent=2))
     else:
         for folder, inspection in inspections.items():
@@ -42,13 +51,14 @@ def command(book: Path, strict: bool, as_json: bool) -> None:
 
 def _inspect(folder: Path) -> Inspection:
     inspection = inspect_book(folder)
-    if inspection.book and (unprintable := print_problems(inspection.book)):
+    editions = published(inspection.book, today()) if inspection.book else []
+    if unprintable := dict.fromkeys(problem for edition in editions for problem in print_problems(edition)):
         problems = sorted((*inspection.problems, *unprintable), key=lambda problem: problem.source)
-        return Inspection(None, tuple(problems), inspection.accepted)
+        return replace(inspection, book=None, problems=tuple(problems))
     return inspection
 
 
-def _as_json(problem: Problem) -> dict[str, object]:
+def _as_json(problem: Problem, blocking: Container[Problem]) -> dict[str, object]:
     return {
         "path": problem.source.path,
         **({"sheet": problem.source.sheet} if problem.source.sheet else {}),
@@ -58,28 +68,40 @@ def _as_json(problem: Problem) -> dict[str, object]:
         "code": problem.code,
         "message": problem.message,
         "subject": (problem.subject or None) if isinstance(problem, AcceptableWarning) else None,
+        "blocks": problem.severity == "error" or problem in blocking,
     }
 
 
 def _print(folder: Path, inspection: Inspection) -> None:
     for problem in inspection.problems:
         click.echo(str(problem))
-    acceptable = [
-        (p.code, p.subject, "") for p in inspection.problems if isinstance(p, AcceptableWarning) and p.subject
-    ]
-    if acceptable and not inspection.errors:
-        home, delimiter, exists = _acceptances(folder)
-        click.echo(f"\nWhere the book is right, paste the warning's row into {home} and end it with the reason:")
-        for row in dict.fromkeys(acceptable if exists else (COLUMNS, *acceptable)):
-            click.echo(delimiter.join(row))
-        for code, count in Counter(code for code, _, _ in acceptable).items():
-            if count >= _MANY and code not in ONE_BY_ONE:
-                click.echo(f"\nIf {code} does not suit this railway, one row accepts all {count}, and any later ones:")
-                click.echo(delimiter.join((code, EVERY, "")))
+    rows: dict[Path, list[tuple[str, str, str]]] = {}
+    for one in () if inspection.errors else inspection.problems:
+        if isinstance(one, AcceptableWarning) and one.subject:
+            rows.setdefault(accepting_folder(book_folder_of(folder), one), []).append((one.code, one.subject, ""))
+    for edition, acceptable in rows.items():
+        _print_rows(edition, acceptable)
+    if rows:
         click.echo()
+    if inspection.blocking:
+        codes = ", ".join(dict.fromkeys(problem.code for problem in inspection.blocking))
+        click.echo(f"The book is official, and is not published until these are corrected or accepted: {codes}.")
+    if is_draft(folder):
+        click.echo("The newest edition is a draft. A build leaves it out until `linjebok approve` releases it.")
     counts = [_count(len(inspection.errors), "error"), _count(len(inspection.warnings), "warning")]
     counts += [f"{len(inspection.accepted)} accepted"] if inspection.accepted else []
     click.echo(f"Checked {folder}: {', '.join(counts)}.")
+
+
+def _print_rows(folder: Path, acceptable: list[tuple[str, str, str]]) -> None:
+    home, delimiter, exists = _acceptances(folder)
+    click.echo(f"\nWhere the book is right, paste the warning's row into {home} and end it with the reason:")
+    for row in dict.fromkeys(acceptable if exists else (COLUMNS, *acceptable)):
+        click.echo(delimiter.join(row))
+    for code, count in Counter(code for code, _, _ in acceptable).items():
+        if count >= _MANY and code not in ONE_BY_ONE:
+            click.echo(f"\nIf {code} does not suit this railway, one row accepts all {count}, and any later ones:")
+            click.echo(delimiter.join((code, EVERY, "")))
 
 
 def _count(number: int, noun: str) -> str:

@@ -5,15 +5,11 @@ from pathlib import Path
 
 import click
 
-from linjebok.library import id_fault
-
-_LEFT_BY_FILE_MANAGERS = (".DS_Store", "Thumbs.db", "desktop.ini")
+from linjebok.editing.new import why_not_free
 
 
 def refuse_unless_free(folder: Path, parameter: str) -> None:
-    if folder.exists() and any(path.name not in _LEFT_BY_FILE_MANAGERS for path in folder.iterdir()):
-        raise click.BadParameter(f"{folder} is not empty; name a new or empty folder", param_hint=parameter)
-    if fault := id_fault(folder):
+    if fault := why_not_free(folder):
         raise click.BadParameter(fault, param_hint=parameter)
 
 

@@ -39,6 +39,9 @@ _OPTIONAL = (
     "origin",
     "order",
     "warn_after_hours",
+    "draft",
+    "approved_by",
+    "approved_on",
     "routes",
     "lines",
     "row_types",
@@ -136,6 +139,9 @@ def _front(settings: Settings, book_id: str) -> Book:
         order=settings.get("order", lambda text: -cells.whole(text[1:]) if text[0] == "-" else cells.whole(text)),
         source=settings.source,
         warn_after_hours=settings.get("warn_after_hours", _hours),
+        draft=bool(settings.flag("draft")),
+        approved_by=settings.text("approved_by"),
+        approved_on=settings.get("approved_on", _day, "bad-date"),
     )
 
 

@@ -1,48 +1,72 @@
-"""editions/: the outgoing editions."""
+"""A book's editions: the newest in the book's own folder, and the outgoing ones in editions/."""
 
+import os
+import re
+from contextlib import suppress
 from datetime import date
 from itertools import pairwise
+from pathlib import Path
 
 from linjebok.model.book import Book
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.book import Edition, read_edition
 from linjebok.reader.files import sizes
-from linjebok.reader.files.folder import Folder
+from linjebok.reader.files.folder import EDITIONS, Folder
 from linjebok.reader.report import Report
 
-
-def read_earlier(folder: Folder, current: Edition) -> list[Edition]:
-    """Oldest first."""
-    report = folder.report
-    if len(folder.editions) > sizes.EDITIONS:
-        message = f"the book has more than the limit of {sizes.EDITIONS} earlier editions; remove the oldest"
-        report.error(Source(str(folder.editions[0].parent)), "too-large", message)
-        return []
-    found = []
-    for path in folder.editions:
-        # An outgoing edition is published and done with, so only its errors matter.
-        own = Report()
-        inner = Folder(path, own)
-        edition = read_edition(inner, current.book.id)
-        for nested in inner.editions:
-            own.error(Source(str(nested)), "unread-file", "an earlier edition has no editions of its own; move it up")
-        report.problems += [problem for problem in own.problems if problem.severity == "error"]
-        report.errors += own.errors
-        found += [edition] if edition else []
-    editions = [*sorted(found, key=lambda edition: edition.book.valid_from or date.min), current]
-    _check_succession(editions)
-    return editions[:-1]
+_DRAFT = re.compile(rb"""(?:^|\r)[ \t]*["']?draft["']?[ \t]*=(?![ \t]*false\b)""", re.MULTILINE | re.IGNORECASE)
 
 
-def _check_succession(editions: list[Edition]) -> None:
+def is_draft(root: Path) -> bool:
+    """Goes by the bytes, so that a draft stays one when its book.toml has faults of syntax or encoding."""
+    with suppress(OSError):
+        for path in root.iterdir():
+            if path.name.lower() == "book.toml" and path.is_file():
+                with path.open("rb") as file:
+                    return bool(_DRAFT.search(re.sub(rb"[\0\x80-\xff]", b"", file.read(sizes.FILE_BYTES))))
+    return False
+
+
+def book_folder_of(folder: Path) -> Path:
+    """BOOK for BOOK/editions/1, and any other folder itself."""
+    for path in (folder, Path(os.path.normpath(folder.absolute()))):
+        if path.name != ".." and path.parent.name.lower() == EDITIONS and (path.parent.parent / "book.toml").is_file():
+            return path.parent.parent
+    return folder
+
+
+def read_earlier(root: Folder, book_id: str) -> tuple[list[Edition], list[Report]]:
+    """Those that can be read, oldest first, and the report of each folder."""
+    if len(root.editions) > sizes.EDITIONS:
+        message = Message(
+            "the book has more than the limit of {limit} earlier editions; remove the oldest", limit=sizes.EDITIONS
+        )
+        report = Report()
+        report.error(Source(str(root.editions[0].parent)), "too-large", message)
+        return [], [report]
+    folders = [Folder(path, Report()) for path in root.editions]
+    found = [edition for folder in folders if (edition := read_edition(folder, book_id))]
+    for folder in folders:
+        for nested in folder.editions:
+            message = Message("an earlier edition has no editions of its own; move it up")
+            folder.report.error(Source(str(nested)), "unread-file", message)
+    for edition in found:
+        if edition.book.draft:
+            edition.settings.error("draft", Message("only the newest edition can be a draft"), "edition")
+    return sorted(found, key=lambda edition: edition.book.valid_from or date.min), [one.report for one in folders]
+
+
+def check_succession(editions: list[Edition]) -> None:
     names: dict[str, Book] = {}
     for edition in editions:
         book = edition.book
         if (other := names.setdefault(slug(book.edition), book)) is not book:
-            edition.settings.error("edition", f"{other.source.path} has the same name, '{other.edition}'", "edition")
+            message = Message("{path} has the same name, '{name}'", path=other.source.path, name=other.edition)
+            edition.settings.error("edition", message, "edition")
     for old, new in pairwise(editions):
         if new.book.valid_from is None or new.book.valid_from <= (old.book.valid_from or date.min):
-            after = f" after {old.book.valid_from}" if old.book.valid_from else ""
-            message = f"this edition follows edition {old.book.edition}, so it needs a first day{after}"
-            new.settings.error("valid_from", message, "edition")
+            message = Message("this edition follows edition {name}, so it needs a first day", name=old.book.edition)
+            after = Message(" after {day}", day=old.book.valid_from) if old.book.valid_from else ""
+            new.settings.error("valid_from", message + after, "edition")

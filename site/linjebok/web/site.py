@@ -9,11 +9,9 @@ from typing import NamedTuple
 from linjebok.diff import Change, diff
 from linjebok.language import Language
 from linjebok.model.book import Book
+from linjebok.model.editions import published, today
 from linjebok.model.restriction import midnight, milliseconds
 from linjebok.model.text import slug
-
-# Two outgoing editions are enough for one in force and two that wait; more would only fill the phones.
-_EDITIONS_CARRIED = 3
 
 
 class PdfFile(NamedTuple):
@@ -83,4 +81,4 @@ def editions_of(book: Book) -> list[Edition]:
         Edition(one, f"{book.id}/" if one is book else f"{book.id}/utgava/{slug(one.edition)}/", previous)
         for previous, one in zip([None, *series], series, strict=False)
     ]
-    return editions[-_EDITIONS_CARRIED:]
+    return editions[-len(published(book, today())) :]

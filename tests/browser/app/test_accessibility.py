@@ -27,6 +27,7 @@ def sample(tmp_path, linjebok):
     book = tmp_path / "provbanan"
     assert linjebok("new", book).exit_code == 0
     assert linjebok("revise", book, "--valid-from", "2026-12-01").exit_code == 0
+    assert linjebok("approve", book, "--by", "Granskaren").exit_code == 0
     replace(book / "places/granvik.md", "Sth 10", "Sth 5")
     server = Server(build(book, tmp_path / "site", "--base-url", "https://example.org/"))
     yield server.url, [path.name for path in (tmp_path / "site/provbanan/kapitel").iterdir()]

@@ -17,6 +17,7 @@ SUNDAY_NIGHT, MONDAY = "2026-05-31T21:59:00Z", "2026-05-31T22:00:00Z"
 @pytest.fixture
 def revised(provbanan, linjebok):
     assert linjebok("revise", provbanan, "--valid-from", "2026-06-01").exit_code == 0
+    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     replace(provbanan / "routes/ekeryd-granvik.csv", "17.300,50", "17.300,40")
     replace(provbanan / "routes/ekeryd-granvik.csv", "14.250,,vsi,,Kvarnvägen,\n", "")
     replace(provbanan / "places/granvik.md", "Sth 10", "Sth 5")

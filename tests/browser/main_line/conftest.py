@@ -7,7 +7,7 @@ import pytest
 
 from editing import write
 from hosting import Server, build
-from linjebok.commands.new import MAIN_LINE
+from linjebok.editing.new import MAIN_LINE
 
 # Within the long kilometre.
 RESTRICTIONS = "rutt,från,till,sth,gäller från,gäller till\nalmby-dunvik,52+1100,52+1300,60,2020-01-01,\n"

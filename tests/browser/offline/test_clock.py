@@ -151,6 +151,7 @@ def test_the_kiosk_goes_by_the_true_time(page, host, works):
 
 def test_the_edition_follows_the_true_time(page, host, provbanan, linjebok, tmp_path):
     assert linjebok("revise", provbanan, "--valid-from", day(2)).exit_code == 0
+    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.300,50", "17.300,30")
     site = store(page, host, build(provbanan, tmp_path / "out"))
     expect(page.locator(".edition")).to_contain_text("Utgåva 1")

@@ -154,6 +154,7 @@ def test_a_coming_editions_tables_are_told_also_through_a_derived_listing(page, 
     linjebok("new", book)
     install(page, host.deploy(build(book, tmp_path / "old")) + "bana/linje/ekeryd-granvik/")
     assert linjebok("revise", book, "--valid-from", "2099-03-01").exit_code == 0
+    assert linjebok("approve", book, "--by", "Granskaren").exit_code == 0
     replace(book / "tables" / "sagsparet-nedsattningar.csv", "15;jämna", "10;jämna")
     replace(book / "tables" / "fordon.csv", "TMZ;120;70;50", "TMZ;120;70;40")
     update(page, host, build(book, tmp_path / "new"))
@@ -165,6 +166,7 @@ def test_a_coming_editions_tables_are_told_also_through_a_derived_listing(page, 
 
 def test_a_coming_editions_reductions_are_named_with_its_day(page, host, stored, provbanan, linjebok, tmp_path):
     assert linjebok("revise", provbanan, "--valid-from", "2099-03-01").exit_code == 0
+    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.300,50", "17.300,30")
     update(page, host, build(provbanan, tmp_path / "out"))
     expect(notice(page)).to_contain_text("50 → 30, km 17.300–17.560, Ekeryd → Granvik, från 1 mars 2099")

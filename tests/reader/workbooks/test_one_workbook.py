@@ -117,6 +117,7 @@ def test_the_ods_that_the_csv_files_are_saved_from_is_only_a_stray_file(provbana
 def test_revise_keeps_the_workbook(provbanan, workbook, linjebok):
     workbook.save(provbanan / "book.xlsx")
     assert linjebok("revise", provbanan, "--valid-from", "2099-01-05").exit_code == 0
+    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     workbook[ROUTE]["B7"] = 35
     workbook.save(provbanan / "book.xlsx")
     book = load_book(provbanan)

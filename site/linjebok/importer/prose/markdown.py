@@ -13,7 +13,7 @@ from linjebok.importer.output.spelling import csv_text, toml_line
 from linjebok.importer.prose.tables import shown_grid, suits_a_file
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
-from linjebok.reader.prose.pictures import check_picture
+from linjebok.reader.prose.pictures import read_picture
 from linjebok.reader.report import Unreadable
 
 _MARKS = re.compile(r"[\\`*\[\]|]|(?<!\w)_|_(?!\w)|&(?=#?\w+;)|<(?=\S+[:@]\S*>)|#(?=#*$)")
@@ -118,7 +118,7 @@ class Writer:
 
 def _can_be_shown(path: str, data: bytes) -> bool:
     try:
-        check_picture(path, data)
+        read_picture(path, data)
     except Unreadable:
         return False
     return path.endswith((".png", ".jpg", ".svg")) and len(data) <= sizes.FILE_BYTES

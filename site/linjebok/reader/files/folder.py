@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from linjebok.reader.files.workbooks.sheet import Sheet
 
 EDITIONS = "editions"
+# A folder in editions/ that holds this file is the copy of a `revise` that did not finish.
+UNFINISHED = ".next-book.toml"
 WORKBOOK_ENDINGS = (".xlsx", ".ods")
 TABLE_ENDINGS = (".csv", *WORKBOOK_ENDINGS)
 _LITTER = re.compile(r"\..*|~\$.*|.*~|thumbs\.db|desktop\.ini|__macosx|__pycache__|icon\r", re.IGNORECASE)
@@ -144,7 +146,7 @@ class Folder:
             elif not path.is_dir():
                 self._refuse(path, "unreadable", "this is neither a file nor a folder")
             elif depth == 1 and folder.name.lower() == EDITIONS:
-                self.editions.append(path)
+                self.editions += [] if (path / UNFINISHED).exists() else [path]
             elif depth >= sizes.FOLDER_DEPTH:
                 self._refuse(path, "too-large", f"folders are nested deeper than the limit of {sizes.FOLDER_DEPTH}")
             else:

@@ -88,7 +88,7 @@ def _split(text: str, delimiter: str) -> Iterator[GridRow]:
     except csv.Error as error:
         if "field limit" in str(error):
             raise long_cell(start) from error
-        message = 'a cell that starts with a quotation mark (") must end with one; inside it, write "" for "'
+        message = Message('a cell that starts with a quotation mark (") must end with one; inside it, write "" for "')
         raise Unreadable(message, start) from error
 
 

@@ -10,9 +10,9 @@ import pytest
 
 from editing import replace
 from inspecting import UP, assert_finds, found
+from linjebok.editing.revise import next_name
 from linjebok.library import load_book
 from linjebok.model.book import Book
-from linjebok.editing.revise import next_name
 
 
 @pytest.fixture(autouse=True)
@@ -48,7 +48,7 @@ def test_only_the_values_change(linjebok, provbanan, encoding):
     text = path.read_text(encoding="utf-8").replace("→", "–").replace('"1"', "'1 # a'  # utgåva").replace("\n", "\r\n")
     path.write_bytes(text.encode(encoding))
     linjebok("revise", provbanan, "--edition", 'Höst "26"', "--valid-from", "1 sep 2026")
-    expected = text.replace("'1 # a'", r'"Höst \"26\""').replace("2026-01-01", "2026-09-01")
+    expected = text.replace("'1 # a'", "'Höst \"26\"'").replace("2026-01-01", "2026-09-01")
     expected = expected.replace("# utgåva\r\n", "# utgåva\r\ndraft = true\r\n")
     assert path.read_bytes() == expected.encode(encoding)
 
@@ -84,9 +84,7 @@ def test_a_faulty_book_is_not_revised(linjebok, provbanan):
     assert snapshot(provbanan) == before
 
 
-@pytest.mark.parametrize(
-    ("owner", "name"), [("shutil", "copyfile"), (Path, "replace")]
-)
+@pytest.mark.parametrize(("owner", "name"), [("shutil", "copyfile"), (Path, "replace")])
 def test_a_failure_halfway_changes_nothing(linjebok, provbanan, monkeypatch, owner, name):
     def fail(*_):
         raise OSError(28, "No space left on device")

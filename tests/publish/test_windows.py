@@ -61,7 +61,6 @@ def test_an_operators_own_gitattributes_is_kept(provbanan, tmp_path):
     out.mkdir()
     (out / ".linjebok.json").write_text('{"format": 1, "files": []}')
     (out / ".gitattributes").write_text("*.pdf filter=lfs\n")
-    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     assert (build(provbanan, out) / ".gitattributes").read_text() == "*.pdf filter=lfs\n"
 
 
@@ -101,6 +100,7 @@ def scanner(monkeypatch):
 def test_a_rename_is_tried_again(provbanan, tmp_path, linjebok, scanner):
     out = build(provbanan, tmp_path / "site")
     assert linjebok("revise", provbanan).exit_code == 0
+    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     assert (build(provbanan, out) / "provbanan" / "utgava").is_dir()
 
 

@@ -2,7 +2,6 @@
 
 import json
 from collections import Counter
-from collections.abc import Container
 from dataclasses import replace
 from pathlib import Path
 
@@ -35,11 +34,12 @@ def command(book: Path, strict: bool, as_json: bool) -> None:
     failed = any(strict or problem.severity == "error" for problem in problems)
     if as_json:
         accepted = [problem for inspection in inspections.values() for problem in inspection.accepted]
-        blocking = {problem for inspection in inspections.values() for problem in inspection.blocking}
+        blocking = [problem for inspection in inspections.values() for problem in inspection.blocking]
         result = {
             "ok": not failed,
-            "problems": [_as_json(problem, blocking) for problem in problems],
-            "accepted": [_as_json(problem, ()) for problem in accepted],
+            "problems": [*map(_as_json, problems)],
+            "accepted": [*map(_as_json, accepted)],
+            "blocking": [*map(_as_json, blocking)],
         }
         click.echo(json.dumps(result, ensure_ascii=False, indent=2))
     else:
@@ -58,7 +58,7 @@ def _inspect(folder: Path) -> Inspection:
     return inspection
 
 
-def _as_json(problem: Problem, blocking: Container[Problem]) -> dict[str, object]:
+def _as_json(problem: Problem) -> dict[str, object]:
     return {
         "path": problem.source.path,
         **({"sheet": problem.source.sheet} if problem.source.sheet else {}),
@@ -68,7 +68,6 @@ def _as_json(problem: Problem, blocking: Container[Problem]) -> dict[str, object
         "code": problem.code,
         "message": problem.message,
         "subject": (problem.subject or None) if isinstance(problem, AcceptableWarning) else None,
-        "blocks": problem.severity == "error" or problem in blocking,
     }
 
 

@@ -1,10 +1,12 @@
 """A book as JSON. docs/export.schema.json describes it, and what it describes stays."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from hashlib import sha256
 
 from linjebok.model.book import FORMAT, Book
+from linjebok.model.bulletin import Entry
+from linjebok.model.notice import Notice
 from linjebok.model.place import Place
 from linjebok.model.prose import Document, Node
 from linjebok.model.restriction import Restriction
@@ -24,6 +26,7 @@ def export(book: Book) -> Json:
 
 def _edition(book: Book) -> Json:
     origins = {route.id: _origin(route) for route in book.routes}
+    entries = {row: _entry(entry) for entry in book.bulletin.entries for row in entry.rows}
     return {
         "format": FORMAT,
         "id": book.id,
@@ -33,6 +36,7 @@ def _edition(book: Book) -> Json:
         "status": book.status,
         "valid_from": _iso(book.valid_from),
         "valid_to": _iso(book.valid_to),
+        **_release(book),
         "description": book.description,
         "origin": book.origin,
         "places": [
@@ -61,7 +65,8 @@ def _edition(book: Book) -> Json:
             _route(route, origins[route.id]) | {"track": _track(book.stretched.get(route.id), origins[route.id])}
             for route in book.routes
         ],
-        "restrictions": [_restriction(restriction, origins[restriction.route]) for restriction in book.restrictions],
+        "restrictions": [_restriction(row, origins[row.route]) | entries[row] for row in book.restrictions],
+        **({"notices": [_notice(row, origins) | entries[row] for row in book.notices]} if book.notices else {}),
         "tables": [_table(table) for table in book.tables.values()],
         "chapters": _documents(book.chapters),
         "rules": _documents(book.rules.values()),
@@ -70,6 +75,11 @@ def _edition(book: Book) -> Json:
         "abbreviations": dict(book.abbreviations),
         "errata": [{"where": e.where, "printed": e.printed, "shown": e.shown, "reason": e.reason} for e in book.errata],
     }
+
+
+def _release(book: Book) -> Json:
+    fields = {"draft": book.draft, "approved_by": book.approved_by, "approved_on": _iso(book.approved_on)}
+    return {name: value for name, value in fields.items() if value}
 
 
 def _iso(day: date | None) -> str | None:
@@ -199,6 +209,31 @@ def _restriction(restriction: Restriction, origin: int) -> Json:
         "ends": _iso(restriction.ends),
         "reason": restriction.reason,
     }
+
+
+def _notice(notice: Notice, origins: Mapping[str, int]) -> Json:
+    return {
+        "kind": notice.kind,
+        "place": _called(notice.place),
+        "whole_book": not (notice.route or notice.place),
+        "spans": [
+            {
+                "route": span.route,
+                "from_km": None if span.from_km is None else format_km(span.from_km),
+                "to_km": None if span.to_km is None else format_km(span.to_km),
+                "from_distance_m": span.from_distance - origins[span.route],
+                "to_distance_m": span.to_distance - origins[span.route],
+            }
+            for span in notice.spans
+        ],
+        "starts": _iso(notice.starts),
+        "ends": _iso(notice.ends),
+        "text": notice.text,
+    }
+
+
+def _entry(entry: Entry) -> Json:
+    return {"entry": entry.id, "digest": entry.digest, "number": entry.number or None}
 
 
 def _table(table: Table) -> Json:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from linjebok.model.bulletin import Kind
 from linjebok.model.row import Row
 
-Area = Literal["speed", "row", "restriction", "rule", "chapter", "phone", "table", "place", "route", "book", "track"]
+Area = Kind | Literal["speed", "row", "rule", "chapter", "phone", "table", "place", "route", "book", "track"]
 Action = Literal["added", "removed", "changed"]
 
 

@@ -1,14 +1,12 @@
-"""Changes to rows, speeds and temporary restrictions."""
+"""Changes to rows and speeds."""
 
 from collections.abc import Iterator
-from datetime import time, timedelta
 from itertools import groupby
 
 from linjebok.diff.alignment import align
 from linjebok.diff.change import Action, Change
-from linjebok.language.terms import gradient_words, heading_words, row_words, stretch_words, track_words
+from linjebok.language.terms import gradient_words, heading_words, row_words, track_words
 from linjebok.model.book import Book
-from linjebok.model.restriction import SWEDEN, Restriction
 from linjebok.model.route import Point, Route
 from linjebok.model.speed import UNKNOWN, Speed
 
@@ -68,7 +66,7 @@ def _speed_changes(before: Route, route: Route, pairs: list[Pair]) -> Iterator[C
             for whose, (a, b) in _named(fresh, steps):
                 speeds = (f"{whose}{a}", f"{whose}{b}")
                 yield Change(
-                    "speed", "changed", point.row.spot, *speeds, route.id, anchor, _towards(route), _may_be_lower(a, b)
+                    "speed", "changed", point.row.spot, *speeds, route.id, anchor, towards(route), _may_be_lower(a, b)
                 )
 
 
@@ -116,7 +114,7 @@ def _row_changes(route: Route, pairs: list[Pair]) -> Iterator[Change]:
         if point and (was != now or not (old and new)):
             action: Action = "changed" if old and new else "added" if new else "removed"
             removed = None if new else point.row
-            yield Change("row", action, point.row.spot, was, now, route.id, anchor, _towards(route), False, removed)
+            yield Change("row", action, point.row.spot, was, now, route.id, anchor, towards(route), False, removed)
 
 
 def _anchors(pairs: list[Pair]) -> list[str]:
@@ -137,30 +135,8 @@ def _words(point: Point | None) -> str:
     return " · ".join(filter(None, (*headings, row_words(row), gradient, row.doubt and f"(? {row.doubt})")))
 
 
-def _towards(route: Route) -> str:
+def towards(route: Route) -> str:
     """A title `A → B` names the destination better than the last row does."""
     if "→" in route.title or not route.places:
         return route.title.rpartition("→")[2].strip()
     return list(route.places)[-1].name
-
-
-def restriction_changes(old: Book, new: Book) -> Iterator[Change]:
-    was = {_restriction_words(item): item for item in old.restrictions}
-    now = {_restriction_words(item): item for item in new.restrictions}
-    for key, item in now.items():
-        if key not in was:
-            towards = _towards(new.route[item.route])
-            yield Change("restriction", "added", key[1], "", key[2], item.route, towards=towards, lowered=True)
-    for key, item in was.items():
-        if key not in now:
-            towards = _towards(old.route[item.route])
-            yield Change("restriction", "removed", key[1], key[2], "", item.route, towards=towards)
-
-
-def _restriction_words(item: Restriction) -> tuple[str, str, str]:
-    """The period is as the editor types it: a last day with no time counts whole."""
-    starts, ends = item.starts.astimezone(SWEDEN), item.ends and item.ends.astimezone(SWEDEN)
-    if ends and ends.time() == time():
-        ends -= timedelta(days=1)
-    period = " – ".join(f"{when:%Y-%m-%d %H:%M}".removesuffix(" 00:00") if when else "" for when in (starts, ends))
-    return item.route, stretch_words(item), f"{item.kmh}, {period.strip()}, {item.reason}"

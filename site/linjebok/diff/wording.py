@@ -9,6 +9,9 @@ def change_subject(change: Change, _: Language) -> str:
     where = _("{where} towards {place}", where=change.where, place=change.towards) if change.towards else change.where
     area = {
         "restriction": _("Temporary restriction"),
+        "closure": _("Closure"),
+        "warning": _("Warning"),
+        "message": _("Message"),
         "rule": _("Rules"),
         "phone": _("Phone"),
         "table": _("Table"),

@@ -14,7 +14,7 @@ test: .venv/dev browser
 	$(BIN)/pytest -n auto --dist loadfile -m "not webkit and not install"
 
 test-quick: .venv/dev browser
-	$(BIN)/pytest -n auto tests/model tests/reader tests/derive tests/checks tests/browser/speeds tests/test_manual.py
+	$(BIN)/pytest -n auto tests/model tests/reader tests/bulletin tests/derive tests/checks tests/browser/speeds tests/test_manual.py
 
 test-webkit: .venv/dev
 	.ci/system webkit

@@ -1,10 +1,12 @@
 """Loads books: reads and checks every edition, sets accepted warnings aside, and stops what may not be published."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from pathlib import Path
 
 from linjebok.checks import check_book, strict_checks
+from linjebok.checks.bulletin import check_bulletin
 from linjebok.checks.gate import bearing_on_speed
 from linjebok.model.book import Book
 from linjebok.model.editions import published, today
@@ -58,9 +60,12 @@ class Inspection:
         return (*self.blocking, Problem(self.book.source, message, code="unaccepted"))
 
 
-def inspect_book(folder: Path, drafts: bool = True) -> Inspection:
-    """Every problem of the book, in the order of file and line. Without `drafts`, it is what a build publishes."""
-    return _inspect(folder, drafts, with_warnings=True)
+def inspect_book(folder: Path, drafts: bool = True, on_site: Container[str] | None = None) -> Inspection:
+    """Every problem of the book, in the order of file and line. Without `drafts`, it is what a build publishes.
+
+    `on_site` has the ids of the bulletin's entries that are published already, if that is known.
+    """
+    return _inspect(folder, drafts, with_warnings=True, on_site=on_site)
 
 
 def load_book(folder: Path) -> Book:
@@ -77,9 +82,11 @@ def load_books(content: Path) -> list[Book]:
     return _books(inspections, [error for inspection in inspections for error in inspection.errors])
 
 
-def load_folders(folders: Iterable[Path], warned: Callable[[Problem], None]) -> list[Book]:
+def load_folders(
+    folders: Iterable[Path], warned: Callable[[Problem], None], on_site: Mapping[str, Container[str]] | None = None
+) -> list[Book]:
     """The books as they may be published. `warned` is told of each warning, and of each draft that is left out."""
-    inspections = [inspect_book(folder, drafts=False) for folder in folders]
+    inspections = [inspect_book(folder, False, (on_site or {}).get(slug(folder_name(folder)))) for folder in folders]
     books = _books(inspections, [problem for inspection in inspections for problem in inspection.obstacles])
     if not books:
         raise ContentError(replace(one.left_out, severity="error") for one in inspections if one.left_out)
@@ -150,7 +157,7 @@ def _books(inspections: Iterable[Inspection], errors: list[Problem]) -> list[Boo
     return sorted(books.values(), key=lambda book: (book.order is None, book.order or 0, book.id))
 
 
-def _inspect(folder: Path, drafts: bool, with_warnings: bool) -> Inspection:
+def _inspect(folder: Path, drafts: bool, with_warnings: bool, on_site: Container[str] | None = None) -> Inspection:
     """For BOOK/editions/1 the whole book is read, since the bulletin lies in BOOK, and that edition is given."""
     root = Folder(book_folder_of(folder), Report())
     is_outgoing = root.root != folder
@@ -167,6 +174,9 @@ def _inspect(folder: Path, drafts: bool, with_warnings: bool) -> Inspection:
         message = Message("this folder cannot be read as one of the book's editions")
         problems.append(Problem(Source(str(folder)), message, code="edition"))
     in_full = [*published(book, today()), *asked] if with_warnings else []
+    # A row that could not be read leaves its other direction alone, which would only repeat the error.
+    if with_warnings and not root.report.errors:
+        root.report.problems += check_bulletin(book, datetime.now(UTC), on_site)
     inspection = _checked(book, editions, root, problems, {one.source for one in in_full})
     shown = _named(book, asked[0].edition) if asked else book
     return replace(inspection, book=None if inspection.errors else shown, left_out=left_out)
@@ -205,7 +215,6 @@ def _checked(
     books = (*book.earlier, book)
     has_own = editions[-1].folder is root
     in_root = editions[-1].accepted if has_own else acceptances_beside_draft(root.root) if in_full else []
-    in_bulletin = {row.source for one in books for entry in one.bulletin.entries for row in entry.rows}
     about_bulletin = list(root.report.problems)
     # A row that could not be read in full would set off checks that only repeat its error.
     faulty = {problem.source for problem in (*errors, *about_bulletin) if problem.severity == "error"}
@@ -223,9 +232,7 @@ def _checked(
         is_full = one.source in in_full
         found = [problem for problem in (check_book if is_full else strict_checks)(one) if problem.source not in faulty]
         found = [p for p in (*edition.settings.report.problems, *found) if is_full or p.severity == "error"]
-        about_bulletin += [problem for problem in found if problem.source in in_bulletin]
-        own = [problem for problem in found if problem.source not in in_bulletin]
-        add(one, own, edition.accepted + (in_root if has_own and not book.draft else []), one.status == "official")
+        add(one, found, edition.accepted + (in_root if has_own and not book.draft else []), one.status == "official")
     anywhere = in_root + [acceptance for edition in editions for acceptance in edition.accepted]
     add(book, about_bulletin, anywhere, any(one.status == "official" and one.source in in_full for one in books))
     # An error can hide the warning that an acceptance is for.

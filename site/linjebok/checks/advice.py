@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from linjebok.checks.bulletin import check_unapplied_tables
 from linjebok.checks.directions import check_directions
 from linjebok.checks.driftplatser import check_driftplatser
 from linjebok.checks.layout import check_layout
@@ -9,7 +10,7 @@ from linjebok.checks.lengths import check_lengths
 from linjebok.checks.main_lines import check_main_line, check_main_line_directions
 from linjebok.checks.profiles import check_profiles
 from linjebok.checks.signal_names import check_signal_names
-from linjebok.checks.speeds import check_line_speed, check_restrictions, check_speeds
+from linjebok.checks.speeds import check_line_speed, check_speeds
 from linjebok.checks.tables import check_tables
 from linjebok.checks.track import check_tracks
 from linjebok.model.book import Book
@@ -33,7 +34,7 @@ def advice(book: Book, typed: Mapping[str, Route]) -> Iterator[AcceptableWarning
             yield from check_profiles(route, opposite)
             yield from check_main_line_directions(route, opposite)
     yield from check_line_speed(book)
-    yield from check_restrictions(book)
+    yield from check_unapplied_tables(book)
     yield from check_tables(book)
     yield from check_tracks(book)
     if book.status == "official" and not book.alarm:

@@ -12,6 +12,7 @@ HARMLESS = frozenset(
         *("far-from-place", "outside-driftplats", "early-s-tavla", "open-driftplats"),
         *("off-track", "track-length", "track-unused", "no-alarm", "alarm-group"),
         *("unread-file", "own-column", "unused-acceptance", "draft", "draft-row", "old-row", "stored-copy"),
+        *("one-way-notice", "ended-row", "late-notice"),
     }
 )
 # These are about any kind of row, and count where it sets a speed or moves the km of those that do.

@@ -1,7 +1,6 @@
 """The Sth column, by itself and against the tables."""
 
 import re
-from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import takewhile
@@ -10,11 +9,10 @@ from linjebok.checks.naming import about
 from linjebok.model.book import Book
 from linjebok.model.limits import VehicleSpeeds
 from linjebok.model.place import Place
-from linjebok.model.problem import AcceptableWarning, Source, warning
+from linjebok.model.problem import AcceptableWarning, Source
 from linjebok.model.route import Point, Route
 from linjebok.model.row_types import SIGNAL_KINDS
 from linjebok.model.speed import BY_ETCS, BY_SIGNAL, UNKNOWN
-from linjebok.model.text import format_km
 
 _CONTINUED = re.compile(r"\bfortsatt(?: sth)? (\d{1,3})\b", re.IGNORECASE)
 # The board that ends Enl Hsi may stand a little way out on the line.
@@ -123,20 +121,3 @@ def _on_the_line(route: Route, first: int, last: int) -> list[Point]:
     leaving = min(extent.last + 1, last) if extent else first
     inherited = not any(row.speed for row in route.rows[first : leaving + 1])
     return [p for p in route.points[first:last] if p.row.speed or (inherited and p.index == leaving)]
-
-
-def check_restrictions(book: Book) -> Iterator[AcceptableWarning]:
-    distances: dict[str, list[int]] = {}
-    for restriction in book.restrictions:
-        points = book.route[restriction.route].points
-        if restriction.route not in distances:
-            distances[restriction.route] = [point.distance for point in points]
-        along = distances[restriction.route]
-        first = max(bisect_right(along, restriction.from_distance) - 1, 0)
-        over = slice(first, max(bisect_left(along, restriction.to_distance), first + 1))
-        columns = book.route[restriction.route].columns.values()
-        speeds = [point.speed for column in columns for point in column.points[over]]
-        if all(speed.kmh and (speed.excess or speed.kmh) <= restriction.kmh for speed in speeds):
-            subject = f"{restriction.route} {format_km(restriction.from_km)} {restriction.kmh}"
-            message = f"sth {restriction.kmh} lowers nothing, since the listing has {speeds[0]} here"
-            yield warning(restriction.source, "idle-restriction", subject, message)

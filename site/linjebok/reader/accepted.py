@@ -17,6 +17,8 @@ COLUMNS = ("varning", "gäller", "skäl")
 EVERY = "*"
 # Each of these is about content that the editor and the driver may see differently.
 ONE_BY_ONE = ("hidden-cells", "left-out-speed")
+# These come and go with the day and the previous build, so an acceptance of one is never called unused.
+_PASSING = ("already-ended", "late-start", "ended-row", "late-notice")
 
 
 class Acceptance(NamedTuple):
@@ -68,7 +70,7 @@ def sift(problems: Iterable[Problem], acceptances: Iterable[Acceptance]) -> tupl
 def unused(acceptances: Iterable[Acceptance], accepted: Iterable[Problem]) -> Iterator[Problem]:
     used = {key for problem in accepted for key in _keys(problem)}
     for code, subject, source in acceptances:
-        if (code, subject) not in used:
+        if (code, subject) not in used and code not in _PASSING:
             about = Message("is given") if subject == EVERY else Message("is about '{subject}'", subject=subject)
             message = Message("no warning {code} {about} any longer; remove the row", code=code, about=about)
             yield warning(source, "unused-acceptance", "", message)

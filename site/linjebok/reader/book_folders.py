@@ -3,7 +3,9 @@
 import os
 from pathlib import Path
 
-from linjebok.reader.files.folder import is_litter
+from linjebok.model.problem import ContentError, Problem, Source
+from linjebok.reader.files.folder import is_litter, key_of
+from linjebok.reader.unread import is_bulletin_table, misplaced_bulletin
 
 
 def book_folders(content: Path) -> list[Path]:
@@ -11,7 +13,11 @@ def book_folders(content: Path) -> list[Path]:
     if not content.is_dir() or _is_book(content):
         return [content]
     inner = (path for path in content.iterdir() if path.is_dir() and not is_litter(path.name))
-    return sorted(filter(_is_book, inner)) or [content]
+    books = sorted(filter(_is_book, inner))
+    stray = [path for path in content.iterdir() if is_bulletin_table(key_of(path.name)) and not is_litter(path.name)]
+    if books and stray:
+        raise ContentError(Problem(Source(str(path)), misplaced_bulletin(), code="unread-file") for path in stray)
+    return books or [content]
 
 
 def _is_book(folder: Path) -> bool:

@@ -1,7 +1,10 @@
 """The files that nothing has read."""
 
+import re
+
+from linjebok.model.message import Message
 from linjebok.reader.book_workbook import TOP_TABLES
-from linjebok.reader.files.folder import File, Folder
+from linjebok.reader.files.folder import TABLE_ENDINGS, File, Folder
 from linjebok.reader.files.other_formats import how_to_save
 from linjebok.reader.report import closest
 from linjebok.reader.second_copies import describe, original_of
@@ -12,6 +15,17 @@ _HOMES = {
     "chapters": "a chapter is a .md file directly in chapters/",
     "tables": "a table is a .csv, .xlsx or .ods file, and its .toml file has the same name",
 }
+_BULLETIN_NAME = re.compile("restri[ck]tion|notices|nedsatt|avstang")
+
+
+def is_bulletin_table(key: str) -> bool:
+    return key.endswith(TABLE_ENDINGS) and bool(_BULLETIN_NAME.search(key.rpartition("/")[2]))
+
+
+def misplaced_bulletin() -> Message:
+    return Message(
+        "nothing applies this file; restrictions.csv and notices.csv belong in a book's folder, beside book.toml"
+    )
 
 
 def report_unread(folder: Folder) -> None:
@@ -38,6 +52,8 @@ def _cause(file: File) -> tuple[bool, str]:
     home, nested, _ = file.key.partition("/")
     meant = closest(home, (*_HOMES, "images"), 0.75) if nested else closest(file.stem, ("book", *TOP_TABLES), 0.75)
     saving = how_to_save(file.path.name, as_text=home in ("chapters", "places"))
+    if nested and is_bulletin_table(file.key):
+        return True, misplaced_bulletin()
     if meant == "images":
         return False, "no chapter or rule shows this picture"
     if file.key.endswith((".geojson", ".gpx")) and home not in _HOMES and not meant:

@@ -24,7 +24,7 @@ export function entryShape({ entry, span, unread }, time, top = home) {
   const where = href ? [shape("a", { href }, (span ?? entry).where), ` ${first?.between}`] : [entry.where];
   return shape(
     "li",
-    { id: entry.id, "data-entry": entry.id, "data-kind": entry.kind, "data-phase": found },
+    { "data-entry": entry.id, "data-kind": entry.kind, "data-phase": found },
     shape("b", { class: "sign", "aria-hidden": "true" }, String(sign)),
     shape(
       "p",
@@ -43,7 +43,7 @@ export function entryShape({ entry, span, unread }, time, top = home) {
 /** Those that have not ended. @param {Entry[]} entries @param {URL} [top] the edition's top */
 export function entryList(entries, top = home) {
   const time = timeSpan();
-  const list = el("ul", { class: "entries" });
+  const list = el("ul", { class: "bulletin" });
   const current = entries.filter(({ starts, ends }) => phase(starts, ends, time) !== "over");
   patch(
     list,

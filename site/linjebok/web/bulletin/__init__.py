@@ -10,11 +10,14 @@ from linjebok.language import Language, terms
 from linjebok.language import bulletin as words
 from linjebok.model.book import Book
 from linjebok.model.bulletin import Entry
+from linjebok.model.restriction import midnight
 from linjebok.model.text import format_km
 from linjebok.web.listing.marks import anchor, period
 from linjebok.web.site import Site
 from linjebok.web.urls import IN_EDITION, Url, in_every_edition
 from linjebok.web.view import compact, current_view
+
+_ENDED_SHOWN = 20
 
 blueprint = Blueprint("bulletin", __name__, url_prefix=IN_EDITION)
 
@@ -25,7 +28,15 @@ def urls(site: Site) -> Iterator[Url]:
 
 @blueprint.get("/galler-nu/")
 def page() -> str:
-    return render_template("bulletin/bulletin.html", entries=current_view().book.bulletin.entries)
+    """What had ended before the day of the build is set apart, for a reader with scripts off."""
+    view = current_view()
+    morning = midnight(view.site.day)
+    ended = [entry for entry in view.book.bulletin.entries if entry.phase(morning) == "ended"]
+    return render_template(
+        "bulletin/bulletin.html",
+        entries=[entry for entry in view.book.bulletin.entries if entry.phase(morning) != "ended"],
+        ended=sorted(ended, key=lambda entry: entry.ends or morning, reverse=True)[:_ENDED_SHOWN],
+    )
 
 
 @blueprint.get("/bulletin.json")
@@ -70,7 +81,7 @@ def shipped(book: Book, entry: Entry, _: Language) -> dict[str, Any]:
                 "from": span.from_distance,
                 "to": span.to_distance,
                 "where": words.where_words(book, entry, _, span),
-                "between": words.between_words(book, span) if has_km else "",
+                "between": words.between_words(book, span) if has_km or not entry.place else "",
             }
             for span in entry.spans
         ],

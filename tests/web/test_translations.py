@@ -28,9 +28,13 @@ def test_dates_and_numbers_are_swedish():
     assert (_.date(date(2026, 3, 1)), _.number(1234.5), _.number(3, "0.0")) == ("1 mars 2026", "1\u00a0234,5", "3,0")
 
 
+def placeholders(text):
+    return set(re.findall(r"(?<!\{)\{(\w+)[:}]", text))
+
+
 def test_placeholders_agree():
     for english, swedish in catalogue("sv").items():
-        assert swedish and set(re.findall(r"\{\w+\}", english)) == set(re.findall(r"\{\w+\}", swedish)), english
+        assert swedish and placeholders(english) == placeholders(swedish), english
 
 
 def test_no_two_catalogues_disagree():

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from linjebok.checks.naming import about, what
+from linjebok.model.message import Message
 from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Point, Route
 from linjebok.model.row import Row
@@ -22,14 +23,32 @@ def check_directions(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     for route, opposite in ((one, other), (other, one)):
         for place, point in route.places.items():
             if place not in opposite.places:
-                yield about(route, point.row, "opposite-missing", f"{opposite.id} lacks {place}", place.name)
+                yield about(
+                    route,
+                    point.row,
+                    "opposite-missing",
+                    Message("{opposite} lacks {place}", opposite=opposite.id, place=place),
+                    place.name,
+                )
 
 
 def _disagreement(route: Route, row: Row, opposite: Route, other: Row) -> Iterator[AcceptableWarning]:
     """A doubt that gives the other direction's km has told the driver already."""
     if not any(km in a.doubt for a, b in ((row, other), (other, row)) for km in _differing(b, a)):
-        message = f"{what(row)} is at km {row.km_label} here but at {other.km_label} in {opposite.id}"
-        yield about(route, row, "opposite-km", f"{message}, line {other.source.line}", other.km_label)
+        message = Message(
+            "{what} is at km {km} here but at {other_km} in {opposite}",
+            what=what(row),
+            km=row.km_label,
+            other_km=other.km_label,
+            opposite=opposite.id,
+        )
+        yield about(
+            route,
+            row,
+            "opposite-km",
+            Message("{message}, line {line}", message=message, line=other.source.line),
+            other.km_label,
+        )
 
 
 def _differing(row: Row, other: Row) -> set[str]:
@@ -108,7 +127,12 @@ def _lacking(route: Route, points: list[Point], opposite: Route) -> Iterator[Acc
         # Whether an infsi needs a driftplatsgräns opposite depends on the book: see driftplatser.py.
         if shared and shared[0] < point.index < shared[-1] and row.kind != "infsi":
             lacked = what(row) if _COUNTERPARTS[row.kind] == row.kind else _COUNTERPARTS[row.kind]
-            yield about(route, row, "opposite-missing", f"{opposite.id} has no {lacked} at km {row.km_label}")
+            yield about(
+                route,
+                row,
+                "opposite-missing",
+                Message("{opposite} has no {lacked} at km {km}", opposite=opposite.id, lacked=lacked, km=row.km_label),
+            )
 
 
 def _boards(one: Route, other: Route) -> Iterator[AcceptableWarning]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from linjebok.checks.naming import about
 from linjebok.model.extents import Extent
+from linjebok.model.message import Message
 from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Point, Route
 
@@ -21,22 +22,30 @@ def check_driftplatser(route: Route, opposite: Route) -> Iterator[AcceptableWarn
     unbounded = [extent for extent, twin in entered if opposite.rows[twin.last].kind != "driftplatsgräns"]
     for extent in unbounded if len(unbounded) <= (1 - _HABIT) * len(entered) else ():
         row = route.rows[extent.first]
-        message = f"{opposite.id} has no driftplatsgräns at km {row.km_label}, though it has one at most other infsi"
+        message = Message(
+            "{opposite} has no driftplatsgräns at km {km}, though it has one at most other infsi",
+            opposite=opposite.id,
+            km=row.km_label,
+        )
         yield about(route, row, "opposite-missing", message)
 
 
 def _s_tavla(route: Route, extent: Extent, opposite: Route, twin: Extent) -> Iterator[AcceptableWarning]:
     ours, theirs = _boards(route, extent), _boards(opposite, twin)
     if not theirs:
-        message = f"{opposite.id} has no s-tavla in {extent.place}"
+        message = Message("{opposite} has no s-tavla in {place}", opposite=opposite.id, place=extent.place)
         yield from (about(route, point.row, "opposite-missing", message) for point in ours)
     elif all(_is_at_place(opposite, point, twin) for point in theirs):
         other = theirs[0].row
         for row in (point.row for point in ours if not _is_at_place(route, point, extent)):
             if not (row.doubt and other.km_label in row.doubt):
-                message = (
-                    f"the s-tavla is at km {row.km_label} here but at the km of {extent.place} in {opposite.id}, "
-                    f"line {other.source.line}; has it slid down a row?"
+                message = Message(
+                    "the s-tavla is at km {km} here but at the km of {place} in {opposite}, line {line}; has it "
+                    "slid down a row?",
+                    km=row.km_label,
+                    place=extent.place,
+                    opposite=opposite.id,
+                    line=other.source.line,
                 )
                 yield about(route, row, "opposite-km", message, other.km_label)
 

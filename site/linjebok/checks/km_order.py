@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Problem
 from linjebok.model.route import Route
 from linjebok.model.row import Row
@@ -28,13 +29,16 @@ def check_km_order(route: Route) -> Iterator[Problem]:
             way = 1 if votes > 0 else -1
             km, start = part[0]
             if number:
-                message = (
-                    f"km turns at {format_km(km)}: it {_verb(-way)} before this row and {_verb(way)} after it; add a "
-                    f"vändning row here if the train reverses, or a längdmätning {format_km(km)}={format_km(km)} if not"
+                message = Message(
+                    "km turns at {km}: it {verb} before this row and {other_verb} after it; add a vändning row "
+                    "here if the train reverses, or a längdmätning {km}={km} if not",
+                    km=format_km(km),
+                    verb=_verb(-way),
+                    other_verb=_verb(way),
                 )
                 yield _fault(start, message)
             elif start.kind == "vändning" and start.km_after is None and way == before:
-                yield _fault(start, "km must count the other way after a vändning")
+                yield _fault(start, Message("km must count the other way after a vändning"))
             yield from _out_of_order(part, way)
             before = way
 
@@ -44,7 +48,7 @@ def _fault(row: Row, message: str) -> Problem:
 
 
 def _verb(way: int) -> str:
-    return "rises" if way > 0 else "falls"
+    return Message("rises") if way > 0 else Message("falls")
 
 
 def _split_at_turns(section: _Section) -> list[_Section]:
@@ -68,13 +72,24 @@ def _open_long_km(section: _Section) -> Problem | None:
         closed = [at for at, other in section if other.km_after is not None and long_post(at) == post]
         if closed and beyond.km is not None and beyond.km_after is None and beyond.km <= max(closed):
             meant = f"{post}+{beyond.km - post * 1000}"
-            return _fault(beyond, f"km {beyond.km_label} lies within the long km {post}; is it {meant}?")
+            return _fault(
+                beyond,
+                Message(
+                    "km {km} lies within the long km {post}; is it {meant}?", km=beyond.km_label, post=post, meant=meant
+                ),
+            )
         sides = (f"{post}+{km - post * 1000 + 100}", f"{post + 1}+000")
         example = "=".join(sides[::-1] if beyond.source.line < row.source.line else sides)
         return _fault(
             row,
-            f"{format_km(km)} makes km {post} longer than 1,000 m; correct it, or tell its length with a längdmätning "
-            f"such as {example} between this row and line {beyond.source.line}",
+            Message(
+                "{km} makes km {post} longer than 1,000 m; correct it, or tell its length with a längdmätning "
+                "such as {example} between this row and line {line}",
+                km=format_km(km),
+                post=post,
+                example=example,
+                line=beyond.source.line,
+            ),
         )
     return None
 
@@ -102,8 +117,12 @@ def _out_of_order(section: _Section, way: int) -> Iterator[Problem]:
         (km, row), (other_km, other) = (
             (distinct[at - 1], distinct[at]) if upper_is_odd else (distinct[at], distinct[at - 1])
         )
-        message = (
-            f"km {format_km(km)} is out of order: km {_verb(way)} here, and line "
-            f"{other.source.line} has {format_km(other_km)}; correct it, or add a längdmätning or vändning row"
+        message = Message(
+            "km {km} is out of order: km {verb} here, and line {line} has {other_km}; correct it, or add a "
+            "längdmätning or vändning row",
+            km=format_km(km),
+            verb=_verb(way),
+            line=other.source.line,
+            other_km=format_km(other_km),
         )
         yield _fault(row, message)

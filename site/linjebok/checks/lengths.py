@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from linjebok.checks.naming import about
+from linjebok.model.message import Message
 from linjebok.model.place import Place
 from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Route
@@ -24,9 +25,14 @@ def check_lengths(one: Route, other: Route) -> Iterator[AcceptableWarning]:
         here, there = _length(route, ends), _length(opposite, ends)
         # That the directions disagree on a place's own km is a warning of its own.
         if abs(here - there) > sum(abs((_km(one, place) or 0) - (_km(other, place) or 0)) for place in ends):
-            message = (
-                f"{ends[0].name}–{ends[1].name} is {format_km(here)} km long here but {format_km(there)} in "
-                f"{opposite.id}; is a längdmätning wrong or missing in one of them?"
+            message = Message(
+                "{name}–{other_name} is {km} km long here but {other_km} in {opposite}; is a längdmätning "
+                "wrong or missing in one of them?",
+                name=ends[0].name,
+                other_name=ends[1].name,
+                km=format_km(here),
+                other_km=format_km(there),
+                opposite=opposite.id,
             )
             yield about(route, row, "opposite-length", message, f"{format_km(here)} {format_km(there)}")
 

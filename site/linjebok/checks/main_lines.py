@@ -7,6 +7,7 @@ from typing import Literal
 from linjebok.checks.naming import about
 from linjebok.checks.profiles import side_by_side
 from linjebok.model.lengths import Span, spans
+from linjebok.model.message import Message
 from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.route import Point, Route
 from linjebok.model.text import format_km, slug
@@ -22,13 +23,20 @@ _SYSTEMS = {"kontaktledning": "power", "etcs": "etcs"}
 def check_main_line(route: Route) -> Iterator[AcceptableWarning]:
     for row in route.rows:
         if row.type.length == "expected" and not row.length:
-            yield about(route, row, "no-length", f"the {row.kind} has no längd, so a driver cannot tell where it ends")
+            yield about(
+                route,
+                row,
+                "no-length",
+                Message("the {kind} has no längd, so a driver cannot tell where it ends", kind=row.kind),
+            )
     for system in _SYSTEMS:
         for before, point in pairwise(_limits(route, system)):
             one, two = before.row, point.row
             if (one.kind, one.track) == (two.kind, two.track) and (two.kind.endswith("slutar") or one.text == two.text):
-                message = (
-                    f"the {system} row before, on line {one.source.line}, says the same; is a row missing between?"
+                message = Message(
+                    "the {system} row before, on line {line}, says the same; is a row missing between?",
+                    system=system,
+                    line=one.source.line,
                 )
                 yield about(route, two, "system-twice", message)
 
@@ -36,7 +44,13 @@ def check_main_line(route: Route) -> Iterator[AcceptableWarning]:
 def check_main_line_directions(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     if set(one.categories) != set(other.categories):
         ours, theirs = (", ".join(route.categories) or "none" for route in (one, other))
-        message = f"the categories are {ours} in {one.id} but {theirs} in {other.id}; where one lacks, the lowest holds"
+        message = Message(
+            "the categories are {ours} in {one} but {theirs} in {other}; where one lacks, the lowest holds",
+            ours=ours,
+            one=one.id,
+            theirs=theirs,
+            other=other.id,
+        )
         yield warning(one.source, "opposite-categories", f"{one.id} {ours} / {theirs}", message)
     yield from _gradients(one, other)
     for system in _SYSTEMS:
@@ -57,9 +71,14 @@ def _gradients(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     for ours, theirs, length in side_by_side(one, other, *changes):
         here, there = ours.conditions.gradient, theirs.conditions.gradient
         if here is not None and there is not None and here != -there and length > _TOLERANCE:
-            message = (
-                f"lutning {here} holds for {length} m where {other.id} has {there}, from its line "
-                f"{theirs.row.source.line}; a rise in one direction is the same fall in the other"
+            message = Message(
+                "lutning {here} holds for {length} m where {other} has {there}, from its line {line}; a rise "
+                "in one direction is the same fall in the other",
+                here=here,
+                length=length,
+                other=other.id,
+                there=there,
+                line=theirs.row.source.line,
             )
             yield about(one, ours.row, "opposite-gradient", message, f"{here} {there}")
 
@@ -69,7 +88,12 @@ def _system(one: Route, other: Route, system: str) -> Iterator[AcceptableWarning
     if not (our_limits and their_limits):
         route, opposite = (one, other) if our_limits else (other, one)
         for point in (our_limits or their_limits)[:1]:
-            yield about(route, point.row, "opposite-missing", f"{opposite.id} says nothing of {system}")
+            yield about(
+                route,
+                point.row,
+                "opposite-missing",
+                Message("{opposite} says nothing of {system}", opposite=opposite.id, system=system),
+            )
         return
     for ours, theirs, length in side_by_side(
         one, other, [one.points[0], *our_limits], [other.points[0], *their_limits]
@@ -79,10 +103,20 @@ def _system(one: Route, other: Route, system: str) -> Iterator[AcceptableWarning
         here, there = _state(ours, our_limits), _state(theirs, their_limits)
         differ = slug(here) != slug(there) if here and there else (here is False) != (there is False)
         if differ and length > _TOLERANCE:
-            words = ["none" if state is False else f"'{state}'" if state else "it" for state in (here, there)]
-            message = (
-                f"the directions differ on {system} for {length} m: {one.id} has {words[0]} from this row, and "
-                f"{other.id} has {words[1]} from its line {theirs.row.source.line}"
+            words = [
+                Message("none") if state is False else f"'{state}'" if state else Message("it")
+                for state in (here, there)
+            ]
+            message = Message(
+                "the directions differ on {system} for {length} m: {one} has {words} from this row, and "
+                "{other} has {other_words} from its line {line}",
+                system=system,
+                length=length,
+                one=one.id,
+                words=words[0],
+                other=other.id,
+                other_words=words[1],
+                line=theirs.row.source.line,
             )
             yield about(one, ours.row, "opposite-system", message, f"{system} {length}")
 
@@ -111,13 +145,24 @@ def _spans(one: Route, other: Route) -> Iterator[AcceptableWarning]:
                 continue
             twin = _twin(span, others)
             if twin is None:
-                message = f"{opposite.id} has no {row.kind} with a längd at km {format_km(end)}, where this one ends"
+                message = Message(
+                    "{opposite} has no {kind} with a längd at km {km}, where this one ends",
+                    opposite=opposite.id,
+                    kind=row.kind,
+                    km=format_km(end),
+                )
                 yield about(route, row, "opposite-missing", message)
             elif route is one and (twin.point.row.km, twin.length) != (end, span.length):
-                figures = f"{twin.length} m from km {twin.point.row.km_label}"
-                message = (
-                    f"the {row.kind} is {span.length} m long and ends at km {format_km(end)}, but {opposite.id} has "
-                    f"{figures}, line {twin.point.row.source.line}; its km is the end that is met first"
+                figures = Message("{length} m from km {km}", length=twin.length, km=twin.point.row.km_label)
+                message = Message(
+                    "the {kind} is {length} m long and ends at km {km}, but {opposite} has {figures}, line "
+                    "{line}; its km is the end that is met first",
+                    kind=row.kind,
+                    length=span.length,
+                    km=format_km(end),
+                    opposite=opposite.id,
+                    figures=figures,
+                    line=twin.point.row.source.line,
                 )
                 yield about(route, row, "opposite-extent", message, f"{span.length} {figures}")
 
@@ -151,5 +196,11 @@ def _platforms(one: Route, other: Route) -> Iterator[AcceptableWarning]:
     for key, row in ours.items():
         twin = theirs.get(key)
         if twin and row.length and twin.length and row.length != twin.length:
-            message = f"the plattform is {row.length} m here but {twin.length} in {other.id}, line {twin.source.line}"
+            message = Message(
+                "the plattform is {length} m here but {other_length} in {other}, line {line}",
+                length=row.length,
+                other_length=twin.length,
+                other=other.id,
+                line=twin.source.line,
+            )
             yield about(one, row, "opposite-extent", message, f"{row.track} {row.length} {twin.length}")

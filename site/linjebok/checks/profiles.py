@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from linjebok.checks.naming import about
+from linjebok.model.message import Message
 from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Point, Route
 from linjebok.model.runs import speed_runs
@@ -25,9 +26,15 @@ def _compare(one: Route, other: Route, category: str) -> Iterator[AcceptableWarn
     changes = ([run.first for run in speed_runs(route.points)] for route in (one, other))
     for ours, theirs, length in side_by_side(one, other, *changes):
         if ours.speed.kmh and theirs.speed.kmh and ours.speed.kmh != theirs.speed.kmh and length > _LONGEST_DIFFERENCE:
-            message = (
-                f"sth {category}{ours.speed} holds for {length / 1000:.1f} km where {other.id} has {theirs.speed}, "
-                f"from its line {theirs.row.source.line}; is a hatavla missing in one of them?"
+            message = Message(
+                "sth {category}{speed} holds for {length:.1f} km where {other} has {other_speed}, from its "
+                "line {line}; is a hatavla missing in one of them?",
+                category=category,
+                speed=ours.speed,
+                length=length / 1000,
+                other=other.id,
+                other_speed=theirs.speed,
+                line=theirs.row.source.line,
             )
             yield about(one, ours.row, "opposite-speed", message, f"{category}{ours.speed} {theirs.speed}")
 

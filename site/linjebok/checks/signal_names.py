@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from linjebok.checks.naming import about
+from linjebok.model.message import Message
 from linjebok.model.problem import AcceptableWarning
 from linjebok.model.route import Route
 from linjebok.model.row_types import CROSSING_KINDS
@@ -20,11 +21,13 @@ def check_signal_names(route: Route) -> Iterator[AcceptableWarning]:
         if not row.type.named or row.kind in CROSSING_KINDS:
             continue
         if _SHORT_DATE.fullmatch(row.text):
-            cause = (
+            cause = Message(
                 "may be a date that a spreadsheet made of a name such as 1/5; format the column as Text and retype it"
             )
         elif _LOST_SIGN.match(row.text):
-            cause = "starts with a ? that saving may have put there; remove it, and save as CSV UTF-8 or .xlsx"
+            cause = Message("starts with a ? that saving may have put there; remove it, and save as CSV UTF-8 or .xlsx")
         else:
             continue
-        yield about(route, row, "signal-name", f"the signal '{row.text}' {cause}", row.text)
+        yield about(
+            route, row, "signal-name", Message("the signal '{text}' {cause}", text=row.text, cause=cause), row.text
+        )

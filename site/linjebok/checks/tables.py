@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from linjebok.model.book import Book
 from linjebok.model.footnotes import split_marks
 from linjebok.model.limits import AxleLimits, Gradients, LineLimits, VehicleSpeeds, WagonWeights
+from linjebok.model.message import Message
 from linjebok.model.place import Stretch
 from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.table import Table
@@ -17,7 +18,14 @@ def check_tables(book: Book) -> Iterator[AcceptableWarning]:
         for question, stretch, answer in _answers(table):
             given = [answers.setdefault((question, Stretch(*way)), (answer, table)) for way in stretch.ways]
             for other, where in [entry for entry in given if entry[0] != answer][:1]:
-                message = f"{question} on {stretch} is given as {answer}, and as {other} in tables/{where.name}"
+                message = Message(
+                    "{question} on {stretch} is given as {answer}, and as {other} in tables/{name}",
+                    question=question,
+                    stretch=stretch,
+                    answer=answer,
+                    other=other,
+                    name=where.name,
+                )
                 yield warning(table.source, "two-answers", f"{table.name} {question} {stretch} {answer}", message)
 
 
@@ -26,7 +34,9 @@ def _footnotes(table: Table) -> Iterator[AcceptableWarning]:
     for cells, source in ((table.header, table.source), *((row.cells, row.source) for row in table.rows)):
         for mark in (mark for cell in cells for mark in split_marks(cell)[1]):
             if mark not in seen and not any(note.startswith(mark) for note in table.notes):
-                message = f"no note in tables/{table.name}.toml starts with the mark {mark}"
+                message = Message(
+                    "no note in tables/{name}.toml starts with the mark {mark}", name=table.name, mark=mark
+                )
                 yield warning(source, "missing-note", f"{table.name} {mark}", message)
             seen.add(mark)
 
@@ -34,13 +44,21 @@ def _footnotes(table: Table) -> Iterator[AcceptableWarning]:
 def _answers(table: Table) -> list[tuple[str, Stretch, str]]:
     match table.data:
         case VehicleSpeeds(vehicles=vehicles):
-            return [(f"sth for {v.vehicle}", limit.stretch, str(limit.value)) for v in vehicles for limit in v.limits]
+            return [
+                (Message("sth for {vehicle}", vehicle=v.vehicle), limit.stretch, str(limit.value))
+                for v in vehicles
+                for limit in v.limits
+            ]
         case WagonWeights(weights=weights):
-            return [(f"the weight for {w.vehicle}", w.stretch, str(w.tonnes)) for w in weights if w.tonnes is not None]
+            return [
+                (Message("the weight for {vehicle}", vehicle=w.vehicle), w.stretch, str(w.tonnes))
+                for w in weights
+                if w.tonnes is not None
+            ]
         case AxleLimits(limits=limits):
-            return [("the number of axles", stretch, str(axles)) for stretch, axles in limits]
+            return [(Message("the number of axles"), stretch, str(axles)) for stretch, axles in limits]
         case Gradients(gradients=gradients):
-            return [("the gradient", g.stretch, str(g.fall)) for g in gradients if g.fall is not None]
+            return [(Message("the gradient"), g.stretch, str(g.fall)) for g in gradients if g.fall is not None]
         case LineLimits(limits=lines):
-            return [("the line's speed", line.stretch, str(line.kmh)) for line in lines if line.kmh]
+            return [(Message("the line's speed"), line.stretch, str(line.kmh)) for line in lines if line.kmh]
     return []

@@ -1,6 +1,6 @@
 """What the reader and the checks say: English on the command line, and translated in the desk."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Self
 
 
@@ -25,8 +25,18 @@ class Message(str):
     def __add__(self, other: str) -> "Message":
         return Message(_JOINED, first=self, second=other)
 
+    def __radd__(self, other: str) -> "Message":
+        return Message(_JOINED, first=other, second=self)
+
 
 _JOINED = "{first}{second}"
+
+
+def joined(texts: Iterable[str], between: str = ", ") -> Message:
+    """As `join`, but each Message among the texts can still be translated."""
+    parts = {f"part{at}": text for at, text in enumerate(texts)}
+    template = between.join(f"{{{name}}}" for name in parts)
+    return Message(template, **parts)
 
 
 def translated(text: str, language: Callable[..., str]) -> str:

@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple, cast, get_args
 
 from linjebok.model.book import FORMAT, Book, Status
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.route import Route
 from linjebok.model.table import Table
@@ -106,15 +107,28 @@ def _derived_routes(settings: Settings, places: Places, tables: list[tuple[Table
 def _read_book_toml(folder: Folder) -> Settings | None:
     file = folder.take("book.toml")
     if file is None:
-        message = "book.toml is missing, so this is not a book's folder; `linjebok new DIR` starts one"
+        message = Message("book.toml is missing, so this is not a book's folder; `linjebok new DIR` starts one")
         folder.report.error(Source(str(folder.root / "book.toml")), "missing-file", message)
     settings = file and read_settings(folder, file)
     if not settings:
         return None
     version = settings.get("format", cells.whole)
     if version is not None and version != FORMAT:
-        remedy = "upgrade Linjebok to read it" if version > FORMAT else f"write format = {FORMAT}"
-        settings.error("format", f"the book has format {version} and this Linjebok reads {FORMAT}; {remedy}", "format")
+        remedy = (
+            Message("upgrade Linjebok to read it")
+            if version > FORMAT
+            else Message("write format = {format}", format=FORMAT)
+        )
+        settings.error(
+            "format",
+            Message(
+                "the book has format {version} and this Linjebok reads {format}; {remedy}",
+                version=version,
+                format=FORMAT,
+                remedy=remedy,
+            ),
+            "format",
+        )
         return None
     return settings
 
@@ -123,14 +137,18 @@ def _front(settings: Settings, book_id: str) -> Book:
     settings.expect(_REQUIRED, _OPTIONAL)
     valid_from, valid_to = settings.get("valid_from", _day, "bad-date"), settings.get("valid_to", _day, "bad-date")
     if valid_from and valid_to and valid_to < valid_from:
-        settings.error("valid_to", f"{valid_to} is before valid_from, {valid_from}", "bad-date")
+        settings.error(
+            "valid_to",
+            Message("{valid_to} is before valid_from, {valid_from}", valid_to=valid_to, valid_from=valid_from),
+            "bad-date",
+        )
     if isinstance(settings.values.get("edition"), float):
-        settings.error("edition", "put it in quotes, since 1.10 is otherwise read as 1.1")
+        settings.error("edition", Message("put it in quotes, since 1.10 is otherwise read as 1.1"))
     return Book(
         id=book_id,
         title=settings.text("title"),
         edition=settings.get("edition", name) or "",
-        status=cast("Status", settings.get("status", cells.one_of(get_args(Status), "status")) or "sample"),
+        status=cast("Status", settings.get("status", cells.one_of(get_args(Status), Message("status"))) or "sample"),
         publisher=settings.text("publisher"),
         valid_from=valid_from,
         valid_to=valid_to,
@@ -147,7 +165,7 @@ def _front(settings: Settings, book_id: str) -> Book:
 
 def _hours(text: str) -> int:
     if not re.fullmatch(r"[1-9][0-9]{0,4}", text):
-        raise Unreadable(f"'{text}' is not a whole number of hours from 1 to 99999")
+        raise Unreadable(Message("'{text}' is not a whole number of hours from 1 to 99999", text=text))
     return int(text)
 
 
@@ -160,17 +178,27 @@ def _linked(found: list[Route], report: Report) -> dict[str, Route]:
     routes: dict[str, Route] = {}
     for route in found:
         if routes.setdefault(route.id, route) is not route:
-            report.error(route.source, "duplicate", f"two routes have the id '{route.id}'", "id")
+            report.error(route.source, "duplicate", Message("two routes have the id '{route}'", route=route.id), "id")
     for route in list(routes.values()):
         for key, target in (("opposite", route.opposite), ("next", route.next)):
             if target and (target not in routes or target == route.id):
                 others = [other for other in routes if other != route.id]
-                message = f"{key}: there is no other route '{target}'{suggestion(target, others)}"
+                message = Message(
+                    "{key}: there is no other route '{target}'{hint}",
+                    key=key,
+                    target=target,
+                    hint=suggestion(target, others),
+                )
                 report.error(route.source, "unknown-route", message, key)
         other = routes.get(route.opposite or "")
         if other and other.opposite is None:
             routes[other.id] = replace(other, opposite=route.id)
         elif other and other.opposite != route.id and other.opposite in routes:
-            message = f"opposite: '{other.id}' has '{other.opposite}' as its opposite, not '{route.id}'"
+            message = Message(
+                "opposite: '{other}' has '{opposite}' as its opposite, not '{route}'",
+                other=other.id,
+                opposite=other.opposite,
+                route=route.id,
+            )
             report.error(route.source, "unknown-route", message, "opposite")
     return routes

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 from linjebok.reader.files.folder import WORKBOOK_ENDINGS, File, Folder
 from linjebok.reader.files.other_formats import OTHER_WORKBOOKS, how_to_save, near_misses
@@ -53,7 +54,9 @@ def add_sheets(folder: Folder, route_ids: Sequence[str]) -> bool:
         elif not sheet.rows and (table in TOP_TABLES[1:] or table not in wanted):
             continue
         elif (other := folder.sheets.get(table)) and other.sheet:
-            message = f"the sheet '{other.sheet.name}' is also {table}; keep one of the two"
+            message = Message(
+                "the sheet '{name}' is also {table}; keep one of the two", name=other.sheet.name, table=table
+            )
             folder.report.error(part.at(), "duplicate", message)
         else:
             folder.sheets[table] = replace(part, key=table + file.path.suffix.lower())
@@ -82,7 +85,9 @@ def _workbook(folder: Folder) -> tuple[File, list[Sheet]] | None:
     if not found and not any(key in folder.files for key in near_misses("places")):
         _report_near_misses(folder, read)
     for file, _ in found[1:]:
-        message = f"the book's tables are also in {found[0][0].path.name}; keep one of the two workbooks"
+        message = Message(
+            "the book's tables are also in {name}; keep one of the two workbooks", name=found[0][0].path.name
+        )
         folder.report.error(file.at(), "duplicate", message)
     return found[0] if found else None
 
@@ -91,7 +96,7 @@ def _report_near_misses(folder: Folder, read: list[tuple[File, list[Sheet]]]) ->
     """The places are nowhere, so any workbook may be the one that was meant to hold them."""
     for file, sheets in read:
         names = ", ".join(sheet.name for sheet in sheets)
-        message = f"if this is the book's workbook, it needs a sheet called places; it has {names}"
+        message = Message("if this is the book's workbook, it needs a sheet called places; it has {names}", names=names)
         folder.report.error(file.at(), "missing-file", message)
     for file in folder.within("", *OTHER_WORKBOOKS):
         folder.report.error(file.at(), "unread-file", how_to_save(file.path.name))
@@ -126,12 +131,20 @@ def _report_unread(folder: Folder, part: File, sheet: Sheet, wanted: Sequence[st
         return
     meant = closest(slug(sheet.name), [table.rpartition("/")[2] for table in wanted], 0.75)
     headers = [{slug(cell) for cell in row.cells} for row in sheet.rows[:5]]
-    message = f"nothing reads this {'hidden ' if sheet.hidden else ''}sheet"
+    message = Message("nothing reads this hidden sheet") if sheet.hidden else Message("nothing reads this sheet")
     if meant:
-        folder.report.error(part.at(), "unread-file", f"{message}; did you mean to call it '{meant}'?")
+        folder.report.error(
+            part.at(),
+            "unread-file",
+            Message("{message}; did you mean to call it '{meant}'?", message=message, meant=meant),
+        )
     elif any(telling <= header for telling in _TELLING_COLUMNS for header in headers):
-        names = f"{', '.join(TOP_TABLES)} or a route's id in book.toml"
-        folder.report.error(part.at(), "unread-file", f"{message}; call it {names}, or move it to another workbook")
+        names = Message("{names} or a route's id in book.toml", names=", ".join(TOP_TABLES))
+        folder.report.error(
+            part.at(),
+            "unread-file",
+            Message("{message}; call it {names}, or move it to another workbook", message=message, names=names),
+        )
     else:
-        message += f", so it is not in the book; to make it a table, call it 'tables {sheet.name}'"
+        message += Message(", so it is not in the book; to make it a table, call it 'tables {name}'", name=sheet.name)
         folder.report.warn(part.at(), "unread-file", f"{part.key} {slug(sheet.name)}", message)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
+from linjebok.model.message import Message
 from linjebok.model.prose import Document, Node
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import File, Folder
@@ -25,7 +26,9 @@ def read_prose(folder: Folder, places: Places, tables: Collection[str]) -> Prose
     for file in sorted(folder.within("chapters", ".md"), key=_chapter_order):
         chapter = _chapter(folder, file, links)
         if chapter and (other := chapters.setdefault(chapter.slug, chapter)) is not chapter:
-            folder.report.error(file.at(), "duplicate", f"the chapter gets the same address as {other.source.path}")
+            folder.report.error(
+                file.at(), "duplicate", Message("the chapter gets the same address as {path}", path=other.source.path)
+            )
     documents = (_rules(folder, file, links) for file in folder.within("places", ".md"))
     rules = {document.slug: document for document in documents if document}
     links.check_anchors(chapters, rules)
@@ -44,9 +47,11 @@ def _chapter(folder: Folder, file: File, links: Links) -> Document | None:
         return None
     title, blocks = read_markdown(text, file, links)
     if not title:
-        folder.report.error(file.at(), "missing-value", "a chapter starts with its title, on a line such as # Bromsar")
+        folder.report.error(
+            file.at(), "missing-value", Message("a chapter starts with its title, on a line such as # Bromsar")
+        )
     if not file.stem:
-        folder.report.error(file.at(), "bad-value", "the file's name needs a letter or a digit")
+        folder.report.error(file.at(), "bad-value", Message("the file's name needs a letter or a digit"))
     return Document(chapter_slug(file), title, blocks, file.at())
 
 
@@ -58,13 +63,15 @@ def _rules(folder: Folder, file: File, links: Links) -> Document | None:
         meant = by_signature.slug if by_signature else None
         if meant is None and folder.report.errors < MOST_SUGGESTIONS:
             meant = closest(file.stem, links.places.by_slug)
-        hint = f"; did you mean {meant}.md?" if meant else ""
-        folder.report.error(file.at(), "unread-file", f"no place in places.csv has this name{hint}")
+        hint = Message("; did you mean {meant}.md?", meant=meant) if meant else ""
+        folder.report.error(file.at(), "unread-file", Message("no place in places.csv has this name{hint}", hint=hint))
     if place is None or text is None:
         return None
     title, blocks = read_markdown(text, file, links)
     if title and title not in (place.name, str(place)):
         blocks = (Node("heading", (Node("text", text=title),), target=f"om-{place.slug}", number=2), *blocks)
     if not text.strip():
-        folder.report.error(file.at(), "missing-value", "the file is empty; write the place's rules, or remove it")
+        folder.report.error(
+            file.at(), "missing-value", Message("the file is empty; write the place's rules, or remove it")
+        )
     return Document(place.slug, place.name, blocks, file.at())

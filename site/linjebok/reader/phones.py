@@ -2,6 +2,7 @@
 
 import re
 
+from linjebok.model.message import Message
 from linjebok.model.place import Phone
 from linjebok.model.text import slug
 from linjebok.reader.files import cells
@@ -11,8 +12,8 @@ from linjebok.reader.files.records import read_records
 from linjebok.reader.places import Places
 from linjebok.reader.report import Report, Unreadable
 
-_network = cells.one_of(("MobiSIR", "GSM-R"), "network")
-_AS_TEXT = "format the column as Text and type the number again"
+_network = cells.one_of(("MobiSIR", "GSM-R"), Message("network"))
+_AS_TEXT = Message("format the column as Text and type the number again")
 # Matched against a group's slug.
 _LIKE_ALARM = re.compile(r"(^|-)(a?larm|sos(-|$)|nod(nummer|samtal|telefon|-|$)|emergency)|^(lram|lamr|lar|lam|larn)$")
 
@@ -37,19 +38,31 @@ def _warn_of_missed_alarms(phones: list[Phone], report: Report) -> None:
     for phone in phones:
         below_alarm = phone.is_alarm or (below_alarm and not phone.group)
         if not phone.is_alarm and (below_alarm or _LIKE_ALARM.search(slug(phone.group))):
-            group = f"the group '{phone.group}'" if phone.group else "an empty group"
-            message = f"{phone.number} is no alarm number, since it has {group}; write Larm if it is one"
+            group = Message("the group '{group}'", group=phone.group) if phone.group else Message("an empty group")
+            message = Message(
+                "{number} is no alarm number, since it has {group}; write Larm if it is one",
+                number=phone.number,
+                group=group,
+            )
             report.warn(phone.source, "alarm-group", f"{phone.group} {phone.number}", message)
 
 
 def _any_number(text: str) -> str:
     if re.fullmatch(r"\d[.,]\d+E\+?\d+|-\d+|\d+[.,]\d+", text, re.IGNORECASE):
-        raise Unreadable(f"'{text}' is a phone number that a spreadsheet has calculated with; {_AS_TEXT}")
+        raise Unreadable(
+            Message(
+                "'{text}' is a phone number that a spreadsheet has calculated with; {as_text}",
+                text=text,
+                as_text=_AS_TEXT,
+            )
+        )
     digits = len(re.findall("[0-9]", text))
     if not re.fullmatch(rf"\+?[{cells.DASHES}0-9 ()]+", text) or not 3 <= digits <= 15:
-        raise Unreadable(f"'{text}' is not one phone number; give each number a row, and put words under funktion")
+        raise Unreadable(
+            Message("'{text}' is not one phone number; give each number a row, and put words under funktion", text=text)
+        )
     if text.startswith("+") and "(0)" in text:
-        raise Unreadable(f"'{text}' would be dialled with its (0); leave that out")
+        raise Unreadable(Message("'{text}' would be dialled with its (0); leave that out", text=text))
     return text
 
 
@@ -60,5 +73,13 @@ def _public_number(text: str) -> str:
         return text
     # Without its zero, a Swedish number has nine digits at most.
     if len(digits) > 9:
-        raise Unreadable(f"'{text}' looks like a foreign number without its +; write +{text}, in a column of Text")
-    raise Unreadable(f"'{text}' has lost its leading zero; {_AS_TEXT}. A foreign number starts with + and its country")
+        raise Unreadable(
+            Message("'{text}' looks like a foreign number without its +; write +{text}, in a column of Text", text=text)
+        )
+    raise Unreadable(
+        Message(
+            "'{text}' has lost its leading zero; {as_text}. A foreign number starts with + and its country",
+            text=text,
+            as_text=_AS_TEXT,
+        )
+    )

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from linjebok.model.message import Message
 from linjebok.model.place import PLACE_KINDS, Place, Stretch
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
@@ -23,9 +24,9 @@ _place_kind = type_parser(PLACE_KINDS)
 def name(text: str) -> str:
     """A name that an address can be made from."""
     if not slug(text):
-        raise Unreadable(f"'{text}' needs a letter or a digit, since it becomes part of an address")
+        raise Unreadable(Message("'{text}' needs a letter or a digit, since it becomes part of an address", text=text))
     if len(text) > sizes.NAME_LENGTH:
-        raise Unreadable(f"the name is longer than the limit of {sizes.NAME_LENGTH} characters")
+        raise Unreadable(Message("the name is longer than the limit of {limit} characters", limit=sizes.NAME_LENGTH))
     return text
 
 
@@ -55,28 +56,35 @@ class Places:
             return found
         self._misses += 1
         meant = closest(text, self._exact) if self._misses <= MOST_SUGGESTIONS else None
-        raise Unreadable(f"'{text}' is not in places.csv" + (f"; did you mean '{meant}'?" if meant else ""))
+        raise Unreadable(
+            Message("'{text}' is not in places.csv", text=text)
+            + (Message("; did you mean '{meant}'?", meant=meant) if meant else "")
+        )
 
     def stretch(self, text: str) -> Stretch:
         """A name may hold a hyphen itself, so every joint is tried."""
         splits = [(text[: at.start()].strip(), at[0], text[at.end() :].strip()) for at in _JOINT.finditer(text)]
         if not splits:
-            lost = "; the arrow was lost in saving, so write > instead" if "?" in text else ""
-            raise Unreadable(f"'{text}' is not a stretch such as A–B, or A→B for one direction{lost}")
+            lost = Message("; the arrow was lost in saving, so write > instead") if "?" in text else ""
+            raise Unreadable(
+                Message("'{text}' is not a stretch such as A–B, or A→B for one direction{lost}", text=text, lost=lost)
+            )
         fitting = [split for split in splits if self.find(split[0]) and self.find(split[2])]
         if len(fitting) > 1:
-            raise Unreadable(f"'{text}' can be split into two places in several ways; use their signatures")
+            raise Unreadable(
+                Message("'{text}' can be split into two places in several ways; use their signatures", text=text)
+            )
         start, joint, end = (fitting or [split for split in splits if split[1] != "-"] or splits)[0]
         stretch = Stretch(self.place(start), self.place(end), joint[-1] in ">→")
         if stretch.start == stretch.end:
-            raise Unreadable(f"'{text}' starts and ends at the same place")
+            raise Unreadable(Message("'{text}' starts and ends at the same place", text=text))
         return stretch
 
 
 def read_places(folder: Folder) -> Places | None:
     file = folder.take_table("places")
     if file is None:
-        message = "places.csv is missing; it lists every place, with the columns signatur, namn and typ"
+        message = Message("places.csv is missing; it lists every place, with the columns signatur, namn and typ")
         folder.report.error(Source(str(folder.root / "places.csv")), "missing-file", message)
     grid = file and read_grid(folder, file, _COLUMNS)
     if not grid:
@@ -89,7 +97,25 @@ def read_places(folder: Folder) -> Places | None:
             continue
         place = Place(record["signatur"], title, kind or "plats", record.source, place_coordinate(record))
         if (other := places.setdefault(place.slug, place)) is not place:
-            record.error("namn", "duplicate", f"'{title}' gets the same address as {other}, line {other.source.line}")
+            record.error(
+                "namn",
+                "duplicate",
+                Message(
+                    "'{title}' gets the same address as {other}, line {line}",
+                    title=title,
+                    other=other,
+                    line=other.source.line,
+                ),
+            )
         elif place.signature and (other := signatures.setdefault(place.signature, place)) is not place:
-            record.error("signatur", "duplicate", f"'{place.signature}' is already {other}, line {other.source.line}")
+            record.error(
+                "signatur",
+                "duplicate",
+                Message(
+                    "'{signature}' is already {other}, line {line}",
+                    signature=place.signature,
+                    other=other,
+                    line=other.source.line,
+                ),
+            )
     return Places(places.values())

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Problem, Source, warning
 
 # A suggestion costs a pass over every candidate, and is of no use in a flood of errors.
@@ -40,5 +41,5 @@ def suggestion(word: str, candidates: Iterable[str]) -> str:
     """`; did you mean 'x'?`, or else the choices if they are few."""
     choices = list(candidates)
     if found := closest(word, choices):
-        return f"; did you mean '{found}'?"
-    return f"; use one of: {', '.join(choices)}" if 0 < len(choices) <= 15 else ""
+        return Message("; did you mean '{found}'?", found=found)
+    return Message("; use one of: {names}", names=", ".join(choices)) if 0 < len(choices) <= 15 else ""

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from linjebok.model.in_force import with_lowest
+from linjebok.model.message import Message
 from linjebok.model.place import PLACE_KINDS, Place
 from linjebok.model.route import Route
 from linjebok.model.row import Heading, Row
@@ -23,7 +24,7 @@ from linjebok.reader.row_types import type_parser
 _COLUMNS = Columns(
     ("km", "sth", "typ"), ("signatur", "text", "osäker", "system", "bevakning", *main_line.COLUMNS), family="sth"
 )
-_OWN_TYPE = "add it to book.toml under [[row_types]], or "
+_OWN_TYPE = Message("add it to book.toml under [[row_types]], or ")
 # What a date of these decades turns into when its cell is formatted as text.
 _DAY_NUMBER = re.compile(r"4[5-9]\d{3}|\d\d:\d\d")
 _Position = tuple[int | None, int | None]
@@ -52,7 +53,7 @@ def read_route(folder: Folder, entry: Settings, places: Places, own_types: Mappi
         return None
     file = folder.take_table(f"routes/{route.id}")
     if file is None:
-        entry.error("id", f"the listing routes/{route.id}.csv is missing", "missing-file")
+        entry.error("id", Message("the listing routes/{route}.csv is missing", route=route.id), "missing-file")
     grid = file and read_grid(folder, file, _COLUMNS)
     if not grid:
         return route
@@ -80,29 +81,33 @@ def _rows(grid: Grid, places: Places, own_types: Mapping[str, RowType], categori
         rows.append(main_line.with_main_line_cells(row, record, categories, tracks))
         headings.clear()
     if headings:
-        grid.report.error(headings[0].source, "bad-value", "a rubrik heads the rows below it, and there are none")
+        grid.report.error(
+            headings[0].source, "bad-value", Message("a rubrik heads the rows below it, and there are none")
+        )
     elif not rows:
-        grid.report.error(grid.source, "missing-value", "the listing has no rows")
+        grid.report.error(grid.source, "missing-value", Message("the listing has no rows"))
     return with_lowest(rows, categories)
 
 
 def _heading(record: Record, place: Place | None) -> Heading:
     for column in record.grid.named:
         if record[column] and column.partition(" ")[0] in ("km", "sth", *main_line.COLUMNS):
-            record.error(column, "bad-value", f"a rubrik has no {column}; put it on the row below")
+            record.error(
+                column, "bad-value", Message("a rubrik has no {column}; put it on the row below", column=column)
+            )
     title = record["text"] or (place.name if place else "")
     if not (title or record["signatur"] or record["system"] or record["bevakning"]):
-        record.error("text", "missing-value", "a rubrik needs the name of its stretch")
+        record.error("text", "missing-value", Message("a rubrik needs the name of its stretch"))
     return Heading(title, place, record["system"], record["bevakning"], record["osäker"], record.source)
 
 
 def _position(record: Record, kind: str, above: Row | None) -> _Position:
     if kind == "längdmätning" and "=" not in record["km"]:
-        record.error("km", "bad-km", "a längdmätning needs the km on both sides, as in 22.445=107.181")
+        record.error("km", "bad-km", Message("a längdmätning needs the km on both sides, as in 22.445=107.181"))
     if record["km"]:
         return record.optional("km", _km_cell, "bad-km") or (None, None)
     if above is None:
-        record.error("km", "bad-km", "the first row has no row above to take its km from; write a km, or ?")
+        record.error("km", "bad-km", Message("the first row has no row above to take its km from; write a km, or ?"))
         return None, None
     return above.km_onward, None
 
@@ -114,18 +119,26 @@ def _km_cell(text: str) -> _Position:
         return None, None
     before, equals, after = map(str.strip, text.partition("="))
     if equals and not (before and after):
-        raise Unreadable(f"'{text}' needs a km on both sides, as in 22.445=107.181")
+        raise Unreadable(Message("'{text}' needs a km on both sides, as in 22.445=107.181", text=text))
     return cells.listing_km(before), cells.listing_km(after) if equals else None
 
 
 def _check_row(record: Record, kind: str, place: Place | None) -> None:
     if kind in PLACE_KINDS and not record["signatur"]:
-        record.error("signatur", "missing-value", f"a row of type {kind} needs its place")
+        record.error("signatur", "missing-value", Message("a row of type {kind} needs its place", kind=kind))
     if kind in PLACE_KINDS and place and place.kind != kind:
-        record.error("typ", "wrong-type", f"{place} is {place.kind} in places.csv, not {kind}")
+        record.error(
+            "typ",
+            "wrong-type",
+            Message("{place} is {kind} in places.csv, not {other_kind}", place=place, kind=place.kind, other_kind=kind),
+        )
     numbered = row_type(kind).named and kind not in CROSSING_KINDS
     if numbered and (cells.looks_like_date(record["text"]) or _DAY_NUMBER.fullmatch(record["text"])):
-        record.error("text", "bad-value", f"the signal '{record['text']}' {cells.DATE_HINT}, such as 1/5")
+        record.error(
+            "text",
+            "bad-value",
+            Message("the signal '{text}' {date_hint}, such as 1/5", text=record["text"], date_hint=cells.DATE_HINT),
+        )
     for column in ("system", "bevakning"):
         if record[column]:
-            record.error(column, "bad-value", "only a rubrik row has this; add one above")
+            record.error(column, "bad-value", Message("only a rubrik row has this; add one above"))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from string import ascii_lowercase
 
+from linjebok.model.message import Message
 from linjebok.model.row_types import ROW_TYPES, RowType
 from linjebok.model.text import slug
 from linjebok.reader.files.toml import Settings
@@ -21,7 +22,11 @@ def read_row_types(settings: Settings) -> dict[str, RowType]:
         entry.expect(("id", "label", "explanation"), ("sets_speed", "stands_out"))
         kind = entry.get("id", _short_name)
         if kind and slug(kind) in taken:
-            entry.error("id", f"there is a type '{taken[slug(kind)]}' already; use that, or another id", "duplicate")
+            entry.error(
+                "id",
+                Message("there is a type '{taken}' already; use that, or another id", taken=taken[slug(kind)]),
+                "duplicate",
+            )
         elif kind:
             taken[slug(kind)] = kind
             found[kind] = RowType(
@@ -37,7 +42,12 @@ def read_row_types(settings: Settings) -> dict[str, RowType]:
 
 def _short_name(text: str) -> str:
     if not slug(text) or len(text) > _LONGEST_LABEL:
-        raise Unreadable(f"write a name with a letter or a digit, of at most {_LONGEST_LABEL} characters")
+        raise Unreadable(
+            Message(
+                "write a name with a letter or a digit, of at most {longest_label} characters",
+                longest_label=_LONGEST_LABEL,
+            )
+        )
     return text
 
 
@@ -52,8 +62,12 @@ def type_parser(kinds: Iterable[str], advice: str = "") -> Callable[[str], str]:
         if slug(text) in spellings:
             return spellings[slug(text)]
         meant = _mistyped(slug(text), spellings)
-        hint = f"did you mean '{meant}'?" if meant else f"{advice}use one of: {', '.join(spellings.values())}"
-        raise Unreadable(f"unknown type '{text}'; {hint}")
+        hint = (
+            Message("did you mean '{meant}'?", meant=meant)
+            if meant
+            else Message("{advice}use one of: {names}", advice=advice, names=", ".join(spellings.values()))
+        )
+        raise Unreadable(Message("unknown type '{text}'; {hint}", text=text, hint=hint))
 
     return parse
 

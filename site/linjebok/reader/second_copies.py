@@ -4,6 +4,7 @@ import re
 from pathlib import PurePosixPath
 from urllib.parse import unquote
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
@@ -13,7 +14,6 @@ from linjebok.reader.files.folder import TABLE_ENDINGS, File, Folder, key_of
 from linjebok.reader.files.workbooks import read_sheets
 from linjebok.reader.report import Unreadable
 
-_MERGE = "move what is newer in it to {}, and delete it"
 # A table's name in {{tabell: name}}, or a chapter's in [text](name.md).
 _NAMED = re.compile(r"\{\{[^:{}]*:([^{}]*)\}\}|\](?:\(|:)([^\]]*?)\.md", re.IGNORECASE)
 
@@ -39,7 +39,7 @@ def set_copies_aside(folder: Folder) -> None:
         found = original_of(folder, file)
         if found is None:
             if any(certainty == "certain" for _, certainty in originals(file.path.stem)):
-                message = "this is named as a sync conflict's copy, and is in the book; give it its right name"
+                message = Message("this is named as a sync conflict's copy, and is in the book; give it its right name")
                 folder.report.warn(file.at(), "conflict-copy", file.key, message)
         elif verdict := _verdict(folder, file, *found):
             _report(folder, file, found[0], verdict == "copy" and not _is_referred_to(folder, file))
@@ -50,22 +50,36 @@ def set_copies_aside(folder: Folder) -> None:
 
 def describe(original: File) -> str:
     name = original.path.name
-    return f"this looks like a second copy of {name}, as a sync conflict leaves, and is not read; {_MERGE.format(name)}"
+    return Message(
+        "this looks like a second copy of {name}, as a sync conflict leaves, and is not read; {merge}",
+        name=name,
+        merge=_merge(name),
+    )
+
+
+def _merge(name: str) -> Message:
+    return Message("move what is newer in it to {name}, and delete it", name=name)
 
 
 def _warn_of_copied_book(folder: Folder) -> None:
     root = folder.root.absolute()
     for name, certainty in originals(root.name):
         if certainty != "possible" and (root.parent / name / "book.toml").is_file():
-            message = f"this folder looks like a second copy of {name}, and would be a book of its own beside it"
+            message = Message(
+                "this folder looks like a second copy of {name}, and would be a book of its own beside it", name=name
+            )
             source = Source(str(folder.root / "book.toml"))
-            folder.report.warn(source, "conflict-copy", root.name, f"{message}; {_MERGE.format(name)}")
+            folder.report.warn(source, "conflict-copy", root.name, message + "; " + _merge(name))
             return
 
 
 def _report(folder: Folder, file: File, original: File, is_copy: bool) -> None:
     name = original.path.name
-    doubt = f"this may be a sync conflict's copy of {name}, and both are in the book; if so, {_MERGE.format(name)}"
+    doubt = Message(
+        "this may be a sync conflict's copy of {name}, and both are in the book; if so, {merge}",
+        name=name,
+        merge=_merge(name),
+    )
     folder.report.warn(file.at(), "conflict-copy", file.key, describe(original) if is_copy else doubt)
     if is_copy:
         folder.leave_out(file)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from linjebok.model.footnotes import split_marks
+from linjebok.model.message import Message
 from linjebok.model.table import Table, TableRow
 from linjebok.reader.files import cells
 from linjebok.reader.files.columns import Columns
@@ -31,7 +32,7 @@ def _read_table(folder: Folder, file: File, places: Places) -> tuple[Table, Tabl
     errors = folder.report.errors
     described = folder.take(f"tables/{file.stem}.toml")
     settings = (described and read_settings(folder, described)) or Settings({}, file.at(), folder.report, {})
-    kind_name = settings.get("kind", cells.one_of(KINDS, "kind"), "unknown-kind") or ""
+    kind_name = settings.get("kind", cells.one_of(KINDS, Message("kind")), "unknown-kind") or ""
     kind = KINDS.get(kind_name, _ONLY_SHOWN)
     if folder.report.errors == errors:
         settings.expect((), (*_COMMON_KEYS, *kind.keys))
@@ -55,7 +56,7 @@ def _read_table(folder: Folder, file: File, places: Places) -> tuple[Table, Tabl
         source=grid.source,
     )
     if kind.parse and not grid.records:
-        folder.report.error(grid.source, "missing-value", "the table has no rows")
+        folder.report.error(grid.source, "missing-value", Message("the table has no rows"))
     data = kind.parse(given) if kind.parse else None
     # Figures read round a fault may be out of step with their rows, and would mislead the checks.
     return (replace(table, data=data) if folder.report.errors == errors else table), given

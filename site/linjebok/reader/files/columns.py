@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.report import Report, closest
@@ -71,19 +72,32 @@ def name_columns(header: Sequence[str], columns: Columns, source: Source, report
     for position, title in enumerate(header):
         if name := columns.name_of(title):
             if named.setdefault(name, position) != position:
-                report.error(source, "duplicate", f"the column '{name}' occurs twice", name)
+                report.error(source, "duplicate", Message("the column '{name}' occurs twice", name=name), name)
         elif meant := mistaken_for(title, columns, absent):
-            hint = f"; did you mean '{meant}'?" if meant in absent else f" is much like '{meant}', which the table has."
-            own = "" if columns.open else " If it is a column of your own, give it a name such as Kommentar"
-            report.error(source, "unknown-column", f"unknown column '{title}'{hint}{own}", title)
+            hint = (
+                Message("; did you mean '{meant}'?", meant=meant)
+                if meant in absent
+                else Message(" is much like '{meant}', which the table has.", meant=meant)
+            )
+            own = "" if columns.open else Message(" If it is a column of your own, give it a name such as Kommentar")
+            report.error(
+                source,
+                "unknown-column",
+                Message("unknown column '{title}'{hint}{own}", title=title, hint=hint, own=own),
+                title,
+            )
             absent = [name for name in absent if name != meant]
         elif not columns.open:
-            home = "under sth" if "sth" in columns.known else "in a listing or a table"
-            message = f"unknown column '{title}' may hold speeds, so it is not left out; put them {home}, or remove it"
+            home = Message("under sth") if "sth" in columns.known else Message("in a listing or a table")
+            message = Message(
+                "unknown column '{title}' may hold speeds, so it is not left out; put them {home}, or remove it",
+                title=title,
+                home=home,
+            )
             report.error(source, "unknown-column", message, title)
     for name in columns.required:
         if name in absent:
-            report.error(source, "missing-column", f"the column '{name}' is missing", name)
+            report.error(source, "missing-column", Message("the column '{name}' is missing", name=name), name)
     return named if report.errors == errors else None
 
 

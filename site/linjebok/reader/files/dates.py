@@ -3,6 +3,7 @@
 import re
 from datetime import UTC, date, datetime, time, timedelta
 
+from linjebok.model.message import Message
 from linjebok.model.restriction import SWEDEN, midnight
 from linjebok.reader.report import Unreadable
 
@@ -26,9 +27,9 @@ def day(text: str) -> date:
     except Unreadable:
         raise
     except ValueError as error:
-        raise Unreadable(f"'{text}' is not a day in the calendar") from error
+        raise Unreadable(Message("'{text}' is not a day in the calendar", text=text)) from error
     if not 1800 <= found.year <= 2200:
-        raise Unreadable(f"the year in '{text}' is not between 1800 and 2200")
+        raise Unreadable(Message("the year in '{text}' is not between 1800 and 2200", text=text))
     return found
 
 
@@ -46,16 +47,22 @@ def _numbers(text: str) -> tuple[int, int, int]:
             return year, second, first
         if second > 12:
             return year, first, second
-        either = f"{year}-{second:02}-{first:02} or {year}-{first:02}-{second:02}"
-        raise Unreadable(f"'{text}' can be read in two ways; write {either}")
+        either = Message(
+            "{year}-{second:02}-{first:02} or {year}-{first:02}-{second:02}", year=year, second=second, first=first
+        )
+        raise Unreadable(Message("'{text}' can be read in two ways; write {either}", text=text, either=either))
     if re.fullmatch(r"\d{5}([.,]\d+)?", plain):
-        raise Unreadable(f"'{text}' is a spreadsheet's number for a day; format the cell as a date, or type 2026-06-01")
+        raise Unreadable(
+            Message(
+                "'{text}' is a spreadsheet's number for a day; format the cell as a date, or type 2026-06-01", text=text
+            )
+        )
     words = re.findall(r"[a-z]+|\d+", re.sub(r"(?<=\d)(st|nd|rd|th|:[ae])\b", "", plain))
     if len(words) == 3 and re.fullmatch(r"\d{4}", words[2]):
         for number, month in (words[:2], words[1::-1]):
             if number.isdecimal() and len(number) <= 2 and month in _MONTHS:
                 return int(words[2]), _MONTHS[month], int(number)
-    raise Unreadable(f"'{text}' is not a date with a four-digit year; write it as 2026-06-01")
+    raise Unreadable(Message("'{text}' is not a date with a four-digit year; write it as 2026-06-01", text=text))
 
 
 def start(text: str) -> datetime:
@@ -83,8 +90,10 @@ def _with_clock(text: str, fold: int) -> datetime | None:
         if found["zone"]:
             return datetime.fromisoformat(f"{when}T{clock}{found['zone'].upper()}").astimezone(SWEDEN)
     except ValueError as error:
-        raise Unreadable(f"'{text}' has no such time of day; write it as 2026-06-01 06:00") from error
+        raise Unreadable(
+            Message("'{text}' has no such time of day; write it as 2026-06-01 06:00", text=text)
+        ) from error
     moment = datetime.combine(when, clock, SWEDEN)
     if moment.astimezone(UTC).astimezone(SWEDEN).hour != hour:
-        raise Unreadable(f"'{text}' does not exist, since the clocks go forward then")
+        raise Unreadable(Message("'{text}' does not exist, since the clocks go forward then", text=text))
     return moment.replace(fold=fold) if moment.replace(fold=1).utcoffset() != moment.utcoffset() else moment

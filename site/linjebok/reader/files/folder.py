@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
@@ -72,7 +73,7 @@ class Folder:
             self._scan(root, 0)
         except Unreadable as error:
             self.files.clear()
-            report.error(Source(str(root)), "too-large", str(error))
+            report.error(Source(str(root)), "too-large", error.message)
 
     def take(self, key: str) -> File | None:
         self._taken.add(key)
@@ -107,8 +108,10 @@ class Folder:
             self.near_misses.update(files)
         self._taken.update(file.key for file in files)
         for other in files[1:]:
-            where = f"the sheet '{other.sheet.name}' of " if other.sheet else ""
-            message = f"the same table is also in {where}{other.path.name}; keep one of the two"
+            where = Message("the sheet '{name}' of ", name=other.sheet.name) if other.sheet else ""
+            message = Message(
+                "the same table is also in {where}{name}; keep one of the two", where=where, name=other.path.name
+            )
             self.report.error(files[0].at(), "duplicate", message)
         return files[0] if files else None
 
@@ -121,12 +124,18 @@ class Folder:
     def read(self, file: File, limit: int = sizes.FILE_BYTES) -> bytes | None:
         self._taken.add(file.key)
         if file.size > limit:
-            self.report.error(file.at(), "too-large", f"the file is larger than the limit of {limit // sizes.MB} MB")
+            self.report.error(
+                file.at(),
+                "too-large",
+                Message("the file is larger than the limit of {limit} MB", limit=limit // sizes.MB),
+            )
             return None
         try:
             return file.path.read_bytes()
         except OSError as error:
-            self.report.error(file.at(), "unreadable", f"the file cannot be read: {error.strerror}")
+            self.report.error(
+                file.at(), "unreadable", Message("the file cannot be read: {strerror}", strerror=error.strerror)
+            )
             return None
 
     def text(self, file: File, limit: int = sizes.FILE_BYTES) -> str | None:
@@ -134,21 +143,27 @@ class Folder:
         try:
             return None if data is None else decode(data)
         except Unreadable as error:
-            self.report.error(file.at(error.line), "encoding", str(error))
+            self.report.error(file.at(error.line), "encoding", error.message)
             return None
 
     def _scan(self, folder: Path, depth: int) -> None:
         for path in self._entries(folder):
             if path.is_symlink() and not self._is_file_within(path):
-                self._refuse(path, "outside", "a link may only lead to a file within the book's folder; copy it in")
+                self._refuse(
+                    path, "outside", Message("a link may only lead to a file within the book's folder; copy it in")
+                )
             elif path.is_file():
                 self._add(path)
             elif not path.is_dir():
-                self._refuse(path, "unreadable", "this is neither a file nor a folder")
+                self._refuse(path, "unreadable", Message("this is neither a file nor a folder"))
             elif depth == 1 and folder.name.lower() == EDITIONS:
                 self.editions += [] if (path / UNFINISHED).exists() else [path]
             elif depth >= sizes.FOLDER_DEPTH:
-                self._refuse(path, "too-large", f"folders are nested deeper than the limit of {sizes.FOLDER_DEPTH}")
+                self._refuse(
+                    path,
+                    "too-large",
+                    Message("folders are nested deeper than the limit of {limit}", limit=sizes.FOLDER_DEPTH),
+                )
             else:
                 self._scan(path, depth + 1)
 
@@ -156,7 +171,9 @@ class Folder:
         try:
             return sorted(path for path in folder.iterdir() if not is_litter(path.name))
         except OSError as error:
-            self._refuse(folder, "unreadable", f"the folder cannot be read: {error.strerror}")
+            self._refuse(
+                folder, "unreadable", Message("the folder cannot be read: {strerror}", strerror=error.strerror)
+            )
             return []
 
     def _is_file_within(self, link: Path) -> bool:
@@ -166,12 +183,18 @@ class Folder:
         file = File(key_of(path.relative_to(self.root).as_posix()), path, path.stat().st_size)
         other = self.files.setdefault(file.key, file)
         if other is not file:
-            self._refuse(path, "duplicate", f"the name counts as the same as {other.path.name}; keep one of the two")
+            self._refuse(
+                path,
+                "duplicate",
+                Message("the name counts as the same as {name}; keep one of the two", name=other.path.name),
+            )
         self._bytes += file.size
         if len(self.files) > sizes.FILES:
-            raise Unreadable(f"the book has more than the limit of {sizes.FILES:,} files")
+            raise Unreadable(Message("the book has more than the limit of {limit:,} files", limit=sizes.FILES))
         if self._bytes > sizes.BOOK_BYTES:
-            raise Unreadable(f"the book is larger than the limit of {sizes.BOOK_BYTES // sizes.MB} MB")
+            raise Unreadable(
+                Message("the book is larger than the limit of {limit} MB", limit=sizes.BOOK_BYTES // sizes.MB)
+            )
 
     def _refuse(self, path: Path, code: str, message: str) -> None:
         self.report.error(File("", path, 0).at(), code, message)

@@ -120,9 +120,14 @@ def within_sizes(lines: Iterator[GridRow]) -> list[GridRow]:
 
 
 def too_many_cells(line: int) -> Unreadable:
-    size = f"{sizes.ROWS:,} rows, {sizes.COLUMNS} columns and {sizes.CELLS:,} cells"
-    return Unreadable(f"the table is larger than the limit of {size}", line)
+    size = Message(
+        "{rows:,} rows, {columns} columns and {cells:,} cells",
+        rows=sizes.ROWS,
+        columns=sizes.COLUMNS,
+        cells=sizes.CELLS,
+    )
+    return Unreadable(Message("the table is larger than the limit of {size}", size=size), line)
 
 
 def long_cell(line: int) -> Unreadable:
-    return Unreadable(f"a cell is longer than the limit of {sizes.CELL_LENGTH:,} characters", line)
+    return Unreadable(Message("a cell is longer than the limit of {limit:,} characters", limit=sizes.CELL_LENGTH), line)

@@ -2,18 +2,22 @@
 
 from pathlib import PurePosixPath
 
+from linjebok.model.message import Message
+
 OTHER_WORKBOOKS = (".xls", ".xlsm", ".xlsb", ".xltx", ".ots", ".fods", ".numbers", ".gsheet")
-_AS_WORKBOOK = "open it, and save it as .xlsx, .ods or CSV UTF-8"
-_AS_CSV = "give it the ending .csv"
-_AS_MARKDOWN = "save it as plain text, with the ending .md"
+_AS_WORKBOOK = Message("open it, and save it as .xlsx, .ods or CSV UTF-8")
+_AS_CSV = Message("give it the ending .csv")
+_AS_MARKDOWN = Message("save it as plain text, with the ending .md")
 _FOR_TABLES = {
     **dict.fromkeys((".xls", ".xlsm", ".xlsb", ".xlt", ".xltx", ".xltm", ".ots", ".fods", ".sxc"), _AS_WORKBOOK),
     **dict.fromkeys((".xml", ".slk", ".dif", ".prn", ".dbf", ".htm", ".html"), _AS_WORKBOOK),
     **dict.fromkeys((".txt", ".tsv", ".tab", ".skv", ".cvs", ""), _AS_CSV),
-    **dict.fromkeys((".doc", ".docx", ".odt", ".rtf", ".pdf"), "copy the table into a workbook, and save it as .xlsx"),
-    ".numbers": "in Numbers, export it to Excel",
-    ".gsheet": "it is only a link, so download the sheet from Google Sheets as .xlsx",
-    ".lnk": "it is only a shortcut, so copy in the file that it leads to",
+    **dict.fromkeys(
+        (".doc", ".docx", ".odt", ".rtf", ".pdf"), Message("copy the table into a workbook, and save it as .xlsx")
+    ),
+    ".numbers": Message("in Numbers, export it to Excel"),
+    ".gsheet": Message("it is only a link, so download the sheet from Google Sheets as .xlsx"),
+    ".lnk": Message("it is only a shortcut, so copy in the file that it leads to"),
 }
 _FOR_TEXTS = dict.fromkeys((".txt", ".markdown", ".doc", ".docx", ".odt", ".rtf", ".pages"), _AS_MARKDOWN)
 
@@ -29,6 +33,6 @@ def how_to_save(name: str, as_text: bool = False) -> str:
     path = PurePosixPath(name.lower())
     inner = PurePosixPath(path.stem).suffix
     if inner in (".csv", ".xlsx", ".md", ".toml") and path.suffix in (".txt", ".csv", ".xlsx"):
-        return f"{name} has two endings, which Windows may hide; leave only the right one"
+        return Message("{name} has two endings, which Windows may hide; leave only the right one", name=name)
     remedy = (_FOR_TEXTS if as_text else _FOR_TABLES).get(path.suffix)
-    return f"{name} cannot be read as it is saved; {remedy}" if remedy else ""
+    return Message("{name} cannot be read as it is saved; {remedy}", name=name, remedy=remedy) if remedy else ""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 from linjebok.reader.files import cells
 from linjebok.reader.files.columns import Columns, mistaken_for
@@ -33,12 +34,16 @@ def own_columns(head: GridRow, body: Sequence[GridRow], columns: Columns, file: 
         if not _is_own(title, texts, columns, absent):
             continue
         own.add(at)
-        message = f"'{title}' is not a column of this table, so it is left out of the book"
+        message = Message("'{title}' is not a column of this table, so it is left out of the book", title=title)
         report.warn(file.at(head.number), "own-column", f"{file.table} {title}", message)
         speeds = _speeds_among(texts, columns)
         for line, text in filled:
             if text in speeds:
-                message = f"{title}: '{text}' may state a speed, and no driver sees this column; move it if it holds"
+                message = Message(
+                    "{title}: '{text}' may state a speed, and no driver sees this column; move it if it holds",
+                    title=title,
+                    text=text,
+                )
                 # The row's first cell is its km or its name, so that an acceptance does not cover another row.
                 subject = f"{file.table} {title} {clean(line.cells[0])} {text}"
                 report.warn(file.at(line.number), "left-out-speed", subject, message)

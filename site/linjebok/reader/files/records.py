@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
@@ -57,7 +58,7 @@ class Record:
 
     def error(self, column: str | int, code: str, message: str) -> None:
         name = column if isinstance(column, str) else self.grid.header[column]
-        self.grid.report.error(self.source, code, f"{name}: {message}", name)
+        self.grid.report.error(self.source, code, f"{name}: " + message, name)
 
     def optional(self, column: str | int, parse: Callable[[str], Value], code: str = "bad-value") -> Value | None:
         """None for an empty cell, and for a fault, which is reported."""
@@ -66,19 +67,21 @@ class Record:
             return parse(text) if text else None
         except Unreadable as error:
             mangled = looks_like_date(text) and code != "bad-date"
-            self.error(column, code, f"'{text}' {DATE_HINT}" if mangled else str(error))
+            self.error(column, code, f"'{text}' " + DATE_HINT if mangled else error.message)
             return None
 
     def required(self, column: str | int, parse: Callable[[str], Value], code: str = "bad-value") -> Value | None:
         if not self[column]:
-            self.error(column, "missing-value", "the cell is empty")
+            self.error(column, "missing-value", Message("the cell is empty"))
         return self.optional(column, parse, code)
 
 
 def read_grid(folder: Folder, file: File, columns: Columns) -> Grid | None:
     """None when the file, its header or the looks of its cells cannot be read, which is reported."""
     if file in folder.near_misses:
-        message = how_to_save(file.path.name) or "nothing reads this file; give it the table's name and no more"
+        message = how_to_save(file.path.name) or Message(
+            "nothing reads this file; give it the table's name and no more"
+        )
         folder.report.error(file.at(), "unread-file", message)
         return None
     try:
@@ -105,8 +108,8 @@ def _sheet_grid(folder: Folder, file: File, columns: Columns) -> Grid | None:
 
 
 def refuse_table(folder: Folder, file: File, error: Unreadable) -> None:
-    code = "too-large" if "the limit of" in str(error) else "bad-table"
-    folder.report.error(file.at(error.line), code, str(error))
+    code = "too-large" if "the limit of" in error.message else "bad-table"
+    folder.report.error(file.at(error.line), code, error.message)
 
 
 def read_records(folder: Folder, name: str, columns: Columns) -> list[Record]:
@@ -130,7 +133,10 @@ def _grid(
         raise too_many_cells(head.number)
     for title, rest in pairwise(() if sheet else titles):
         if re.fullmatch(r"sth [^,]*\d,\d+ ?t(on)?", whole := f"{title},{rest}", re.IGNORECASE):
-            raise Unreadable(f'the comma cuts a column\'s name in two; write it in quotes, "{whole}"', head.number)
+            raise Unreadable(
+                Message('the comma cuts a column\'s name in two; write it in quotes, "{whole}"', whole=whole),
+                head.number,
+            )
     own = own_columns(GridRow(head.number, titles), body, columns, file, report)
     kept = [at for at in titled if at not in own]
     if sheet and columns.only_shown:
@@ -156,12 +162,18 @@ def _add_record(grid: Grid, line: GridRow, titled: Sequence[int], kept: Sequence
     # A comma in an unquoted cell pushes text into the next column, and only an empty cell over the edge.
     spilt = len(every) > usual and (every[titled[-1]] or any(c[:1] == " " and c.strip() for c in line.cells))
     if stray or spilt:
-        message = "the row has more cells than the header has names; name the column, or quote a cell with a comma"
+        message = Message(
+            "the row has more cells than the header has names; name the column, or quote a cell with a comma"
+        )
         grid.report.error(source, "too-many-cells", message)
         return
     for position, cell in enumerate(record.cells):
         if "#" in cell and _SPREADSHEET_ERROR.fullmatch(cell):
-            record.error(position, "bad-value", f"'{cell}' is a spreadsheet's error; format as Text and retype it")
+            record.error(
+                position,
+                "bad-value",
+                Message("'{cell}' is a spreadsheet's error; format as Text and retype it", cell=cell),
+            )
     if record.cells != grid.header and (any(record.cells) or len(kept) == len(titled)):
         grid.records.append(record)
 
@@ -169,7 +181,8 @@ def _add_record(grid: Grid, line: GridRow, titled: Sequence[int], kept: Sequence
 def _header_index(lines: list[GridRow], columns: Columns) -> int:
     """Rows above the header are skipped only if they look like a title, since they would otherwise be lost."""
     if not lines:
-        raise Unreadable(f"the table is empty; its first row names the columns {', '.join(columns.required)}".strip())
+        names = f" {', '.join(columns.required)}".rstrip()
+        raise Unreadable(Message("the table is empty; its first row names the columns{names}", names=names))
     rows = [[cell and clean(cell) for cell in line.cells] for line in lines[:20]]
     counts = [sum(map(bool, row)) for row in rows]
     wanted = {slug(name) for name in columns.known} if columns.required else set()
@@ -181,5 +194,8 @@ def _header_index(lines: list[GridRow], columns: Columns) -> int:
     start = hits.index(max(hits)) if max(hits) else untitled
     for at in range(start):
         if counts[at] > 2 or (counts[at] == 2 and any(cell[:1].isdigit() for cell in rows[at][: margin + 1])):
-            raise Unreadable(f"this row stands above the header, on line {lines[start].number}", lines[at].number)
+            raise Unreadable(
+                Message("this row stands above the header, on line {number}", number=lines[start].number),
+                lines[at].number,
+            )
     return start

@@ -48,7 +48,7 @@ class Settings(NamedTuple):
         return Source(self.source.path, self.lines.get((*self.path, key), self.source.line))
 
     def error(self, key: str, message: str, code: str = "bad-value") -> None:
-        self.report.error(self.at(key), code, f"{key}: {message}", key)
+        self.report.error(self.at(key), code, f"{key}: " + message, key)
 
     def expect(self, required: Iterable[str], optional: Iterable[str]) -> None:
         known = [*required, *optional]
@@ -56,12 +56,18 @@ class Settings(NamedTuple):
         hints = {key: suggestion(key, known) if at < MOST_SUGGESTIONS else "" for at, key in enumerate(unknown)}
         for key in unknown:
             if self.path and key in _BOOK_KEYS:
-                hints[key] = f"; it is the whole book's, so move it above the first [[{self.path[0]}]]"
-            self.report.error(self.at(key), "unknown-key", f"unknown key '{key}'{hints[key]}", key)
+                hints[key] = Message(
+                    "; it is the whole book's, so move it above the first [[{path}]]", path=self.path[0]
+                )
+            self.report.error(
+                self.at(key), "unknown-key", Message("unknown key '{key}'{hints}", key=key, hints=hints[key]), key
+            )
         for key in required:
             misspelt = any(f"'{key}'?" in hint for hint in hints.values())
             if not str(self.values.get(key, "")).strip() and not misspelt:
-                self.report.error(self.at(key), "missing-key", f"the key '{key}' is missing or empty", key)
+                self.report.error(
+                    self.at(key), "missing-key", Message("the key '{key}' is missing or empty", key=key), key
+                )
 
     def text(self, key: str) -> str:
         return self.get(key, str) or ""
@@ -79,19 +85,19 @@ class Settings(NamedTuple):
         value = self.values.get(key)
         if value is None or isinstance(value, bool):
             return value
-        self.error(key, "write true or false, without quotes")
+        self.error(key, Message("write true or false, without quotes"))
         return None
 
     def table(self, key: str) -> "Settings | None":
         value = self.values.get(key)
         if value is not None and not isinstance(value, dict):
-            self.error(key, f"write it as {key} = {{ name = value }}")
+            self.error(key, Message("write it as {key} = {{ name = value }}", key=key))
         return self._child(value, key) if isinstance(value, dict) else None
 
     def tables(self, key: str) -> list["Settings"]:
         values = self.values.get(key, [])
         if not isinstance(values, list) or not all(isinstance(value, dict) for value in values):
-            self.error(key, f"start each entry with a line [[{key}]]")
+            self.error(key, Message("start each entry with a line [[{key}]]", key=key))
             return []
         return [self._child(value, key, number) for number, value in enumerate(values)]
 
@@ -103,11 +109,11 @@ class Settings(NamedTuple):
     def _parse(self, key: str, value: object, parse: Callable[[str], Value], code: str) -> Value | None:
         try:
             if isinstance(value, bool | list | dict):
-                raise Unreadable("write one value here, with any text in quotes")
+                raise Unreadable(Message("write one value here, with any text in quotes"))
             text = clean(str(value))
             return parse(text) if text else None
         except Unreadable as error:
-            self.error(key, str(error), code)
+            self.error(key, error.message, code)
             return None
 
 
@@ -134,8 +140,14 @@ def read_settings(folder: Folder, file: File) -> Settings | None:
         line = int(found[1]) if found else text.rstrip().count("\n") + 1
         cause = str(error).partition(" (at ")[0]
         curly = re.search("[“”„‘’]", text.split("\n")[line - 1])
-        hint = 'use straight quotes ("), not curly ones' if curly else 'write key = "text", a number or 2026-06-01'
-        folder.report.error(file.at(line), "bad-toml", f"this is not valid TOML ({cause}); {hint}")
+        hint = (
+            Message('use straight quotes ("), not curly ones')
+            if curly
+            else Message('write key = "text", a number or 2026-06-01')
+        )
+        folder.report.error(
+            file.at(line), "bad-toml", Message("this is not valid TOML ({cause}); {hint}", cause=cause, hint=hint)
+        )
     return None
 
 

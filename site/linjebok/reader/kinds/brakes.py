@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import TypeVar
 
 from linjebok.model.brake_tables import BrakeCell, BrakeForceTable, BrakePercentTable, BromstalTable, Span
+from linjebok.model.message import Message
 from linjebok.model.place import Stretch
 from linjebok.reader.files import cells
 from linjebok.reader.kinds.table_input import Kind, TableInput
@@ -17,11 +18,11 @@ Value = TypeVar("Value")
 def _span(text: str) -> Span:
     found = re.fullmatch(rf"(\d{{1,5}})(?: ?([{cells.DASHES}]) ?(\d{{1,5}})?)?", text)
     if not found:
-        raise Unreadable(f"'{text}' is not a range such as 22-60, or 150- with no upper end")
+        raise Unreadable(Message("'{text}' is not a range such as 22-60, or 150- with no upper end", text=text))
     low = int(found[1])
     high = int(found[3]) if found[3] else None if found[2] else low
     if high is not None and high < low:
-        raise Unreadable(f"the range '{text}' ends before it starts")
+        raise Unreadable(Message("the range '{text}' ends before it starts", text=text))
     return Span(low, high)
 
 
@@ -74,7 +75,7 @@ def _bromstal(given: TableInput) -> BromstalTable:
     if limits := given.settings.table("group_limits"):
         limits.expect((), groups)
         group_limits = {group: limit for group in groups if (limit := limits.get(group, cells.kmh, "bad-speed"))}
-    unit = given.settings.get("unit", cells.one_of(("bromstal", "axles"), "unit"))
+    unit = given.settings.get("unit", cells.one_of(("bromstal", "axles"), Message("unit")))
     columns = _rising_columns(given, cells.kmh)
     return BromstalTable(
         label=given.settings.text("label"),

@@ -6,6 +6,7 @@ from typing import Literal
 
 from linjebok.model.footnotes import split_marks
 from linjebok.model.limits import SpeedLimit, VehicleSpeed, VehicleSpeeds
+from linjebok.model.message import Message
 from linjebok.model.place import Stretch
 from linjebok.model.text import slug
 from linjebok.reader.files import cells
@@ -39,13 +40,13 @@ def _vehicle_speed(given: TableInput) -> VehicleSpeeds:
         names = given.required(record, "drivfordon", str) or ""
         if slug(names) in ("stax", "vagn-med-stax-d", "banans-sth"):
             if special.setdefault(slug(names), record) is not record:
-                record.error("drivfordon", "duplicate", f"'{names}' has a row already")
+                record.error("drivfordon", "duplicate", Message("'{names}' has a row already", names=names))
             continue
         top_speed, limits = given.optional(record, "fordonets sth", cells.kmh), _limits(given, record, stretches)
         for marked in cells.classes(record["drivfordon"]):
             name = split_marks(marked)[0]
             if name in vehicles:
-                record.error("drivfordon", "duplicate", f"'{name}' has a row already")
+                record.error("drivfordon", "duplicate", Message("'{name}' has a row already", name=name))
             note = given.note(marked, record["drivfordon"], record["fordonets sth"])
             vehicles[name] = VehicleSpeed(name, top_speed, limits, note)
     stax, stax_d, line = special.get("stax"), special.get("vagn-med-stax-d"), special.get("banans-sth")
@@ -64,7 +65,7 @@ def class_columns(given: TableInput) -> list[tuple[int, list[str]]]:
     for at, names in columns:
         for name in names:
             if name in seen:
-                message = f"header: the class '{name}' has two columns"
+                message = Message("header: the class '{name}' has two columns", name=name)
                 given.grid.report.error(given.grid.source, "duplicate", message, given.grid.header[at])
             seen.add(name)
     return columns

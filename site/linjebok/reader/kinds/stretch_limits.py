@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 
 from linjebok.model.limits import AxleLimits, Gradient, Gradients, LineLimit, LineLimits, WagonWeight, WagonWeights
+from linjebok.model.message import Message
 from linjebok.reader.files import cells
 from linjebok.reader.kinds.speeds import class_columns
 from linjebok.reader.kinds.table_input import Kind, TableInput
@@ -31,13 +32,13 @@ def _weight(text: str) -> tuple[int, int | None]:
 
 def _share(text: str) -> Fraction:
     if not re.fullmatch(r"\d{1,3}/[1-9]\d{0,2}|[01](\.\d{1,3})?", text) or not 0 < Fraction(text) <= 1:
-        raise Unreadable(f"'{text}' is not a share of the sum, such as \"4/5\"")
+        raise Unreadable(Message("'{text}' is not a share of the sum, such as \"4/5\"", text=text))
     return Fraction(text)
 
 
 def _month(text: str) -> int:
     if not 1 <= cells.whole(text) <= 12:
-        raise Unreadable(f"{text} is not a month from 1 to 12")
+        raise Unreadable(Message("{text} is not a month from 1 to 12", text=text))
     return cells.whole(text)
 
 
@@ -51,7 +52,7 @@ def _wagon_weight(given: TableInput) -> WagonWeights:
             note = given.note(record[at], record["sträcka"], given.grid.header[at])
             if stretch:
                 weights += [WagonWeight(stretch, name, tonnes, winter, note, record["osäker"]) for name in names]
-    meaning = given.settings.get("meaning", cells.one_of(("most", "least"), "meaning"))
+    meaning = given.settings.get("meaning", cells.one_of(("most", "least"), Message("meaning")))
     return WagonWeights(
         tuple(weights),
         "least" if meaning == "least" else "most",
@@ -68,7 +69,9 @@ def _gradient(given: TableInput) -> Gradients:
         fall = given.optional(record, "lutning", cells.decimal)
         rise = given.optional(record, "stigning", cells.decimal) if directed else fall
         if stretch and not stretch.one_way and fall != rise:
-            record.error("sträcka", "bad-value", "write it as A→B, to tell which way lutning falls and stigning rises")
+            record.error(
+                "sträcka", "bad-value", Message("write it as A→B, to tell which way lutning falls and stigning rises")
+            )
         if stretch:
             gradients.append(Gradient(stretch, fall, rise, record["osäker"]))
     return Gradients(tuple(gradients))

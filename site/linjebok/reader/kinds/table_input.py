@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from linjebok.model.footnotes import split_marks
+from linjebok.model.message import Message
 from linjebok.model.table import TableData
 from linjebok.reader.files import cells
 from linjebok.reader.files.records import Grid, Record
@@ -42,9 +43,11 @@ class TableInput(NamedTuple):
                 found.append((position, parse(split_marks(title)[0])))
             except Unreadable as error:
                 cause = f"'{title}' {cells.DATE_HINT}" if cells.looks_like_date(title) else error
-                self.grid.report.error(self.grid.source, self._code(parse), f"header: {cause}", title)
+                self.grid.report.error(
+                    self.grid.source, self._code(parse), Message("header: {cause}", cause=cause), title
+                )
         if not self.grid.others:
-            self.grid.report.error(self.grid.source, "missing-column", "the table has no column of figures")
+            self.grid.report.error(self.grid.source, "missing-column", Message("the table has no column of figures"))
         return found
 
     def note(self, *texts: str) -> str:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Mapping
 from urllib.parse import unquote
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.prose import Document, Node
 from linjebok.model.text import slug
@@ -37,13 +38,21 @@ class Links:
         try:
             return self._with_anchor(Node("place", words, target=self.places.place(name).slug), anchor, source)
         except Unreadable as error:
-            self.report.error(source, "dead-link", f"the link [[{typed}]] leads nowhere: {error}")
+            self.report.error(
+                source,
+                "dead-link",
+                Message("the link [[{typed}]] leads nowhere: {cause}", typed=typed, cause=error.message),
+            )
             return words[0]
 
     def table(self, name: str, source: Source) -> Node:
         target = slug(name.removesuffix(".csv").removesuffix(".xlsx").removesuffix(".ods"))
         if target not in self.tables:
-            self.report.error(source, "dead-link", f"there is no tables/{name}.csv{self._hint(target, self.tables)}")
+            self.report.error(
+                source,
+                "dead-link",
+                Message("there is no tables/{name}.csv{hint}", name=name, hint=self._hint(target, self.tables)),
+            )
         return Node("table", target=target)
 
     def link(self, address: str, words: tuple[Node, ...], file: File, source: Source) -> Node:
@@ -58,17 +67,27 @@ class Links:
         if target and folder == "places":
             return self._with_anchor(Node("place", words, target=target.stem), anchor, source)
         if target:
-            self.report.error(source, "dead-link", f"'{path}' is neither a chapter nor a place's rules")
+            self.report.error(
+                source, "dead-link", Message("'{path}' is neither a chapter nor a place's rules", path=path)
+            )
         return Node("text", text=Node("paragraph", words).plain)
 
     def picture(self, address: str, shows: str, file: File, source: Source) -> Node:
         if URL.match(address):
-            self.report.error(source, "outside", f"the picture {address} would not work offline; save it in images/")
+            self.report.error(
+                source,
+                "outside",
+                Message("the picture {address} would not work offline; save it in images/", address=address),
+            )
         elif target := self._find(unquote(address), file, source):
             if target.key.startswith("images/") and target.key.endswith(PICTURE_ENDINGS):
                 self._load(target)
                 return Node("image", text=shows, target=target.key)
-            self.report.error(source, "bad-picture", f"'{unquote(address)}' is not a PNG, JPEG or SVG in images/")
+            self.report.error(
+                source,
+                "bad-picture",
+                Message("'{address}' is not a PNG, JPEG or SVG in images/", address=unquote(address)),
+            )
         return Node("text", text=shows)
 
     def check_anchors(self, chapters: Mapping[str, Document], rules: Mapping[str, Document]) -> None:
@@ -82,7 +101,16 @@ class Links:
             name, _, anchor = node.target.partition("#")
             headings = anchors.get((node.tag, name), {})
             if anchor not in headings:
-                self.report.error(source, "dead-link", f"{name} has no heading #{anchor}{self._hint(anchor, headings)}")
+                self.report.error(
+                    source,
+                    "dead-link",
+                    Message(
+                        "{name} has no heading #{anchor}{hint}",
+                        name=name,
+                        anchor=anchor,
+                        hint=self._hint(anchor, headings),
+                    ),
+                )
 
     def _with_anchor(self, node: Node, anchor: str, source: Source) -> Node:
         if anchor:
@@ -94,14 +122,18 @@ class Links:
         here = posixpath.dirname(file.key)
         joined = posixpath.normpath(posixpath.join(here, path.replace("\\", "/")))
         if joined.startswith(("/", "../")) or joined == ".." or re.match(r"[A-Za-z]:", path):
-            self.report.error(source, "outside", f"'{path}' is outside the book's folder")
+            self.report.error(source, "outside", Message("'{path}' is outside the book's folder", path=path))
             return None
         # Leaving out the ../ is a common slip, and can mean only one thing.
         files = self.folder.files
         found = files.get(key_of(joined)) or files.get(key_of(joined.removeprefix(f"{here}/")))
         if found is None:
             alike = [posixpath.relpath(key, here) for key in files if key.endswith(posixpath.splitext(joined)[1])]
-            self.report.error(source, "dead-link", f"there is no file '{path}'{self._hint(path, alike)}")
+            self.report.error(
+                source,
+                "dead-link",
+                Message("there is no file '{path}'{hint}", path=path, hint=self._hint(path, alike)),
+            )
         return found
 
     def _load(self, file: File) -> None:
@@ -113,7 +145,7 @@ class Links:
             if data is not None:
                 self.images[file.key] = read_picture(file.key, data)
         except Unreadable as error:
-            self.report.error(file.at(error.line), "bad-picture", str(error))
+            self.report.error(file.at(error.line), "bad-picture", error.message)
 
     def _hint(self, word: str, candidates: Collection[str]) -> str:
         return suggestion(word, candidates) if self.report.errors < MOST_SUGGESTIONS else ""

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from linjebok.model.message import Message
 from linjebok.model.problem import Source
 from linjebok.model.prose import Node, Tag
 from linjebok.model.text import slug
@@ -42,7 +43,9 @@ def read_markdown(text: str, file: File, links: Links) -> tuple[str, tuple[Node,
         return file.stem, ()
     tree = tree_of(text)
     if tree.type == "too-deep":
-        message = f"lists, notes or emphasis are nested deeper than the limit of {sizes.NESTING} levels"
+        message = Message(
+            "lists, notes or emphasis are nested deeper than the limit of {limit} levels", limit=sizes.NESTING
+        )
         links.report.error(file.at(numbers[tree.line - 1]), "too-large", message)
         return file.stem, ()
     blocks = tree.children
@@ -132,20 +135,25 @@ class _Converter:
     def _check(self, tree: Tree, kind: str) -> None:
         """Finds what the parser would drop, or show as raw marks."""
         if kind == "tr" and tree.content:
-            self._error("too-many-cells", r"the row has more cells than the header; write \| for a | in a cell")
+            self._error(
+                "too-many-cells", Message("the row has more cells than the header; write \\| for a | in a cell")
+            )
         elif kind == "paragraph" and _GRID_RULE.search(tree.children[0].content):
-            self._error("bad-table", "the table's header and the line of dashes below it differ in their cells")
+            self._error(
+                "bad-table", Message("the table's header and the line of dashes below it differ in their cells")
+            )
         elif kind == "text" and _TABLE_START.search(tree.content):
-            self._error("dead-link", "write {{tabell: name}} on a line of its own")
+            self._error("dead-link", Message("write {{tabell: name}} on a line of its own"))
         elif kind == "text" and _SPACED_LINK.search(tree.content):
-            self._error("dead-link", "the file's name has a space; write it as %20, or rename the file")
+            self._error("dead-link", Message("the file's name has a space; write it as %20, or rename the file"))
         elif kind == "blockquote" or (kind == "bullet_list" and len(tree.children) == 1):
             self._check_sign()
 
     def _check_sign(self) -> None:
         typed = self.lines[self.line - 1].strip()
         if re.match(r"[>+-] +\d", typed):
-            message = (
-                f"'{typed[0]}' starts a note or a list here, and is not shown; if it is a sign, drop the space after it"
+            message = Message(
+                "'{typed}' starts a note or a list here, and is not shown; if it is a sign, drop the space after it",
+                typed=typed[0],
             )
             self.links.report.warn(self.source, "lost-sign", f"{self.file.stem} {slug(typed)[:40]}", message)

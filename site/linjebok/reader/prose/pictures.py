@@ -8,6 +8,7 @@ import zlib
 from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
 
+from linjebok.model.message import Message
 from linjebok.reader.prose.metadata import bare_jpeg, bare_png, png_chunks
 from linjebok.reader.report import Unreadable
 
@@ -32,7 +33,9 @@ def read_picture(name: str, data: bytes) -> bytes:
     if ending == "svg":
         return _Drawing().read(data)
     if not (_is_png(data) if ending == "png" else data.startswith(_JPEG) and b"\xff\xd9" in data):
-        raise Unreadable(f"the file is not a whole {ending.upper()} picture; save it again in that format")
+        raise Unreadable(
+            Message("the file is not a whole {ending} picture; save it again in that format", ending=ending.upper())
+        )
     return bare_png(data) if ending == "png" else bare_jpeg(data)
 
 
@@ -41,7 +44,9 @@ def _is_png(data: bytes) -> bool:
         return False
     width, height = struct.unpack(">II", data[16:24])
     if width * height > _MOST_PIXELS:
-        raise Unreadable(f"the picture is larger than the limit of {_MOST_PIXELS:,} pixels")
+        raise Unreadable(
+            Message("the picture is larger than the limit of {most_pixels:,} pixels", most_pixels=_MOST_PIXELS)
+        )
     chunks = list(png_chunks(data))
     return chunks[-1][4:8] == b"IEND" and all(zlib.crc32(chunk[4:-4]).to_bytes(4) == chunk[-4:] for chunk in chunks)
 
@@ -62,33 +67,37 @@ class _Drawing:
         parser = self.parser
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
-        parser.EntityDeclHandler = lambda *_: self._refuse("an entity declaration")
+        parser.EntityDeclHandler = lambda *_: self._refuse(Message("an entity declaration"))
         parser.ProcessingInstructionHandler = self._instruction
         try:
             parser.Parse(data, True)
         except Unreadable:
             raise
         except (expat.ExpatError, LookupError, ValueError) as error:
-            raise Unreadable(f"the file is not an SVG picture ({error})", parser.CurrentLineNumber) from error
+            raise Unreadable(
+                Message("the file is not an SVG picture ({cause})", cause=str(error)), parser.CurrentLineNumber
+            ) from error
         return "".join(self.kept).encode()
 
     def _refuse(self, what: str) -> None:
-        message = f"the picture has {what}; save it as plain SVG with everything embedded, or as PNG"
+        message = Message("the picture has {what}; save it as plain SVG with everything embedded, or as PNG", what=what)
         raise Unreadable(message, self.parser.CurrentLineNumber)
 
     def _instruction(self, target: str, _: str) -> None:
         if target.lower() == "xml-stylesheet":
-            self._refuse("a style sheet in another file")
+            self._refuse(Message("a style sheet in another file"))
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         namespace, _, tag = name.rpartition(" ")
         if not self.open and name != f"{_SVG} svg":
-            raise Unreadable(f'the file is not an SVG picture: it must start with <svg xmlns="{_SVG}">')
+            raise Unreadable(
+                Message('the file is not an SVG picture: it must start with <svg xmlns="{svg}">', svg=_SVG)
+            )
         self.open.append(tag)
         if len(self.open) > _DEEPEST:
-            self._refuse(f"groups nested deeper than the limit of {_DEEPEST}")
+            self._refuse(Message("groups nested deeper than the limit of {deepest}", deepest=_DEEPEST))
         if namespace in _LIVE_NAMESPACES or _LIVE_ELEMENTS.fullmatch(tag.lower()):
-            self._refuse(f"a <{tag}> element")
+            self._refuse(Message("a <{tag}> element", tag=tag))
         for key, value in attributes.items():
             self._attribute(key, value)
         self._keep(namespace, tag, attributes)
@@ -113,12 +122,12 @@ class _Drawing:
     def _attribute(self, key: str, value: str) -> None:
         namespace, _, name = key.lower().rpartition(" ")
         if name.startswith("on") and not namespace:
-            self._refuse(f"the event handler {name}")
+            self._refuse(Message("the event handler {name}", name=name))
         elif name in ("href", "src", "base"):
             if not value.startswith("#") and not _embedded_picture(value):
-                self._refuse(f"a reference to {value[:60]}")
+                self._refuse(Message("a reference to {value}", value=value[:60]))
         elif not namespace and _FETCHING_STYLE.search(value):
-            self._refuse(f"a reference to another file in {name}")
+            self._refuse(Message("a reference to another file in {name}", name=name))
 
     def _characters(self, text: str) -> None:
         if "style" in self.open:
@@ -131,7 +140,7 @@ class _Drawing:
         if tag == "style":
             style = "".join(self.style)
             if _FETCHING_STYLE.search(style):
-                self._refuse("a reference to another file in its style")
+                self._refuse(Message("a reference to another file in its style"))
             self.style.clear()
         if self.left_out is None:
             # A space in a comment's place keeps what stood round it apart.

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import groupby
 
 from linjebok.model.geometry import simplified
+from linjebok.model.message import Message
 from linjebok.model.route import Route
 from linjebok.model.track import Track
 from linjebok.reader.files import sizes
@@ -25,13 +26,15 @@ def read_tracks(folder: Folder, routes: Mapping[str, Route], places: Places) -> 
         folder.take(file.key)
         # Only a warning, since a book with no coordinates may keep such files for its own purposes.
         if not any(place.coordinate for place in places.all):
-            message = "the track is not used, since no place in places.csv has lat and lon to tie it to the km"
+            message = Message("the track is not used, since no place in places.csv has lat and lon to tie it to the km")
             folder.report.warn(file.at(), "track-unused", file.key, message)
         elif file.stem not in routes:
-            message = f"a track is named after its route, and there is no route '{file.stem}'"
+            message = Message("a track is named after its route, and there is no route '{stem}'", stem=file.stem)
             folder.report.error(file.at(), "unknown-route", message + suggestion(file.stem, routes))
         elif (other := files.setdefault(file.stem, file)) is not file:
-            folder.report.error(file.at(), "duplicate", f"the route also has {other.path.name}; keep one of the two")
+            folder.report.error(
+                file.at(), "duplicate", Message("the route also has {name}; keep one of the two", name=other.path.name)
+            )
         elif track := _read_track(folder, file, routes[file.stem]):
             tracks[file.stem] = track
     return tracks
@@ -45,12 +48,12 @@ def _read_track(folder: Folder, file: File, route: Route) -> Track | None:
     try:
         points, credit = read_gpx(text) if recorded else read_geojson(text, (route.id, route.opposite or route.id))
         if len(points) > sizes.TRACK_POINTS:
-            raise Unreadable(f"the track has more than the limit of {sizes.TRACK_POINTS:,} points")
+            raise Unreadable(Message("the track has more than the limit of {limit:,} points", limit=sizes.TRACK_POINTS))
         points = [point for point, _ in groupby(simplified(without_noise(points) if recorded else points, _TOLERANCE))]
         if len(points) < 2:
-            raise Unreadable("all the track's points are the same")
+            raise Unreadable(Message("all the track's points are the same"))
     except Unreadable as error:
-        code = "too-large" if "the limit of" in str(error) else "bad-track"
-        folder.report.error(file.at(error.line), code, str(error))
+        code = "too-large" if "the limit of" in error.message else "bad-track"
+        folder.report.error(file.at(error.line), code, error.message)
         return None
     return Track(tuple(points), " ".join(credit.encode(errors="replace").decode().split()), file.at())

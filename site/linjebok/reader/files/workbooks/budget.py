@@ -1,12 +1,15 @@
 """Keeps a small file from filling the memory with far-off cells, repeated rows or a long text used many times."""
 
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.files.grids import long_cell, too_many_cells
 from linjebok.reader.report import Unreadable
 
 
 def too_much_text() -> Unreadable:
-    return Unreadable(f"the workbook unpacks to more than the limit of {sizes.UNPACKED_BYTES // sizes.MB} MB")
+    return Unreadable(
+        Message("the workbook unpacks to more than the limit of {limit} MB", limit=sizes.UNPACKED_BYTES // sizes.MB)
+    )
 
 
 class Budget:

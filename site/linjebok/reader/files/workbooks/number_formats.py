@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import lru_cache
 
+from linjebok.model.message import Message
 from linjebok.reader.files.workbooks.conditions import OPERATORS
 from linjebok.reader.files.workbooks.sheet import BLACK, WHITE, Colour, bare, colour_of
 from linjebok.reader.report import Unreadable
@@ -18,7 +19,7 @@ _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general|e[+-]0+|am/pm|a/p|.', r
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=)\s*(-?\d+(?:\.\d+)?)\]")
 _LONGEST_CODE = 1000
 _DIGITS = ("0", "#", "?")
-_RETYPE = "format it as Text and type it again"
+_RETYPE = Message("format it as Text and type it again")
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,8 +57,19 @@ def shown(value: object, code: str, units: Collection[str] | None) -> str:
     if is_dash:
         return text
     if not section.body:
-        seen = f"shows '{section.before.strip()}'" if section.before.strip() else "shows nothing"
-        raise Unreadable(f"holds {text} but its number format {seen}; empty the cell, or {_RETYPE}")
+        seen = (
+            Message("shows '{before}'", before=section.before.strip())
+            if section.before.strip()
+            else Message("shows nothing")
+        )
+        raise Unreadable(
+            Message(
+                "holds {text} but its number format {seen}; empty the cell, or {retype}",
+                text=text,
+                seen=seen,
+                retype=_RETYPE,
+            )
+        )
     if isinstance(value, date):
         return _day(value, section)
     before = section.before
@@ -70,8 +82,15 @@ def shown(value: object, code: str, units: Collection[str] | None) -> str:
         return text
     added = " ".join(f"{before} {section.after}".split())
     if added and units is not None and any(word.rstrip(".") not in units for word in added.lower().split()):
-        seen = f"{before}{text}{section.after}".strip()
-        raise Unreadable(f"holds {bare(value)} but its number format shows '{seen}'; {_RETYPE}")
+        whole = f"{before}{text}{section.after}".strip()
+        raise Unreadable(
+            Message(
+                "holds {value} but its number format shows '{seen}'; {retype}",
+                value=bare(value),
+                seen=whole,
+                retype=_RETYPE,
+            )
+        )
     return f"{before}{text}{section.after}" if added and units is None else text
 
 
@@ -82,28 +101,43 @@ def _day(value: date, section: Section) -> str:
     if "h" in section.signs:
         return f"{value:%Y-%m-%d %H:%M}"
     if isinstance(value, datetime) and (value.hour or value.minute):
-        raise Unreadable(f"holds {bare(value)} but shows no time of day; {_RETYPE}")
+        raise Unreadable(Message("holds {value} but shows no time of day; {retype}", value=bare(value), retype=_RETYPE))
     return f"{value:%Y-%m-%d}"
 
 
 def _figure(size: float, section: Section) -> str:
     text, signs = bare(size), section.signs
     if re.search(r"%|[?#]/", signs):
-        raise Unreadable(f"holds {text} but shows a percentage or a fraction; {_RETYPE}")
+        raise Unreadable(
+            Message("holds {text} but shows a percentage or a fraction; {retype}", text=text, retype=_RETYPE)
+        )
     if re.search(r",(\.|$)", signs):
-        raise Unreadable(f"holds {text} but shows it in thousands; {_RETYPE}")
+        raise Unreadable(Message("holds {text} but shows it in thousands; {retype}", text=text, retype=_RETYPE))
     if "general" in signs or "@" in signs:
         return text
     whole, _, decimals = signs.partition("e")[0].partition(".")
     places = sum(map(decimals.count, _DIGITS))
     rounded = f"{size:.{places}{'e' if 'e' in signs else 'f'}}"
     if abs(float(rounded) - size) > 1e-9:
-        raise Unreadable(f"holds {text} but shows it rounded, as {rounded}; type the figure that is meant")
+        raise Unreadable(
+            Message(
+                "holds {text} but shows it rounded, as {rounded}; type the figure that is meant",
+                text=text,
+                rounded=rounded,
+            )
+        )
     inner = "".join(token[1:] for token in section.body if token[0] == '"')
     if not places and not inner.strip(" -") and len(text) < whole.count("0"):
-        raise Unreadable(f"holds {text} but shows leading zeros; {_RETYPE}")
+        raise Unreadable(Message("holds {text} but shows leading zeros; {retype}", text=text, retype=_RETYPE))
     if inner.strip() and (places or "e" in signs):
-        raise Unreadable(f"holds {text} but its number format puts '{inner}' among the digits; {_RETYPE}")
+        raise Unreadable(
+            Message(
+                "holds {text} but its number format puts '{inner}' among the digits; {retype}",
+                text=text,
+                inner=inner,
+                retype=_RETYPE,
+            )
+        )
     return _with_inner_text(f"{size:.0f}", section.body) if inner.strip() else text
 
 
@@ -126,7 +160,9 @@ def _without_sign(value: float, section: Section, sections: tuple[Section, ...])
     )
     if value < 0 and for_negatives:
         if not re.search("[-−–]", before):
-            raise Unreadable(f"holds {bare(value)} but shows no minus sign; {_RETYPE}")
+            raise Unreadable(
+                Message("holds {value} but shows no minus sign; {retype}", value=bare(value), retype=_RETYPE)
+            )
         return re.sub("[-−–]", "", section.before, count=1)
     return "" if before == "+" and value >= 0 else section.before
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from linjebok.model.message import Message
 from linjebok.reader.files.decoding import tidy
 from linjebok.reader.files.workbooks.sheet import Run
 from linjebok.reader.report import Unreadable
@@ -28,10 +29,22 @@ def with_shifts(runs: Sequence[Run], notes: Sequence[str] | None) -> str | None:
     level = "".join(text for text, shift in parts if not shift)
     for text, shift in parts:
         if shift and re.search(r"\d", text) and not re.search(r"[^\W\d]", level):
-            kind = "a raised or small" if shift == "super" else "a lowered"
-            remedy = "move a remark to a column of text" if notes is None else "write a footnote as 900 1), with a note"
-            figure = f" beside '{level.strip()}'" if level.strip() else ""
-            raise Unreadable(f"has {kind} '{text.strip()}'{figure}; type the figure in plain digits, and {remedy}")
+            kind = Message("a raised or small") if shift == "super" else Message("a lowered")
+            remedy = (
+                Message("move a remark to a column of text")
+                if notes is None
+                else Message("write a footnote as 900 1), with a note")
+            )
+            figure = Message(" beside '{level}'", level=level.strip()) if level.strip() else ""
+            raise Unreadable(
+                Message(
+                    "has {kind} '{text}'{figure}; type the figure in plain digits, and {remedy}",
+                    kind=kind,
+                    text=text.strip(),
+                    figure=figure,
+                    remedy=remedy,
+                )
+            )
     return tidy("".join(text.translate(_DIGITS[shift]) if shift else text for text, shift in parts))
 
 

@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Mapping, Sequence
 
-from linjebok.model.message import Message
+from linjebok.model.message import Message, joined
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.files.columns import Columns
@@ -30,13 +30,15 @@ def only_sheet(sheets: Sequence[Sheet], file: File, report: Report) -> Sheet:
     tables = [sheet for sheet in filled if not _is_list(sheet)]
     if len(tables) == 1:
         for sheet in filter(_is_list, filled):
-            message = f"nothing reads the sheet '{sheet.name}', so it is not in the book"
+            message = Message("nothing reads the sheet '{name}', so it is not in the book", name=sheet.name)
             report.warn(file.at(), "unread-file", f"{file.key} {slug(sheet.name)}", message)
         return tables[0]
     if len(filled) > 1:
-        names = ", ".join(sheet.name + (" which is hidden" if sheet.hidden else "") for sheet in filled)
-        remedy = "keep one table a file, or all of them in book.xlsx with a sheet for each"
-        raise Unreadable(f"the workbook has several sheets with content ({names}); {remedy}")
+        names = joined(sheet.name + (Message(" which is hidden") if sheet.hidden else "") for sheet in filled)
+        remedy = Message("keep one table a file, or all of them in book.xlsx with a sheet for each")
+        raise Unreadable(
+            Message("the workbook has several sheets with content ({names}); {remedy}", names=names, remedy=remedy)
+        )
     return filled[0] if filled else Sheet()
 
 
@@ -48,7 +50,9 @@ class SheetTable:
         self.faults = 0
         self._undecided: dict[int, list[str]] = {}
         if _work(sheet) > 10 * sizes.CELLS:
-            raise Unreadable("the sheet is past the limit of conditional formats and merged cells; remove some")
+            raise Unreadable(
+                Message("the sheet is past the limit of conditional formats and merged cells; remove some")
+            )
 
     def titles(self, head: GridRow, columns: Columns) -> list[str]:
         """A title with a fault stays bare here. It is reported with its column, if that is read."""
@@ -92,7 +96,9 @@ class SheetTable:
             self._warn_of_hidden([head, *body], list(titles))
         self._warn_of_undecided()
         if self.sheet.shapes:
-            message = "a shape is drawn on the sheet; what it strikes out or covers is in the book, and its text is not"
+            message = Message(
+                "a shape is drawn on the sheet; what it strikes out or covers is in the book, and its text is not"
+            )
             self.report.warn(self.file.at(), "drawn-shape", f"{self.file.table} {self.sheet.shapes}", message)
         return None if self.faults else rows
 
@@ -106,7 +112,7 @@ class SheetTable:
                 cells[at] = doubt.text
                 self._undecided.setdefault(line.number, []).append(doubt.text)
             except Unreadable as error:
-                self._refuse(line.number, at + 1, str(error), titles[at])
+                self._refuse(line.number, at + 1, error.message, titles[at])
         return GridRow(line.number, cells)
 
     def _refuse_merged(self, head: GridRow, positions: Sequence[int]) -> None:
@@ -120,36 +126,50 @@ class SheetTable:
             filled = sum(bool(cell) for row in rows for cell in lines.get(row, [])[area.left - 1 : area.right])
             # In a table of one column, a merged cell stands for no other.
             if filled > (is_list and bool(self.sheet.value(area.top, area.left))):
-                fault = f"in column {area.left} is merged; unmerge it and fill in each cell"
+                fault = Message("in column {left} is merged; unmerge it and fill in each cell", left=area.left)
                 self._refuse(area.top, area.left, fault)
 
     def _warn_of_hidden(self, lines: Sequence[GridRow], positions: Sequence[int]) -> None:
         """A filter may have hidden them, so they are read. An acceptance lapses when what is hidden changes."""
         if self.sheet.hidden:
-            self._warn(1, "sheet", f"the sheet '{self.sheet.name}' is hidden", [line.cells for line in lines])
+            self._warn(
+                1,
+                "sheet",
+                Message("the sheet '{name}' is hidden", name=self.sheet.name),
+                [line.cells for line in lines],
+            )
         rows = [line for line in lines if line.number in self.sheet.hidden_rows]
         if rows := [line for line in rows if any(line.cells[at] for at in positions)]:
-            what = f"row {rows[0].number} is" if len(rows) == 1 else f"rows {_listed([r.number for r in rows])} are"
-            self._warn(rows[0].number, "rows", f"{what} hidden", [[r.cells[at] for at in positions] for r in rows])
+            what = (
+                Message("row {number} is hidden", number=rows[0].number)
+                if len(rows) == 1
+                else Message("rows {rows} are hidden", rows=_listed([r.number for r in rows]))
+            )
+            self._warn(rows[0].number, "rows", what, [[r.cells[at] for at in positions] for r in rows])
         for at in positions:
             texts = [line.cells[at] for line in lines if line.cells[at]]
             if at + 1 in self.sheet.hidden_columns and texts:
-                what = f"column {column_letters(at + 1)}, '{texts[0]}', is hidden"
+                what = Message("column {column}, '{title}', is hidden", column=column_letters(at + 1), title=texts[0])
                 self._warn(lines[0].number, texts[0], what, [texts])
 
     def _warn_of_undecided(self) -> None:
         """The rule may well hold for no cell, so they are read."""
         if rows := list(self._undecided):
-            where = f"{'row' if len(rows) == 1 else 'rows'} {_listed(rows)}"
-            message = (
-                f"a conditional format may strike, hide or change cells in {where}, which are in the book all the "
-                "same; remove the rule, and delete what no longer holds"
+            where = (
+                Message("row {rows}", rows=rows[0]) if len(rows) == 1 else Message("rows {rows}", rows=_listed(rows))
+            )
+            message = Message(
+                "a conditional format may strike, hide or change cells in {where}, which are in the book all "
+                "the same; remove the rule, and delete what no longer holds",
+                where=where,
             )
             subject = self._subject("rule", list(self._undecided.values()))
             self.report.warn(self.file.at(rows[0]), "hidden-cells", subject, message)
 
     def _warn(self, line: int, part: str, what: str, content: list[list[str]]) -> None:
-        message = f"{what}, but in the book all the same; show what is hidden, and delete what no longer holds"
+        message = Message(
+            "{what}, but in the book all the same; show what is hidden, and delete what no longer holds", what=what
+        )
         self.report.warn(self.file.at(line), "hidden-cells", self._subject(part, content), message)
 
     def _subject(self, part: str, content: list[list[str]]) -> str:
@@ -158,7 +178,12 @@ class SheetTable:
     def _refuse(self, row: int, column: int, fault: str, title: str = "") -> None:
         self.faults += 1
         if self.faults <= _MOST_FAULTS:
-            self.report.error(self.file.at(row), "bad-table", f"cell {column_letters(column)}{row} {fault}", title)
+            self.report.error(
+                self.file.at(row),
+                "bad-table",
+                Message("cell {column}{row} {fault}", column=column_letters(column), row=row, fault=fault),
+                title,
+            )
 
 
 def _is_list(sheet: Sheet) -> bool:
@@ -191,4 +216,6 @@ def _listed(numbers: list[int]) -> str:
             spans[-1][1:] = [number]
         else:
             spans.append([number])
-    return ", ".join("–".join(map(str, span)) for span in spans[:10]) + (" and more" if len(spans) > 10 else "")
+    return ", ".join("–".join(map(str, span)) for span in spans[:10]) + (
+        Message(" and more") if len(spans) > 10 else ""
+    )

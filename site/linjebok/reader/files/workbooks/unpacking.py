@@ -6,6 +6,7 @@ import zlib
 
 from python_calamine import CalamineError
 
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.files.markup import PastLimit
 from linjebok.reader.files.workbooks.budget import too_much_text
@@ -21,7 +22,7 @@ def sheets_of(data: bytes) -> list[Sheet]:
     try:
         parts = _unpacked(data)
         if "xl/workbook.bin" in parts:
-            raise Unreadable("this is an .xlsb file under another name; save it as .xlsx")
+            raise Unreadable(Message("this is an .xlsb file under another name; save it as .xlsx"))
         sheets = ods_sheets(parts) if "content.xml" in parts else xlsx_sheets(data, parts)
         for sheet in sheets:
             sheet.rows = bare_rows(sheet)
@@ -29,13 +30,13 @@ def sheets_of(data: bytes) -> list[Sheet]:
     except Unreadable:
         raise
     except PastLimit as error:
-        message = "the formatting is past the limit of what can be read; paste the values into a new file"
+        message = Message("the formatting is past the limit of what can be read; paste the values into a new file")
         raise Unreadable(message) from error
     except BaseException as error:
         # A panic in calamine's Rust is no Exception, and its class cannot be imported.
         if not isinstance(error, (*_DAMAGED, ValueError, OverflowError)) and type(error).__name__ != "PanicException":
             raise
-        message = "this is not a readable .xlsx or .ods workbook; save it again as one, without a password"
+        message = Message("this is not a readable .xlsx or .ods workbook; save it again as one, without a password")
         raise Unreadable(message) from error
 
 

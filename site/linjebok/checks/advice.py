@@ -14,6 +14,7 @@ from linjebok.checks.speeds import check_line_speed, check_speeds
 from linjebok.checks.tables import check_tables
 from linjebok.checks.track import check_tracks
 from linjebok.model.book import Book
+from linjebok.model.message import Message
 from linjebok.model.problem import AcceptableWarning, warning
 from linjebok.model.route import Route
 
@@ -38,5 +39,5 @@ def advice(book: Book, typed: Mapping[str, Route]) -> Iterator[AcceptableWarning
     yield from check_tables(book)
     yield from check_tracks(book)
     if book.status == "official" and not book.alarm:
-        message = "an official book needs an alarm number: a row of the group Larm in phones.csv"
+        message = Message("an official book needs an alarm number: a row of the group Larm in phones.csv")
         yield warning(book.source, "no-alarm", "phones", message)

@@ -8,6 +8,7 @@ from itertools import takewhile
 from linjebok.checks.naming import about
 from linjebok.model.book import Book
 from linjebok.model.limits import VehicleSpeeds
+from linjebok.model.message import Message
 from linjebok.model.place import Place
 from linjebok.model.problem import AcceptableWarning, Source
 from linjebok.model.route import Point, Route
@@ -37,7 +38,7 @@ def check_speeds(route: Route) -> Iterator[AcceptableWarning]:
 
 def _column(route: Route, name: str, opening: int) -> Iterator[AcceptableWarning]:
     if not any(row.speed for row in route.rows[:opening]):
-        message = f"the listing starts with no {name}; write it, or ? if unknown"
+        message = Message("the listing starts with no {name}; write it, or ? if unknown", name=name)
         yield about(route, route.rows[0], "no-first-speed", message)
     for point in route.points:
         row, speed = point.row, point.row.speed
@@ -45,10 +46,19 @@ def _column(route: Route, name: str, opening: int) -> Iterator[AcceptableWarning
             continue
         may_set = row.kind in SIGNAL_KINDS if speed == BY_SIGNAL else row.type.sets_speed
         if point.index and point.changes and not may_set:
-            message = f"{name} becomes {speed} on a row of type {row.kind}, which cannot set it"
-            yield about(route, row, "speed-row", f"{message}; has it slid from a row near by?", speed)
+            message = Message(
+                "{name} becomes {speed} on a row of type {kind}, which cannot set it",
+                name=name,
+                speed=speed,
+                kind=row.kind,
+            )
+            yield about(
+                route, row, "speed-row", Message("{message}; has it slid from a row near by?", message=message), speed
+            )
         if any(figure % 5 for figure in (speed.kmh, speed.excess) if figure):
-            yield about(route, row, "odd-speed", f"{name} {speed} is not a multiple of 5", speed)
+            yield about(
+                route, row, "odd-speed", Message("{name} {speed} is not a multiple of 5", name=name, speed=speed), speed
+            )
 
 
 def _endless_etcs(route: Route, column: Route, name: str, track: str) -> Iterator[AcceptableWarning]:
@@ -57,7 +67,12 @@ def _endless_etcs(route: Route, column: Route, name: str, track: str) -> Iterato
         if point.speed != BY_ETCS or not (row.speed or row.kind == "etcs-slutar"):
             continue
         if whole.conditions.on(track or whole.row.track).etcs is False:
-            yield about(column, row, "endless-etcs", f"{name} is Enl ETCS where ETCS has ended; write the speed here")
+            yield about(
+                column,
+                row,
+                "endless-etcs",
+                Message("{name} is Enl ETCS where ETCS has ended; write the speed here", name=name),
+            )
 
 
 def _board(route: Route, point: Point) -> Iterator[AcceptableWarning]:
@@ -65,16 +80,23 @@ def _board(route: Route, point: Point) -> Iterator[AcceptableWarning]:
     each = [column.points[point.index] for (_, track), column in route.columns.items() if row.track in ("", track)]
     each = each or [point]
     if continued and all(int(continued[1]) != one.speed.kmh for one in each):
-        message = f"the hatavla says {continued[0]}, but the sth in force is {point.speed}"
+        message = Message(
+            "the hatavla says {continued}, but the sth in force is {speed}", continued=continued[0], speed=point.speed
+        )
         yield about(route, row, "continued-speed", message, point.speed)
     elif not continued and row.speed is None:
-        message = (
-            f"the hatavla has no sth; write it, or 'Fortsatt {point.speed.kmh or 80}' as text if it stays the same"
+        message = Message(
+            "the hatavla has no sth; write it, or 'Fortsatt {kmh}' as text if it stays the same",
+            kmh=point.speed.kmh or 80,
         )
         yield about(route, row, "board-without-speed", message)
     elif not continued and all(one.speed.kmh and not one.changes for one in each):
         speed = next(iter(row.written_speeds.values()))
-        message = f"sth is {speed} already; is a hatavla missing above? If not, add 'Fortsatt {speed.kmh}'"
+        message = Message(
+            "sth is {speed} already; is a hatavla missing above? If not, add 'Fortsatt {kmh}'",
+            speed=speed,
+            kmh=speed.kmh,
+        )
         yield about(route, row, "repeated-speed", message, speed)
 
 
@@ -85,9 +107,9 @@ def _endless_signal(route: Route) -> Iterator[AcceptableWarning]:
             edge = route.points[start.extent.last] if start.extent else start
             elsewhere = start.extent and point.extent not in (None, start.extent) and point.row.speed is None
             if elsewhere or point.distance - edge.distance > _BEYOND_DRIFTPLATS:
-                message = (
-                    f"Enl Hsi is still in force on line {point.row.source.line}, beyond the driftplats; "
-                    "is the sth that ends it missing?"
+                message = Message(
+                    "Enl Hsi is still in force on line {line}, beyond the driftplats; is the sth that ends it missing?",
+                    line=point.row.source.line,
                 )
                 yield about(route, start.row, "endless-hsi", message)
                 start = None
@@ -111,7 +133,13 @@ def check_line_speed(book: Book) -> Iterator[AcceptableWarning]:
                 ends = sorted((first.index, last.index))
                 for point in (point for column in route.columns.values() for point in _on_the_line(column, *ends)):
                     if (point.speed.kmh or 0) > int(top):
-                        message = f"sth {point.speed} is above the {top} that tables/{table.name} gives for {stretch}"
+                        message = Message(
+                            "sth {speed} is above the {top} that tables/{name} gives for {stretch}",
+                            speed=point.speed,
+                            top=top,
+                            name=table.name,
+                            stretch=stretch,
+                        )
                         yield about(route, point.row, "above-line-speed", message, f"{point.speed} {top}")
 
 

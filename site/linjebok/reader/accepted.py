@@ -35,9 +35,13 @@ def read_accepted(folder: Folder) -> list[Acceptance]:
     for record in (record for grid in grids if grid for record in grid.records):
         code, subject = record.required("varning", str.lower), record.required("gäller", _subject)
         if not record["skäl"]:
-            record.error("skäl", "missing-value", "write why the book is right as it stands")
+            record.error("skäl", "missing-value", Message("write why the book is right as it stands"))
         elif subject == EVERY and code in ONE_BY_ONE:
-            record.error("gäller", "bad-value", f"{code} may hide a wrong speed, so accept each by its own row")
+            record.error(
+                "gäller",
+                "bad-value",
+                Message("{code} may hide a wrong speed, so accept each by its own row", code=code),
+            )
         elif code and subject:
             found.append(Acceptance(code, subject, record.source))
     return found

@@ -10,10 +10,10 @@ from linjebok.reader.report import closest
 from linjebok.reader.second_copies import describe, original_of
 
 _HOMES = {
-    "routes": "a listing is a .csv, .xlsx or .ods file named in book.toml under [[routes]]",
-    "places": "a place's rules are a .md file directly in places/",
-    "chapters": "a chapter is a .md file directly in chapters/",
-    "tables": "a table is a .csv, .xlsx or .ods file, and its .toml file has the same name",
+    "routes": Message("a listing is a .csv, .xlsx or .ods file named in book.toml under [[routes]]"),
+    "places": Message("a place's rules are a .md file directly in places/"),
+    "chapters": Message("a chapter is a .md file directly in chapters/"),
+    "tables": Message("a table is a .csv, .xlsx or .ods file, and its .toml file has the same name"),
 }
 _BULLETIN_NAME = re.compile("restri[ck]tion|notices|nedsatt|avstang")
 
@@ -39,7 +39,9 @@ def report_unread(folder: Folder) -> None:
         if found and found[0].key not in unread:
             is_content = is_content or file.key.endswith(".ods")
             original, certainty = found
-            may_be = f"{message} (or is it a sync conflict's copy of {original.path.name}?)"
+            may_be = Message(
+                "{message} (or is it a sync conflict's copy of {name}?)", message=message, name=original.path.name
+            )
             message = may_be if certainty == "possible" else describe(original)
         if is_content:
             folder.report.error(file.at(), "unread-file", message)
@@ -55,19 +57,26 @@ def _cause(file: File) -> tuple[bool, str]:
     if nested and is_bulletin_table(file.key):
         return True, misplaced_bulletin()
     if meant == "images":
-        return False, "no chapter or rule shows this picture"
+        return False, Message("no chapter or rule shows this picture")
     if file.key.endswith((".geojson", ".gpx")) and home not in _HOMES and not meant:
-        return False, "nothing reads this file; a route's track is track/<route id>.geojson or .gpx"
+        return False, Message("nothing reads this file; a route's track is track/<route id>.geojson or .gpx")
     if home in _HOMES:
-        return True, f"nothing reads this file: {_HOMES[home]}" + (f". {saving}" if saving else "")
+        return True, Message("nothing reads this file: {homes}", homes=_HOMES[home]) + (". " + saving if saving else "")
     if meant == file.stem and saving and not nested:
-        return True, f"{saving}. If it is only the original of a file beside it, move it out of the folder"
+        return True, Message(
+            "{saving}. If it is only the original of a file beside it, move it out of the folder", saving=saving
+        )
     if meant:
         meant += "/" if nested else ".toml" if meant == "book" else ".csv"
-        return True, f"nothing reads this file; did you mean {meant}?"
+        return True, Message("nothing reads this file; did you mean {meant}?", meant=meant)
     if file.key.endswith((".csv", ".xlsx", ".ods")) and not nested:
-        message = f"nothing reads this file; the tables here are {', '.join(TOP_TABLES)}, and others go in routes/"
-        message += " or tables/" if file.key.endswith(".csv") else ", tables/ or a workbook called book"
+        message = Message(
+            "nothing reads this file; the tables here are {names}, and others go in routes/",
+            names=", ".join(TOP_TABLES),
+        )
+        message += (
+            Message(" or tables/") if file.key.endswith(".csv") else Message(", tables/ or a workbook called book")
+        )
         # A book may keep the .ods file that its CSV files are saved from.
         return not file.key.endswith(".ods"), message
-    return False, "nothing reads this file, so it is not in the book"
+    return False, Message("nothing reads this file, so it is not in the book")

@@ -99,6 +99,8 @@ def _row(record: Record, kind: Kind, km: tuple[int, int] | None, kmh: int | None
 
 
 def _number(text: str) -> str:
+    if cells.is_dash(text):
+        return ""
     if not slug(text) or len(text) > _NUMBER_LENGTH:
         raise Unreadable(
             Message(

@@ -18,7 +18,6 @@ _OTHER_NAMES = {
     "vid": r"near|plats|nara",
     "plats": r"place|trafikplats|driftplats|station",
     "rutt": r"route|linje|stracka|riktning",
-    "nr": r"nummer|number|lopnummer|lopnr",
     "funktion": r"function|roll|role",
     "nät": r"network|mobisir",
     "spår": r"track",

@@ -3,8 +3,11 @@
 import { openJump } from "../listing/jump.js";
 import { Listing } from "../listing/listing.js";
 import { connectMenu } from "../listing/menu.js";
+import { showSearching } from "../listing/panel.js";
+import { categoriesOf, readRows } from "../listing/rows.js";
 import { hit, need } from "../shared/dom.js";
-import { rememberPosition, setSetting, settings } from "../shared/settings.js";
+import { beforeReload } from "../shared/live.js";
+import { rememberPosition, setSetting, settings, wantFollowing, wantsFollowing } from "../shared/settings.js";
 import { followStore, read } from "../shared/store.js";
 
 /** @typedef {import("../listing/rows.js").Row} Row */
@@ -40,7 +43,16 @@ function followPosition(listing) {
     timer = setTimeout(save, 400);
   };
   restore();
-  rememberPosition(`#${listing.top.element.id}`);
+  // While following, Linje leads to the listing where the train was found, and not to one that was only looked at.
+  const opening = `#${listing.top.element.id}`;
+  const rememberIfOwn = () => {
+    if (listing.position === "lost") return;
+    listing.watchers.delete(rememberIfOwn);
+    rememberPosition(opening);
+  };
+  listing.watchers.add(rememberIfOwn);
+  rememberIfOwn();
+  beforeReload(save);
   addEventListener("hashchange", restore);
   // WebKit brings a page back from its cache scrolled to the top.
   addEventListener("pageshow", (event) => event.persisted && requestAnimationFrame(restore));
@@ -78,19 +90,32 @@ function connectTools(listing) {
   });
 }
 
-/** `?folj` starts following at once. @param {Listing} listing */
-function connectFollowing(listing) {
-  const toggle = async (/** @type {"follow" | "trial"} */ mode) =>
-    (await import("../position/switch.js")).toggle(listing, mode);
-  const follow = document.querySelector("[data-follow]");
-  document.documentElement.dataset.position = "off";
-  follow?.addEventListener("click", () => toggle("follow"));
-  need("[data-start-trial]").addEventListener("click", () => toggle("trial"));
+/** Whether the listing opens following: `?folj` asks for it, or it has not been ended. Takes `?folj` out of the address. */
+function opensFollowing() {
   const address = new URL(location.href);
-  if (!address.searchParams.has("folj")) return;
+  const asked = address.searchParams.has("folj");
   address.searchParams.delete("folj");
-  history.replaceState(history.state, "", address);
-  if (follow && !linjebok.inKiosk) toggle("follow");
+  if (asked) history.replaceState(history.state, "", address);
+  if (!document.querySelector("[data-follow]") || linjebok.inKiosk) return false;
+  if (asked) wantFollowing(true);
+  return asked || wantsFollowing();
+}
+
+/** @param {Listing} listing @param {boolean} follows */
+function connectFollowing(listing, follows) {
+  const modes = () => import("../position/switch.js");
+  const follow = document.querySelector("[data-follow]");
+  follow?.addEventListener("click", async () => (await modes()).toggle(listing, "follow"));
+  need("[data-start-trial]").addEventListener("click", async () => (await modes()).toggle(listing, "trial"));
+  if (follows) modes().then(({ switchTo }) => switchTo(listing, "follow"));
+  if (!follow || linjebok.inKiosk) return;
+  // The driver may have started or ended it on another page, and come back to this one.
+  addEventListener("pageshow", async (event) => {
+    const wanted = wantsFollowing();
+    if (!event.persisted || wanted === (follow.getAttribute("aria-pressed") === "true")) return;
+    if (wanted) showSearching(listing);
+    (await modes()).switchTo(listing, wanted ? "follow" : null);
+  });
 }
 
 /**
@@ -100,10 +125,12 @@ function connectFollowing(listing) {
 function followReader(listing, drawn) {
   /** @type {Promise<void> | undefined} */
   let trainFollowed;
+  const showOwnNotes = () =>
+    read("notes", null) && import("../notes/listing.js").then(({ showNotes }) => showNotes(listing));
   const follow = async () => {
     if (!trainFollowed) listing.awaitTrain(Boolean(read("train", null)));
     await drawn;
-    if (read("notes", null)) import("../notes/listing.js").then(({ showNotes }) => showNotes(listing));
+    showOwnNotes();
     if (listing.awaitsTrain || document.querySelector("[data-derived]")) {
       import("../train/listing.js").then(({ followTrain }) => {
         trainFollowed ??= followTrain(listing);
@@ -112,6 +139,7 @@ function followReader(listing, drawn) {
   };
   follow();
   followStore(follow);
+  listing.rowWatchers.add(showOwnNotes);
 }
 
 /** The strip and the pane wait for the first frame, and are loaded only on a screen with room for them. @param {Listing} listing */
@@ -134,6 +162,21 @@ function drawBeside(listing) {
   whenShown(".pane", async () => (await import("../place/pane.js")).followPane(listing));
 }
 
+const MAIN_LINE = "[data-categories], [data-slowest], [data-alert], [data-gradients]";
+
+/** What the tools were set up for. @param {HTMLTableElement} table */
+const kindOf = (table) => JSON.stringify([table.querySelector(MAIN_LINE) !== null, categoriesOf(readRows(table))]);
+
+/**
+ * Shows a new copy's rows in place. False if they need other tools, and so a reload.
+ * @param {Listing} listing @param {HTMLTableElement} table @param {() => void} [around] renews the rest of the page
+ */
+export function renewListing(listing, table, around) {
+  if (kindOf(table) !== kindOf(listing.table)) return false;
+  listing.replaceRows(table, around);
+  return true;
+}
+
 /** @param {(row: Row) => void} onMove */
 export async function openListing(onMove) {
   // A journey's page is a form until it has its rows, so it takes on a listing's layout and bar only now.
@@ -144,17 +187,20 @@ export async function openListing(onMove) {
   if (bar instanceof HTMLTemplateElement) need(".tabs").replaceWith(bar.content);
   const listing = new Listing(/** @type {HTMLTableElement} */ (need("table.listing")));
   listing.onMove = onMove;
-  const drawn = listing.start().then(async () => {
-    if (listing.table.querySelector("[data-categories], [data-slowest], [data-alert], [data-gradients]")) {
-      await (await import("../main-line/listing.js")).followMainLine(listing);
-    }
-  });
+  const follows = opensFollowing();
+  document.documentElement.dataset.position = "off";
+  if (follows) showSearching(listing);
+  listing.start();
+  const drawn = listing.table.querySelector(MAIN_LINE)
+    ? import("../main-line/listing.js").then(({ followMainLine }) => followMainLine(listing))
+    : Promise.resolve();
   followReader(listing, drawn);
   await drawn;
   listing.table.dataset.ready = "";
-  connectFollowing(listing);
   followPosition(listing);
+  connectFollowing(listing, follows);
   connectTools(listing);
   drawBeside(listing);
   setTimeout(() => listing.viewport.layOutRest(), 300);
+  return listing;
 }

@@ -8,11 +8,18 @@ import { openDialog } from "../shared/dialog.js";
 import { all, el } from "../shared/dom.js";
 import { home, t } from "../shared/site.js";
 
-/** @param {import("../listing/listing.js").Listing} listing @param {import("../listing/rows.js").Row} row */
-export function openRow(listing, row) {
+/**
+ * @typedef {import("../listing/listing.js").Listing} Listing
+ * @typedef {import("../listing/rows.js").Row} Row
+ */
+
+/** @param {Listing} listing @param {Row} row */
+function factsOf(listing, row) {
   const { limit, speed } = listing.speeds.held[listing.rows.indexOf(row)];
-  const facts = new Map([["Sth", limit.kind === "unknown" ? t("Not given") : speedWords(limit)]]);
-  if (listing.train) facts.set(t("Train"), `${speedWords(speed)} (${speed.reason ?? t("The line")})`);
+  const closed = speed.kind === "closed";
+  const facts = new Map(closed ? [[t("Closure"), [t("Stop"), speed.reason].join(". ")]] : []);
+  facts.set("Sth", limit.kind === "unknown" ? t("Not given") : speedWords(limit));
+  if (listing.train && !closed) facts.set(t("Train"), `${speedWords(speed)} (${speed.reason ?? t("The line")})`);
   if (limit.kind === "signal") facts.set("Enl Hsi", t("The main signal decides the speed"));
   if (limit.kind === "etcs") facts.set("Enl ETCS", t("The cab display of ETCS gives the speed"));
   const speeds = [...(row.byCategory ?? [])].map(([name, own]) => `${name}: ${speedWords(own)}`);
@@ -27,8 +34,19 @@ export function openRow(listing, row) {
   if (row.element.matches(".no-atc")) facts.set("ATC", t("No ATC here"));
   const gradients = all(".gradient .each > span", row.element).map(({ textContent }) => textContent);
   if (gradients.length) facts.set(t("Gradient"), gradients.join("\n"));
-  const list = el("dl", { class: "facts" });
-  for (const [name, value] of facts) list.append(el("dt", {}, name), el("dd", {}, value));
+  return [...facts].flatMap(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]);
+}
+
+/** @param {Listing} listing @param {Row} row */
+export function openRow(listing, row) {
+  const list = el("dl", { class: "facts" }, ...factsOf(listing, row));
+  let { speeds } = listing;
+  const renew = () => {
+    if (speeds === listing.speeds) return;
+    speeds = listing.speeds;
+    list.replaceChildren(...factsOf(listing, listing.find(row)));
+  };
+  listing.watchers.add(renew);
 
   /** @type {Node[]} */
   const content = [
@@ -43,5 +61,6 @@ export function openRow(listing, row) {
     content.push(el("p", {}, el("a", { class: "button i-turn", href }, t("Turn here"))));
   }
   content.push(noteEditor(noteTarget(row), noteLabel(row), () => showNotes(listing)));
-  openDialog(row.km ? `Km ${row.km}` : t("The book gives no km"), ...content);
+  const dialog = openDialog(row.km ? `Km ${row.km}` : t("The book gives no km"), ...content);
+  dialog.addEventListener("close", () => listing.watchers.delete(renew));
 }

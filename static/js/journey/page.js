@@ -1,85 +1,28 @@
 // A listing from one place to another, cut from the routes' own pages.
 
-import { openListing } from "../cab/open.js";
-import { bookSpeed, endOf, inheritedDoubt } from "../listing/rows.js";
-import { speedSign } from "../listing/speed.js";
+import { openListing, renewListing } from "../cab/open.js";
+import { frameRenewer } from "../cab/renew.js";
+import { ROUTE_PAGES } from "../listing/rows.js";
 import { all, el, need } from "../shared/dom.js";
-import { loadData, loadPage } from "../shared/load.js";
-import { home, t } from "../shared/site.js";
-import { speedOf } from "../speeds/speed.js";
+import { followFiles, followPage } from "../shared/live.js";
+import { t } from "../shared/site.js";
+import { askedJourney, journeyTitle } from "./asked.js";
 import { findWays, settled, viaBack } from "./choice.js";
-import { changeWords, journeyQuery, resolve, wayChooser, wayName } from "./chooser.js";
-import { findPlace } from "./find.js";
+import { journeyQuery, wayChooser } from "./chooser.js";
+import { loadJourney } from "./cut.js";
 
 /**
- * @typedef {import("./find.js").Leg} Leg
  * @typedef {import("./find.js").Network} Network
  * @typedef {import("./choice.js").Way} Way
  */
 
-/** A restriction that began before the journey is told of at its first row. @param {HTMLElement} start @param {HTMLElement} opening */
-function restate(start, opening) {
-  for (const name of ["i", "d", "s", "t", "restrictions", "doubt", "categories", "slowest", "holds"]) {
-    if (name in opening.dataset) start.dataset[name] = opening.dataset[name];
-    else delete start.dataset[name];
-  }
-  need("a", start).textContent = need("a", opening).textContent;
-  opening.after(start);
-}
+const renewFrame = frameRenewer();
+/** Cuts the rows anew, and says whether it could. @type {(() => Promise<boolean>) | undefined} */
+let renew;
 
-/** The leg's groups of rows. @param {Leg} leg @param {number} number */
-async function cut({ route, first, last: destination, beyond = 0 }, number) {
-  const address = new URL(`linje/${route.id}/`, home);
-  const page = await loadPage(address);
-  const table = need("table.listing", page);
-  const keys = all(".row", table).map((row) => row.id);
-  const last = destination + beyond;
-  const opening = /** @type {HTMLTableRowElement} */ (need(`.row[data-i="${first}"]:not(.temporary)`, table));
-  // A temporary restriction's row has the number of the row before it.
-  const isBefore = (/** @type {HTMLElement | null} */ row) =>
-    row !== null && Boolean(row.compareDocumentPosition(opening) & Node.DOCUMENT_POSITION_FOLLOWING);
-  const begun = all('.temporary[id$="start"]', table).filter((start) => isBefore(start) && !isBefore(endOf(start)));
-  for (const start of begun.reverse()) restate(start, opening);
-  for (const row of all("tbody tr", table)) {
-    const index = Number(row.dataset.i);
-    const outside = row.dataset.period ? isBefore(row) || index >= last : index < first || index > last;
-    if (outside && !begun.includes(row)) row.remove();
-    else if (row.id) row.id = `${number}~${row.id}`;
-  }
-  for (const link of all("a.place", table)) {
-    link.setAttribute("href", new URL(link.getAttribute("href") ?? "", address).href);
-  }
-  // For the notes, which must tell a row that is gone from one outside the journey.
-  opening.dataset.keys = keys.join(" ");
-  opening.classList.add("change");
-  if (!opening.querySelector(".sth")) opening.cells[1].append(speedSign(bookSpeed(opening), false));
-  opening.lastElementChild?.append(...inheritedDoubt(opening));
-  opening.toggleAttribute("data-derived", page.querySelector("[data-derived]") !== null);
-  return all("tbody", table).filter((body) => body.firstElementChild);
-}
-
-/** @param {string} text @param {number} number */
-function gap(text, number) {
-  const cells = [el("td"), el("td", {}, speedSign(speedOf("unknown"), false)), el("td", {}, el("b", {}, text))];
-  return el("tbody", {}, el("tr", { id: `${number}~lucka`, class: "row change missing" }, ...cells));
-}
-
-/** @param {string} words */
-const changeOfRoute = (words) =>
-  el("tr", { class: "heading", "data-change": "" }, el("td", { colspan: "3" }, el("b", {}, words)));
-
-/** @param {Network} network @param {Leg[]} legs */
-async function splice(network, legs) {
-  const table = need("table.listing");
-  let travelled = 0;
-  for (const [number, bodies] of (await Promise.all(legs.map(cut))).entries()) {
-    const distances = bodies.flatMap((body) => all(".row", body)).map((row) => Number(row.dataset.d));
-    for (const body of bodies) body.dataset.offset = String(travelled - distances[0]);
-    travelled += distances[distances.length - 1] - distances[0];
-    if (number) bodies[0].prepend(changeOfRoute(changeWords(network, legs[number - 1], legs[number])));
-    table.append(...bodies, ...(legs[number].gap ? [gap(legs[number].gap, number)] : []));
-  }
-}
+// The places and routes are not followed: if they change, the way may be another, and the page is reloaded.
+followFiles(ROUTE_PAGES, () => renew?.() ?? true);
+followPage((page) => renew !== undefined && renewFrame(/** @type {Document} */ (page.cloneNode(true))) && renew());
 
 /**
  * Keeps Vänd pointing at the same spot of the same way back.
@@ -100,30 +43,23 @@ function turner(network, start, end, way) {
 
 /** @returns {Promise<string>} what is wrong, if anything */
 async function open() {
-  const query = new URLSearchParams(location.search);
-  if (!query.has("fran") && !query.has("till")) return "";
-  /** @type {Network} */
-  const network = await loadData(new URL("places.json", home));
-  const [start, end] = ["fran", "till"].map((name) => {
-    const place = findPlace(network, query.get(name) ?? "");
-    /** @type {HTMLSelectElement} */ (need(`[name=${name}]`)).value = place ?? "";
-    return place;
-  });
-  if (!start || !end || start === end) return t("Choose two different places.");
-  const resolved = resolve(network, start, end, query.getAll("via"));
+  if (!/[?&](fran|till)=/.test(location.search)) return "";
+  const { network, start, end, resolved } = await askedJourney();
+  /** @type {HTMLSelectElement} */ (need("[name=fran]")).value = start ?? "";
+  /** @type {HTMLSelectElement} */ (need("[name=till]")).value = end ?? "";
+  if (!start || !end || !resolved) return t("Choose two different places.");
   const { way, offered } = resolved;
   if (!way && !offered.length) return t("The book has no way between these places.");
-  let title = `${network.places[start][0]} → ${network.places[end][0]}`;
+  const title = journeyTitle(network, start, end, way);
   if (!way) {
     need("h1").textContent = document.title = title;
     const chooser = wayChooser(network, resolved, (via) => journeyQuery(network, start, end, via));
     need("form").before(chooser, el("h2", {}, t("Choose another journey")));
     return "";
   }
-  await splice(network, way.legs);
+  need("table.listing").append(...(await loadJourney(network, way.legs)).table.tBodies);
 
   if (way.via.length) {
-    title += way.by.length ? ` ${wayName(network, way)}` : ` (${wayName(network, way)})`;
     const link = el("a", { class: "i-line", href: journeyQuery(network, start, end, []) }, t("Choose another way"));
     need(".after .links").prepend(el("li", {}, link));
   }
@@ -135,7 +71,17 @@ async function open() {
   if (linjebok.isPlain()) return "";
   // The rows are the build's own, so they are what a failure falls back to.
   linjebok.rememberPlain();
-  openListing(turner(network, start, end, way));
+  const turn = turner(network, start, end, way);
+  const query = journeyQuery(network, start, end, way.via);
+  const opened = openListing((row) => {
+    turn(row);
+    need("[data-profile]").setAttribute("href", `profil/${query}#d${row.distance}`);
+  });
+  document.querySelector("[data-in-force-now]")?.setAttribute("href", `../galler-nu/${query}`);
+  renew = async () => {
+    const [listing, { table }] = await Promise.all([opened, loadJourney(network, way.legs)]);
+    return !linjebok.isPlain() && renewListing(listing, table);
+  };
   return "";
 }
 

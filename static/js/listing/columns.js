@@ -10,7 +10,10 @@ import { speedSign, speedWords } from "./speed.js";
 /** The figure that holds for others, where it is not the one shown. @param {Held} held */
 function lineWords({ line, limit, speed }) {
   const other = same(speed, limit) ? line : limit;
-  return other.kmh === null || same(other, speed) ? "" : t("line {speed}", { speed: speedWords(other) });
+  const isShown = same(other, speed) || (speed.kind === "refused" && speed.ceiling === other.kmh);
+  return other.kmh === null || isShown || speed.kind === "closed"
+    ? ""
+    : t("line {speed}", { speed: speedWords(other) });
 }
 
 /**
@@ -24,7 +27,7 @@ export function drawSpeeds(rows, held, withTrain) {
     const { line, limit, speed, lower } = held[at];
     const before = held[at - 1];
     const { own, reason = "" } = speed;
-    const limitedBy = same(speed, limit) ? "" : `${reason} ${own}`;
+    const limitedBy = same(speed, limit) || speed.kind === "closed" ? "" : `${reason} ${own}`;
     const isNew = limitedBy !== "" && limitedBy !== named;
     // A section's border shows even where the line is slower on both sides of it.
     const hiddenBorder = before && own && own !== before.speed.own && own !== figureOf(speed);
@@ -38,5 +41,6 @@ export function drawSpeeds(rows, held, withTrain) {
     cell.classList.toggle("mine", withTrain);
     element.classList.toggle("shift", Boolean(changes));
     element.classList.toggle("restricted", limit !== line);
+    element.classList.toggle("closed-row", speed.kind === "closed");
   });
 }

@@ -1,8 +1,11 @@
 // A listing on screen: its rows, the speeds along them, and the spot that the panel speaks of.
 
 import { timeSpan } from "../shared/clock.js";
+import { phase } from "../shared/phase.js";
 import { followClock } from "../shared/site.js";
+import { same } from "../speeds/speed.js";
 import { Speeds } from "../speeds/speeds.js";
+import { stretches, stretchesOver } from "../speeds/stretches.js";
 import { drawSpeeds } from "./columns.js";
 import { markGaps } from "./gaps.js";
 import { showPanel } from "./panel.js";
@@ -41,6 +44,8 @@ export class Listing {
     this.onMove = () => {};
     /** Each is called when the spot or the speeds may have changed. @type {Set<() => void>} */
     this.watchers = new Set();
+    /** Each is called when a new copy has replaced the rows. @type {Set<() => void>} */
+    this.rowWatchers = new Set();
     /** What a main line adds to the look-ahead strip. @type {import("../look-ahead/strip.js").Layers | null} */
     this.layers = null;
     this.speeds = new Speeds(this.rows, { time: timeSpan() });
@@ -51,17 +56,28 @@ export class Listing {
     addEventListener("beforeprint", () => this.labelForPrint());
   }
 
-  async start() {
-    if (markPhases(this.rows, timeSpan())) await this.redraw();
+  start() {
+    const isAsBuilt = this.speeds.held.every(({ lower }, at) => lower === this.rows[at].marked);
+    if (markPhases(this.rows, timeSpan()) || !isAsBuilt) this.redraw();
     else markGaps(this.rows);
-    followClock(() => markPhases(this.rows, timeSpan()) && this.redraw());
+    let general = this.generalPhases();
+    followClock(() => {
+      const before = general;
+      general = this.generalPhases();
+      if (markPhases(this.rows, timeSpan()) || general !== before) this.redraw();
+    });
     this.show();
   }
 
+  /** A notice for the whole book has no row to mark. */
+  generalPhases() {
+    return (this.rows[0].notices ?? []).map(({ from, until }) => phase(from, until, timeSpan())).join();
+  }
+
   /** Shows a train's speed in place of the line's, or none. @param {Conditions["train"]} train */
-  async setTrain(train) {
+  setTrain(train) {
     this.train = train;
-    await this.redraw();
+    this.redraw();
   }
 
   /** @param {boolean} awaits */
@@ -84,10 +100,60 @@ export class Listing {
     return position ? position.answer(speeds) : speeds.atStep(this.rows.indexOf(this.top));
   }
 
-  async redraw() {
+  /** The speeds over the next metres, to scale. They begin with the panel's. @param {number} range */
+  stretches(range) {
+    const { position, speeds, top } = this;
+    const answer = this.answer();
+    if (!answer || position === "lost") return [];
+    if (!position) return top.km ? stretches(speeds, top.distance, top.distance + range, this.rows.indexOf(top)) : [];
+    const { rear, front } = position;
+    const [first, ...rest] = stretchesOver(speeds, rear, front, front + range);
+    if (same(first.speed, answer.speed)) return [first, ...rest];
+    // A speed that the listing does not have holds for about as far as the span is long.
+    const to = Math.min(first.to, front + (front - rear));
+    return [{ ...first, speed: answer.speed, to }, ...(to < first.to ? [{ ...first, from: to }] : []), ...rest];
+  }
+
+  /** The row that stands for one of an earlier copy: itself, or else the last before it. @param {Row} old */
+  find(old) {
+    const { rows } = this;
+    const before = rows.findLast((row) => !row.period && row.distance <= old.distance);
+    return rows.find(({ element }) => element.id === old.element.id) ?? before ?? rows[0];
+  }
+
+  /**
+   * Takes over the rows of a new copy. The top row stays where it is.
+   * @param {HTMLTableElement} table @param {() => void} [around] renews the rest of the page
+   */
+  replaceRows(table, around) {
+    const { viewport } = this;
+    viewport.track();
+    const old = this.top;
+    const bodies = [...table.tBodies];
+    for (const body of bodies) body.classList.add("laid-out");
+    this.table.replaceChildren(...this.table.querySelectorAll("thead"), ...bodies);
+    around?.();
+    // A script that fails from now on must fall back to these rows.
+    linjebok.rememberPlain();
+    this.rows = readRows(this.table);
+    this.top = viewport.scrolled > 0 ? this.find(old) : this.rows[0];
+    viewport.moveOver(this.rows[0].element, this.top.element);
+    this.workOut();
+    drawSpeeds(this.rows, this.speeds.held, Boolean(this.train));
+    for (const watcher of this.rowWatchers) watcher();
+    markGaps(this.rows);
+    this.show();
+    viewport.hold();
+  }
+
+  workOut() {
     const time = timeSpan();
     markPhases(this.rows, time);
     this.speeds = new Speeds(this.rows, { time, train: this.train, category: this.category });
+  }
+
+  redraw() {
+    this.workOut();
     this.keepStill(() => {
       drawSpeeds(this.rows, this.speeds.held, Boolean(this.train));
       this.show();
@@ -111,7 +177,7 @@ export class Listing {
 
   /** @param {Row} row @param {number} [offset] pixels below the top bar */
   goTo(row, offset = 0) {
-    this.viewport.goTo(row.element, offset);
+    this.viewport.goTo((row.element.isConnected ? row : this.find(row)).element, offset);
   }
 
   show() {

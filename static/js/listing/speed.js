@@ -8,7 +8,7 @@ import { formatDistance, t } from "../shared/site.js";
 const WORDS = { figure: "", signal: "Enl Hsi", etcs: "Enl ETCS", locomotive: "Enl lok", unknown: "?", refused: "" };
 
 /** @param {Speed} speed */
-const lead = ({ kind, kmh, words }) => String(kmh ?? words ?? WORDS[kind]);
+const lead = ({ kind, kmh, words }) => (kind === "closed" ? t("Stop") : String(kmh ?? words ?? WORDS[kind]));
 
 /** `80`, `140/160` or `Enl Hsi, högst 40`. @param {Speed} speed */
 export function speedWords(speed) {
@@ -21,6 +21,7 @@ export const formatLength = (metres) => formatDistance(metres < 1000 ? metres : 
 
 /** The same markup as the `speed` macro of parts/rows.html. @param {Speed} speed @param {boolean} reduction */
 export function speedSign(speed, reduction) {
+  if (speed.kind === "closed") return el("b", { class: "sth word closed" }, lead(speed));
   const sign = el("b", { class: `sth${reduction ? " down" : ""}${speed.kmh === null ? " word" : ""}` }, lead(speed));
   if (speed.excess) sign.append(el("small", {}, `/${speed.excess}`));
   if (speed.ceiling !== undefined) sign.append(el("small", {}, ` ${t("at most {speed}", { speed: speed.ceiling })}`));

@@ -18,8 +18,32 @@ export class RowViewport {
     this.scrolled = 0;
     first.classList.add("here");
     addEventListener("scroll", () => this.track(), { passive: true });
-    const layout = new ResizeObserver(() => this.hold());
-    for (const part of [this.bar, need("main")]) layout.observe(part);
+    const layout = new ResizeObserver(() => {
+      this.leaveRoom();
+      this.hold();
+    });
+    for (const part of [this.bar, need("main"), need("body > footer")]) layout.observe(part);
+    addEventListener("resize", () => this.leaveRoom());
+  }
+
+  /** The page ends where its last row has reached the top, and the panel reads it. */
+  leaveRoom() {
+    const last = [...this.table.getElementsByClassName("row")].findLast((row) => row.getClientRects().length);
+    const after = document.querySelector(".after");
+    if (!last || !(after instanceof HTMLElement) || linjebok.isPlain()) return;
+    const { top, bottom } = after.getBoundingClientRect();
+    const others =
+      top - last.getBoundingClientRect().top + need("body > footer").getBoundingClientRect().bottom - bottom;
+    const room = `${Math.max(0, Math.ceil(innerHeight - this.bar.offsetHeight - others))}px`;
+    if (after.style.getPropertyValue("--room") !== room) after.style.setProperty("--room", room);
+  }
+
+  /** Goes on with new rows, at the same offset. @param {Element} first @param {Element} top */
+  moveOver(first, top) {
+    this.first = first;
+    this.top = top;
+    top.classList.add("here");
+    this.leaveRoom();
   }
 
   /** @param {Element} row */

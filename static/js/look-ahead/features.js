@@ -27,7 +27,7 @@ export function readFeatures(rows) {
   return {
     landmarks: rows.flatMap(landmark),
     restrictions: rows.flatMap(({ element, distance, period }, at) => {
-      if (!period || !element.id.endsWith("start")) return [];
+      if (!period || !element.id.endsWith("start") || !element.dataset.kmh) return [];
       const end = endOf(element);
       return [{ at, element, from: distance, to: (rows.find((row) => row.element === end) ?? last).distance }];
     }),

@@ -1,10 +1,10 @@
 // The next kilometres to scale, beside the rows. Distance runs down, as the rows do, and speed runs to the right.
 
 import { need } from "../shared/dom.js";
-import { formatDistance } from "../shared/site.js";
+import { formatDistance, t } from "../shared/site.js";
 import { svg } from "../shared/svg.js";
 import { figureOf } from "../speeds/speed.js";
-import { reach, stretches } from "../speeds/stretches.js";
+import { reach } from "../speeds/stretches.js";
 import { readFeatures } from "./features.js";
 import { Lane, RANGE, share } from "./scale.js";
 
@@ -25,7 +25,15 @@ import { Lane, RANGE, share } from "./scale.js";
  */
 
 const TICKS = [500, 1000, 2000, 5000, RANGE];
-const SHORT_WORDS = { signal: "Hsi", etcs: "ETCS", locomotive: "Lok", unknown: "?", refused: "✕", figure: "" };
+const SHORT_WORDS = {
+  signal: "Hsi",
+  etcs: "ETCS",
+  locomotive: "Lok",
+  unknown: "?",
+  refused: "✕",
+  closed: t("Stop"),
+  figure: "",
+};
 // Metres that a followed train goes before the strip is drawn again. It is the costliest part of a fix.
 const LEAST_MOVE = 50;
 // Milliseconds between drawings while the reader scrolls.
@@ -34,7 +42,10 @@ const SCROLL_PAUSE = 100;
 /** @param {Listing} listing */
 export function followStrip(listing) {
   const strip = need(".look-ahead");
-  const features = readFeatures(listing.rows);
+  let features = readFeatures(listing.rows);
+  listing.rowWatchers.add(() => {
+    features = readFeatures(listing.rows);
+  });
   let size = { width: 0, height: 0, em: 0 };
   let timer = 0;
   const draw = () => {
@@ -58,23 +69,26 @@ export function followStrip(listing) {
   for (const bar of [".top", ".dock"]) bars.observe(need(bar));
   addEventListener("resize", measure);
   const known = () => !listing.awaitsTrain && listing.speeds;
-  let drawn = { speeds: known(), front: Number.NaN };
+  let drawn = { speeds: known(), front: Number.NaN, shown: "" };
   listing.watchers.add(() => {
     const [position, speeds] = [listing.position, known()];
     const front = position && position !== "lost" ? position.front : Number.NaN;
-    if (speeds === drawn.speeds && Math.abs(front - drawn.front) < LEAST_MOVE) return;
+    // It may lag in distance, but never in the speed at the train.
+    const shown = need("[data-now]").textContent ?? "";
+    if (speeds === drawn.speeds && shown === drawn.shown && Math.abs(front - drawn.front) < LEAST_MOVE) return;
     if (position || speeds !== drawn.speeds) draw();
     else if (!timer) timer = setTimeout(draw, SCROLL_PAUSE);
-    drawn = { speeds, front };
+    drawn = { speeds, front, shown };
   });
 }
 
 /** @param {Listing} listing @param {ReturnType<typeof readFeatures>} features @param {{width: number, height: number, em: number}} size */
-function content({ position, top, rows, speeds, layers, awaitsTrain }, features, { width, height, em }) {
+function content(listing, features, { width, height, em }) {
+  const { position, top, rows, speeds, layers, awaitsTrain } = listing;
   if (position === "lost" || awaitsTrain || (!position && !top.km)) return [];
   const from = position?.front ?? top.distance;
   const here = position ? speeds.within(from, from)[0] : rows.indexOf(top);
-  const spans = stretches(speeds, from, from + RANGE, here);
+  const spans = listing.stretches(RANGE);
   // What lies beyond a stretch that the book lacks has no distance from here.
   const { first, last } = reach(rows, here);
   const reached = (/** @type {{at: number}} */ { at }) => at >= first && at <= last;
@@ -103,6 +117,8 @@ function content({ position, top, rows, speeds, layers, awaitsTrain }, features,
     ...features.restrictions.filter(reached).flatMap((one) => restriction(frame, one)),
     svg("path", { class: "train", d: `M${frame.track} ${frame.y(from)}l-5 -9h10z` }),
     ...marks,
+    ...spans.flatMap((span) => stopBar(frame, span)),
+    ...noticeMarks(frame, listing),
     ...figures(frame, spans),
   ];
 }
@@ -131,15 +147,32 @@ function step({ y, track, width }, { from, to, speed, lower }, fastest) {
     class: lower ? "down" : speed.kmh === null ? speed.kind : "",
     x: track,
     y: y(from),
-    width: Math.round((width - track - 3) * ((figureOf(speed) ?? fastest / 2) / fastest)),
+    width: speed.kind === "closed" ? 4 : Math.round((width - track - 3) * ((figureOf(speed) ?? fastest / 2) / fastest)),
     height: Math.max(3, y(to) - y(from)),
   });
 }
 
-/** Each stands beside its own step. Where they crowd, the lowest reduction is the one that is written. @param {Frame} frame @param {Span[]} spans */
+/** A bar across the line, where a closure begins. @param {Frame} frame @param {Span} span */
+const stopBar = ({ y, track }, { from, speed }) =>
+  speed.kind === "closed" ? [svg("path", { class: "stop-bar", d: `M${track - 10} ${y(from)}h20` })] : [];
+
+/** A triangle for a warning and a square for a message, where each begins. @param {Frame} frame @param {Listing} listing */
+function noticeMarks(frame, listing) {
+  return (listing.answer()?.notices ?? []).flatMap(({ kind, away, general }) => {
+    if (kind === "closure" || general || away === null || away > RANGE) return [];
+    const y = frame.y(frame.from + away) + (away ? 0 : 8);
+    const shape = kind === "warning" ? "m0 -10l9 16h-18z" : "m-6 -7h12v14h-12z";
+    const sign = svg("text", { x: frame.track, y }, kind === "warning" ? "!" : "i");
+    return [svg("g", { class: `notice-mark ${kind}` }, svg("path", { d: `M${frame.track} ${y}${shape}` }), sign)];
+  });
+}
+
+/** Each stands beside its own step. Where they crowd, a stop or the lowest reduction is the one that is written. @param {Frame} frame @param {Span[]} spans */
 function figures({ y, width, em }, spans) {
   const lane = new Lane(em);
-  const rank = (/** @type {Span} */ { speed, lower }) => (lower ? 0 : 1000) + (figureOf(speed) ?? 0);
+  // The speed at the train counts as a reduction, since a higher figure beside it would be taken for it.
+  const rank = (/** @type {Span} */ span) =>
+    span.speed.kind === "closed" ? -1 : (span.lower || span === spans[0] ? 0 : 1000) + (figureOf(span.speed) ?? 999);
   return [...spans]
     .sort((a, b) => rank(a) - rank(b))
     .flatMap(({ from, to, speed, lower, doubt }) => {
@@ -147,7 +180,7 @@ function figures({ y, width, em }, spans) {
       const at = lane.take(first, Math.max(first, y(to) - 0.5 * em));
       if (at === null) return [];
       const words = [SHORT_WORDS[speed.kind], figureOf(speed)].filter(Boolean).join(" ") + (doubt ? "?" : "");
-      const style = `figure${lower ? " down" : ""}${speed.kmh === null ? " word" : ""}`;
+      const style = ["figure", lower && "down", speed.kmh === null && `word ${speed.kind}`].filter(Boolean).join(" ");
       const arrow = lower ? [svg("tspan", {}, "▼")] : [];
       return [svg("text", { class: style, x: width - 3, y: at }, ...arrow, words)];
     });

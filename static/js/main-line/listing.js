@@ -1,6 +1,7 @@
 // A main line's listing: shows its alerts and gradients, asks for the reader's category, and says whose speed the panel has.
 
 import { fill, showPanel } from "../listing/panel.js";
+import { categoriesOf } from "../listing/rows.js";
 import { openDialog } from "../shared/dialog.js";
 import { all, button, el, need } from "../shared/dom.js";
 import { t } from "../shared/site.js";
@@ -49,9 +50,15 @@ function remark(listing) {
 }
 
 /** Once per page. @param {Listing} listing */
-export async function followMainLine(listing) {
-  const alerts = readAlerts(listing.rows);
-  listing.layers = stripLayers(listing.rows, alerts);
+export function followMainLine(listing) {
+  /** @type {import("./alerts.js").Alert[]} */
+  let alerts = [];
+  const read = () => {
+    alerts = readAlerts(listing.rows);
+    listing.layers = stripLayers(listing.rows, alerts);
+  };
+  read();
+  listing.rowWatchers.add(read);
   listing.watchers.add(() => fill("next-alert", nextAlert(listing, alerts)));
   listing.watchers.add(() => {
     const words = remark(listing);
@@ -60,12 +67,12 @@ export async function followMainLine(listing) {
     need(".now").classList.toggle("remarked", Boolean(words));
     showPanel(listing);
   });
-  const names = [...new Set(listing.rows.flatMap((row) => [...(row.byCategory?.keys() ?? [])]))];
+  const names = categoriesOf(listing.rows);
   if (!names.length) return listing.show();
   const question = button(t("Choose a category"), () => ask(names), "primary");
   need("[data-choices]").append(categoryField(names));
 
-  async function apply() {
+  function apply() {
     const chosen = chosenCategory();
     const category = names.find((name) => name === chosen) ?? null;
     listing.keepStill(() => {
@@ -87,8 +94,9 @@ export async function followMainLine(listing) {
     });
     if (category === listing.category) return listing.show();
     listing.category = category;
-    await listing.redraw();
+    listing.redraw();
   }
   followCategory(apply);
-  await apply();
+  listing.rowWatchers.add(apply);
+  apply();
 }

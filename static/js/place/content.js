@@ -4,6 +4,9 @@ import { all, el, need } from "../shared/dom.js";
 import { loadPage } from "../shared/load.js";
 import { t } from "../shared/site.js";
 
+/** The places' own pages, for `followFiles`. */
+export const PLACE_PAGES = /\/plats\/[^/]+\/$/;
+
 /** @param {string} href the place's page @returns {Promise<{title: string, content: HTMLElement}>} */
 export async function placeContent(href) {
   const page = await loadPage(new URL(href)).catch(() => null);

@@ -1,9 +1,10 @@
 // The pane beside a listing on a wide screen: the next place's rules and numbers, and the places after it.
 
 import { button, el, need } from "../shared/dom.js";
+import { followFiles } from "../shared/live.js";
 import { formatDistance, t } from "../shared/site.js";
 import { reach } from "../speeds/stretches.js";
-import { placeContent } from "./content.js";
+import { PLACE_PAGES, placeContent } from "./content.js";
 
 /**
  * @typedef {import("../listing/listing.js").Listing} Listing
@@ -57,20 +58,29 @@ async function load(href) {
   shown = href;
   // The rules of the place before must not stand under the new distance.
   body.replaceChildren();
+  await fillWith(href);
+  if (shown === href) pane.scrollTop = 0;
+}
+
+/** @param {string} href */
+async function fillWith(href) {
   const { title, content } = await placeContent(href);
-  if (shown !== href) return;
-  body.replaceChildren(el("h2", {}, title), content);
-  pane.scrollTop = 0;
+  if (shown === href) body.replaceChildren(el("h2", {}, title), content);
 }
 
 /** @param {Listing} listing */
 export function followPane(listing) {
-  const { rows } = listing;
-  const stops = readStops(rows);
+  let stops = readStops(listing.rows);
   if (!stops.length) return;
+  listing.rowWatchers.add(() => {
+    stops = readStops(listing.rows);
+    delete coming.dataset.stops;
+  });
+  followFiles(PLACE_PAGES, () => shown && fillWith(shown));
   pane.append(kicker, body, back, onward);
   update = () => {
-    const { top, speeds } = listing;
+    const { top, speeds, rows } = listing;
+    if (!stops.length) return;
     const position = listing.position === "lost" ? null : listing.position;
     const at = position ? speeds.within(position.metres, position.metres)[1] : rows.indexOf(top);
     const first = current(rows, stops, at);

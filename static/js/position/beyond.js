@@ -1,5 +1,6 @@
 // Speeds that may hold for the train though the listing does not have them.
 
+import { loadRows } from "../listing/rows.js";
 import { timeSpan } from "../shared/clock.js";
 import { t } from "../shared/site.js";
 import { over } from "../speeds/span.js";
@@ -7,7 +8,6 @@ import { lower, speedOf } from "../speeds/speed.js";
 import { Speeds } from "../speeds/speeds.js";
 import { Track, wholeRoute } from "./model/track.js";
 import { CREEPING } from "./model/trail.js";
-import { loadRows } from "./routes.js";
 
 /**
  * @typedef {import("../listing/listing.js").Listing} Listing

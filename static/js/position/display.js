@@ -3,7 +3,7 @@
 import { keepAwake } from "../shared/awake.js";
 import { button, el, need } from "../shared/dom.js";
 import { t } from "../shared/site.js";
-import { nextOver, over } from "../speeds/span.js";
+import { changesOver, over } from "../speeds/span.js";
 import { lower } from "../speeds/speed.js";
 import { activeTrain, standing } from "../train/active.js";
 import { leftOut, loadEnds } from "./beyond.js";
@@ -53,16 +53,25 @@ export class Display {
     this.drawn = "";
     need("[data-state]").replaceChildren(this.words);
     keepAwake(true);
+    this.onRows = () => {
+      this.drawn = "";
+      this.marker.forgetRows();
+      queueMicrotask(() => listing.rowWatchers.has(this.onRows) && redraw());
+    };
+    listing.rowWatchers.add(this.onRows);
   }
 
   close() {
     keepAwake(false);
     this.marker.remove();
     this.back.remove();
-    page.position = "off";
+    this.listing.rowWatchers.delete(this.onRows);
     delete page.metres;
-    need("[data-state]").replaceChildren();
-    this.listing.setPosition(null);
+  }
+
+  /** @param {Awaited<ReturnType<typeof Display.prepare>>} prepared */
+  renew({ ends }) {
+    this.ends = ends;
   }
 
   /**
@@ -104,7 +113,8 @@ export class Display {
   /** The panel is drawn when the train may be on other rows, and each time that a distance counts down a step. @param {Position} position @param {import("../speeds/speed.js").Speed | null} outside @param {number} step */
   differs({ metres, rear, front }, outside, step) {
     const { position: shown, speeds } = this.listing;
-    const away = nextOver(speeds, rear, front)?.away ?? front;
+    const [next] = changesOver(speeds, rear, front);
+    const away = next?.away ?? front;
     const before = this.drawn;
     this.drawn = JSON.stringify([speeds.within(rear, front), Math.floor(away / step), step, outside]);
     if (!shown || shown === "lost" || this.drawn !== before) return true;

@@ -1,7 +1,8 @@
 // A listing that follows the train.
 
 import { openDialog } from "../shared/dialog.js";
-import { el, need } from "../shared/dom.js";
+import { all, el, need } from "../shared/dom.js";
+import { setAhead } from "../shared/live.js";
 import { loadPage } from "../shared/load.js";
 import { home, t } from "../shared/site.js";
 import { lower, same } from "../speeds/speed.js";
@@ -22,19 +23,35 @@ const NOTICED_AFTER = 10;
 // Metres. A train that is lost this near a stretch that the book lacks has probably entered it.
 const NEAR_GAP = 2000;
 
-/** @param {Listing} listing @param {() => void} onRefused @returns {Promise<() => void>} what stops it */
-export async function start(listing, onRefused) {
-  const [tracks, prepared, phones] = await Promise.all([
-    loadTracks(),
+/** The other pages that following reads. @param {Listing} listing @param {import("./model/track.js").Tracks} tracks */
+async function loadPages(listing, tracks) {
+  const [prepared, opposites, phones] = await Promise.all([
     Display.prepare(listing),
+    loadOpposites(listing, tracks),
     loadPage(new URL("telefon/", home)),
   ]);
-  const session = new Following(listing, tracks, prepared, await loadOpposites(listing, tracks), phones, onRefused);
-  return () => session.stop();
+  return { prepared, opposites, phones };
+}
+
+/** Loads what it needs, and gives what starts it. @param {Listing} listing */
+export async function prepare(listing) {
+  const tracks = await loadTracks();
+  const pages = await loadPages(listing, tracks);
+  return (/** @type {() => void} */ onRefused) => new Following(listing, tracks, pages, onRefused);
 }
 
 /** @param {string} href @param {string} words */
 const offer = (href, words) => el("a", { class: "button", href }, words);
+
+/** The top of the page Larm, with links that hold from another page. @param {Document} phones */
+function alarmParts(phones) {
+  const parts = el("div");
+  parts.append(...all("main > .callout, [data-part=alarm]", phones).map((part) => part.cloneNode(true)));
+  for (const link of all("a[href]", parts)) {
+    link.setAttribute("href", new URL(link.getAttribute("href") ?? "", new URL("telefon/", home)).href);
+  }
+  return parts.childNodes;
+}
 
 function offerTurn() {
   const turn = document.querySelector("[data-turn]")?.getAttribute("href");
@@ -44,10 +61,9 @@ function offerTurn() {
 class Following {
   /**
    * @param {Listing} listing @param {import("./model/track.js").Tracks} tracks
-   * @param {Awaited<ReturnType<typeof Display.prepare>>} prepared @param {Awaited<ReturnType<typeof loadOpposites>>} opposites
-   * @param {Document} phones @param {() => void} onRefused
+   * @param {Awaited<ReturnType<typeof loadPages>>} pages @param {() => void} onRefused
    */
-  constructor(listing, tracks, prepared, opposites, phones, onRefused) {
+  constructor(listing, tracks, { prepared, opposites, phones }, onRefused) {
     this.listing = listing;
     this.tracks = tracks;
     this.legs = prepared.legs;
@@ -61,11 +77,12 @@ class Following {
     this.verdict = null;
     /** @type {Whereabouts | null} */
     this.whereabouts = null;
+    this.alarmNumbers = el("div");
     this.display = new Display(listing, prepared, () => this.draw());
     this.receiver = new Receiver(this);
     this.onAlarm = (/** @type {Event} */ event) => this.openAlarm(event);
     need(".tabs .i-phone").addEventListener("click", this.onAlarm);
-    need("[data-follow]").setAttribute("aria-pressed", "true");
+    setAhead((route, from, to) => this.ahead(route, from, to));
     this.draw();
   }
 
@@ -73,7 +90,27 @@ class Following {
     this.receiver.stop();
     this.display.close();
     need(".tabs .i-phone").removeEventListener("click", this.onAlarm);
-    need("[data-follow]").setAttribute("aria-pressed", "false");
+    setAhead(() => null);
+  }
+
+  async renew() {
+    const { prepared, opposites, phones } = await loadPages(this.listing, this.tracks);
+    this.display.renew(prepared);
+    this.opposites = opposites;
+    this.phones = phones;
+    this.alarmNumbers.replaceChildren(...alarmParts(phones));
+    this.whereabouts?.forget();
+    this.draw();
+  }
+
+  /** Metres from the train to a part of a route, or null if it will not meet it. @type {import("../shared/live.js").Ahead} */
+  ahead(route, from, to) {
+    const { position } = this.listing;
+    if (!position || position === "lost") return null;
+    const met = this.legs.find(
+      (leg) => leg.route === route && from <= leg.to && to >= leg.from && to + leg.offset >= position.rear,
+    );
+    return met ? Math.max(0, Math.max(from, met.from) + met.offset - position.front) : null;
   }
 
   refused() {
@@ -144,11 +181,9 @@ class Following {
   openAlarm(event) {
     event.preventDefault();
     const whereabouts = new Whereabouts();
-    const numbers = [...this.phones.querySelectorAll("main > .callout, [data-part=alarm]")].map((part) =>
-      part.cloneNode(true),
-    );
-    const all = el("p", {}, offer(new URL("telefon/", home).href, t("Alarm and phones")));
-    const dialog = openDialog(t("Alarm"), ...numbers, whereabouts.element, all);
+    this.alarmNumbers.replaceChildren(...alarmParts(this.phones));
+    const more = el("p", {}, offer(new URL("telefon/", home).href, t("Alarm and phones")));
+    const dialog = openDialog(t("Alarm"), this.alarmNumbers, whereabouts.element, more);
     dialog.addEventListener("close", () => {
       if (this.whereabouts === whereabouts) this.whereabouts = null;
     });

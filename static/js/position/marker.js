@@ -54,6 +54,13 @@ export class Marker {
     this.element.remove();
   }
 
+  /** The rows are new ones, and the reader has not scrolled. */
+  forgetRows() {
+    const { viewport } = this.listing;
+    this.slot = null;
+    this.put &&= [viewport.top, viewport.offset];
+  }
+
   notice() {
     const { viewport } = this.listing;
     if (!this.put || (viewport.top === this.put[0] && viewport.offset === this.put[1])) return;

@@ -1,18 +1,10 @@
 // The routes that a listing shows parts of.
 
-import { readRows } from "../listing/rows.js";
-import { need } from "../shared/dom.js";
-import { loadData, loadPage } from "../shared/load.js";
+import { loadData } from "../shared/load.js";
 import { home } from "../shared/site.js";
 
 /** @returns {Promise<import("./model/track.js").Tracks>} */
 export const loadTracks = () => loadData(new URL("track.json", home));
-
-/** All of a route's rows, from its own page. @param {string} route */
-export async function loadRows(route) {
-  const page = await loadPage(new URL(`linje/${route}/`, home));
-  return readRows(/** @type {HTMLTableElement} */ (need("table.listing", page)));
-}
 
 /** The address of a listing that starts following when it opens. @param {string} address */
 export function following(address) {

@@ -13,9 +13,20 @@ const CAUTIOUS = 40;
 // Metres. It moves in steps this short, so that no pace skips a reduction.
 const STEP = 20;
 
-/** @param {import("../listing/listing.js").Listing} listing @param {() => void} onEnd @returns {Promise<() => void>} what stops it */
-export async function start(listing, onEnd) {
-  const display = new Display(listing, await Display.prepare(listing), draw);
+/** @typedef {import("../listing/listing.js").Listing} Listing */
+
+/** Loads what it needs, and gives what starts it. @param {Listing} listing */
+export async function prepare(listing) {
+  const prepared = await Display.prepare(listing);
+  return (/** @type {() => void} */ onEnd) => start(listing, prepared, onEnd);
+}
+
+/**
+ * @param {Listing} listing @param {Awaited<ReturnType<typeof Display.prepare>>} prepared @param {() => void} onEnd
+ * @returns {import("./switch.js").Run}
+ */
+function start(listing, prepared, onEnd) {
+  const display = new Display(listing, prepared, draw);
   const end = listing.rows[listing.rows.length - 1].distance;
   let metres = listing.top.distance < end ? listing.top.distance : listing.rows[0].distance;
   let running = true;
@@ -65,10 +76,13 @@ export async function start(listing, onEnd) {
   }, TICK);
   draw();
 
-  return () => {
-    clearInterval(timer);
-    controls.replaceWith(...displaced);
-    delete document.documentElement.dataset.trial;
-    display.close();
+  return {
+    renew: async () => display.renew(await Display.prepare(listing)),
+    stop() {
+      clearInterval(timer);
+      controls.replaceWith(...displaced);
+      delete document.documentElement.dataset.trial;
+      display.close();
+    },
   };
 }

@@ -1,12 +1,11 @@
 // Where the phone is, in a form to read aloud in an alarm call.
 
-import { rowKey, rowWords } from "../listing/rows.js";
+import { loadRows, rowKey, rowWords } from "../listing/rows.js";
 import { el } from "../shared/dom.js";
 import { loadPage } from "../shared/load.js";
 import { formatDistance, home, locale, t } from "../shared/site.js";
 import { LOST_AFTER } from "./model/estimator.js";
 import { ONE_FIGURE, roughKm } from "./model/km.js";
-import { loadRows } from "./routes.js";
 
 /**
  * @typedef {import("../listing/rows.js").Row} Row
@@ -79,6 +78,12 @@ export class Whereabouts {
     );
     /** @type {Map<string, {rows: Row[], places: Place[], crossings: {name: string, distance: number}[]} | null>} */
     this.routes = new Map();
+    this.called = "";
+  }
+
+  /** Reads the book's pages again, as it next shows a position. */
+  forget() {
+    this.routes.clear();
     this.called = "";
   }
 

@@ -1,37 +1,30 @@
-// A tap anywhere on the profile opens the listing at that distance.
+// The profile of a route, or of a journey.
 
-import { hit } from "../shared/dom.js";
-import { followStore, read } from "../shared/store.js";
-import { svg } from "../shared/svg.js";
-import { Scale } from "./scale.js";
+import { askedJourney, journeyTitle } from "../journey/asked.js";
+import { journeyQuery } from "../journey/chooser.js";
+import { need } from "../shared/dom.js";
+import { t } from "../shared/site.js";
+import { journeyProfile, routeProfile } from "./parts.js";
+import { say, showProfile } from "./show.js";
 
-const profile = /** @type {SVGSVGElement} */ (document.querySelector("svg.profile"));
-const scale = new Scale(JSON.parse(profile.dataset.scale ?? ""));
-const zoom = () => profile.getBoundingClientRect().width / profile.viewBox.baseVal.width;
+const holder = need("[data-drawings]");
 
-profile.addEventListener("click", (event) => {
-  if (hit(event, "a")) return;
-  const figure = hit(event, "text")?.parentElement?.dataset.row;
-  const y = (event.clientY - profile.getBoundingClientRect().top) / zoom();
-  location.assign(figure ? `../#${figure}` : `../#d${scale.distance(y)}`);
+async function showJourney() {
+  const { network, start, end, resolved } = await askedJourney();
+  const way = resolved?.way;
+  // The journey's own page asks for what is missing.
+  if (!start || !end || !way) return location.replace(`../${location.search}`);
+  need("h1").textContent = journeyTitle(network, start, end, way);
+  document.title = `${t("Speed profile")} ${need("h1").textContent}`;
+  await showProfile(() => journeyProfile(network, way.legs, `../${journeyQuery(network, start, end, way.via)}`));
+}
+
+const { route } = holder.dataset;
+await (route ? showProfile(() => routeProfile(route)) : showJourney()).catch(() => {
+  holder.dataset.drawings = "failed";
+  say([
+    route
+      ? t("These are the book's speeds only. The listing could not be read.")
+      : t("The listing could not be read. See the offline status."),
+  ]);
 });
-
-const distance = Number(/^#d(\d+)$/.exec(location.hash)?.[1] ?? 0);
-if (distance) {
-  const y = scale.y(distance);
-  profile.append(svg("path", { class: "here", d: `M${Number(profile.dataset.axis) + 3} ${y}l18 -8v16z` }));
-  scrollBy(0, profile.getBoundingClientRect().top + y * zoom() - innerHeight / 3);
-}
-
-let applied = false;
-async function applyReader() {
-  if (
-    applied ||
-    !(read("train", null) || document.querySelector("[data-has-categories]") || profile.querySelector(".temporary"))
-  )
-    return;
-  applied = true;
-  (await import("./applied.js")).followApplied(profile, scale);
-}
-applyReader();
-followStore(applyReader);

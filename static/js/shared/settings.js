@@ -19,6 +19,14 @@ export function setSetting(name, value) {
  */
 export const position = () => ({ listings: {}, ...read("position", {}) });
 
+/** Following lasts, in every listing of the book, until the driver ends it. */
+export const wantsFollowing = () => Boolean(book) && read("following", "") === book;
+
+/** @param {boolean} wanted */
+export function wantFollowing(wanted) {
+  if (wanted !== wantsFollowing()) write("following", wanted ? book : "", true);
+}
+
 /** Remembers this page, to reopen it. @param {string} [row] the hash of a listing's top row */
 export function rememberPosition(row) {
   if (page === undefined) return;

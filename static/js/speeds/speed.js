@@ -1,9 +1,10 @@
 // A speed as a value. Nothing in this folder touches the page, the clock or the interface's words.
 
 /**
- * `signal` is Enl Hsi, `etcs` is Enl ETCS and `locomotive` is Enl lok. `refused` is a train that has no speed here.
+ * `signal` is Enl Hsi, `etcs` is Enl ETCS and `locomotive` is Enl lok. `refused` is a train that has no speed here,
+ * and `closed` is a closure in force.
  * @typedef {object} Speed
- * @property {"figure" | "locomotive" | "etcs" | "signal" | "unknown" | "refused"} kind
+ * @property {"figure" | "locomotive" | "etcs" | "signal" | "unknown" | "refused" | "closed"} kind
  * @property {number | null} kmh null unless it is a figure
  * @property {number} [excess] the 160 of 140/160
  * @property {number} [ceiling] a limit that holds besides, when it is no figure
@@ -13,11 +14,12 @@
  *
  * @typedef {"locomotive" | "etcs" | "signal" | "unknown"} Word
  * @typedef {number | [kmh: number, excess: number] | Word | {kind: Word, ceiling: number}} Shipped as the build writes it
- * @typedef {{kmh: number | null, reason: string, words: string}} TrainLimit `words` say why there is no `kmh`
+ * @typedef {{kmh: number | null, reason: string, words: string, ceiling?: number | null}} TrainLimit
+ *   `words` say why there is no `kmh`, and `ceiling` is then the lowest of the train's other limits.
  */
 
 /** From what says most about how fast to go, to what says least. */
-const KINDS = ["figure", "locomotive", "etcs", "signal", "unknown", "refused"];
+const KINDS = ["figure", "locomotive", "etcs", "signal", "unknown", "refused", "closed"];
 
 /** @param {Shipped} shipped @returns {Speed} */
 export function speedOf(shipped) {
@@ -29,6 +31,13 @@ export function speedOf(shipped) {
 /** The figure that is not to be exceeded, if there is one. @param {Speed} speed */
 export const figureOf = (speed) => speed.kmh ?? speed.ceiling ?? null;
 
+/** Whether the train may not simply go on. @param {Speed} speed */
+export const isStop = ({ kind }) => kind === "refused" || kind === "closed";
+
+/** Whether `speed` is a stop that `before` is not. @param {Speed} before @param {Speed} speed */
+export const beginsStop = (before, speed) =>
+  isStop(speed) && (before.kind !== speed.kind || before.words !== speed.words);
+
 /** Whether they allow the same, for whatever reason. @param {Speed} a @param {Speed} b */
 export const same = (a, b) =>
   a.kind === b.kind && a.kmh === b.kmh && a.excess === b.excess && a.ceiling === b.ceiling && a.words === b.words;
@@ -39,7 +48,8 @@ export const same = (a, b) =>
  * @returns {Speed}
  */
 export function cap(speed, kmh, reason) {
-  if (speed.kmh === null) return kmh < (speed.ceiling ?? Infinity) ? { ...speed, ceiling: kmh, reason } : speed;
+  if (speed.kind === "closed" || kmh >= (speed.ceiling ?? Infinity)) return speed;
+  if (speed.kmh === null) return { ...speed, ceiling: kmh, reason: speed.kind === "refused" ? speed.reason : reason };
   if (kmh < speed.kmh) return { kind: "figure", kmh, reason };
   if (kmh >= (speed.excess ?? 0)) return speed;
   return { ...speed, excess: kmh === speed.kmh ? undefined : kmh };
@@ -50,41 +60,40 @@ export function lower(a, b) {
   const order = KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || (b.kmh ?? 0) - (a.kmh ?? 0);
   const [kept, other] = order >= 0 ? [a, b] : [b, a];
   const most = kept.kmh === null ? figureOf(other) : (other.excess ?? other.kmh);
-  return most === null || kept.kind === "refused" ? kept : cap(kept, most, other.reason);
+  return most === null ? kept : cap(kept, most, other.reason);
 }
 
 /**
  * The speed of a train whose strictest limit is `limit`. Under Enl lok that limit is the speed.
+ * A limit that is a word keeps the lowest figure as its ceiling, so that it hides no reduction.
  * @param {Speed} line @param {TrainLimit} limit
  * @returns {Speed}
  */
-export function forTrain(line, { kmh, reason, words }) {
-  if (kmh === null) return { kind: "refused", kmh, words, reason, own: kmh };
+export function forTrain(line, { kmh, reason, words, ceiling }) {
+  if (kmh === null) {
+    const most = Math.min(figureOf(line) ?? Infinity, ceiling ?? Infinity);
+    return cap({ kind: "refused", kmh, words, reason, own: kmh }, most);
+  }
   if (line.kind !== "locomotive") return { ...cap(line, kmh, reason), own: kmh };
   return { ...cap({ kind: "figure", kmh, reason }, line.ceiling ?? Infinity, line.reason), own: kmh };
 }
 
 /**
- * Whether each speed is a reduction. As in the book, a figure after Enl Hsi is compared with the last figure.
+ * Whether each speed is a reduction. As in the book, a figure after a word is compared with the last figure.
  * @param {Speed[]} speeds
+ * @param {(index: number, last: number | null) => boolean} [mayBeFaster] whether the train may arrive there at any speed
  */
-export function reductions(speeds) {
+export function reductions(speeds, mayBeFaster = (index) => isOpenLine(speeds[index - 1])) {
   /** @type {number | null} */
   let last = null;
   return speeds.map((speed, index) => {
-    const before = speeds[index - 1];
     const figure = figureOf(speed);
-    const changed = before !== undefined && !same(before, speed);
-    const fromOpenLine = before?.kind === "locomotive" && before.ceiling === undefined;
-    const reduced = changed && figure !== null && (fromOpenLine || (last !== null && figure < last));
-    last = speed.kind === "unknown" ? figure : (figure ?? last);
+    const changed = index > 0 && !same(speeds[index - 1], speed);
+    const reduced = changed && figure !== null && (figure < (last ?? 0) || mayBeFaster(index, last));
+    last = figure ?? last;
     return reduced;
   });
 }
 
-/**
- * Where a temporary restriction stands. It holds if it may hold at any time within the span.
- * @param {number} from @param {number | null} until @param {[earliest: number, latest: number]} time
- */
-export const phase = (from, until, [earliest, latest]) =>
-  latest < from ? "later" : earliest >= (until ?? Infinity) ? "over" : "now";
+/** Enl lok with no ceiling. @param {Speed} speed */
+export const isOpenLine = ({ kind, ceiling }) => kind === "locomotive" && ceiling === undefined;

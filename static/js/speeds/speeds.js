@@ -1,10 +1,17 @@
 // At this distance, at this time, for this train: what holds, why, and what comes next.
+// Every view draws from this, and none works out a speed of its own.
 
-import { cap, forTrain, lower, phase, reductions, same } from "./speed.js";
+import { holds, phase } from "../shared/phase.js";
+import { beginsStop, cap, figureOf, forTrain, isOpenLine, isStop, lower, reductions, same } from "./speed.js";
 
 /**
  * @typedef {import("./speed.js").Speed} Speed
  * @typedef {{kmh: number, from: number, until: number | null, reason: string}} Restriction
+ * @typedef {object} Notice
+ * @property {"closure" | "warning" | "message"} kind
+ * @property {number} from @property {number | null} until @property {string} text
+ * @property {boolean} [spot] whether it has no length
+ * @property {boolean} [general] whether it is for the whole book
  *
  * @typedef {object} Step A row of a listing. What it says holds up to the next one.
  * @property {string} route the route's id; empty for a stretch that the book lacks, whose length is not known
@@ -15,26 +22,34 @@ import { cap, forTrain, lower, phase, reductions, same } from "./speed.js";
  * @property {Map<string, Speed>} [byCategory]
  * @property {string} doubt why the book's speed is uncertain, if it is
  * @property {Restriction[]} restrictions the temporary ones over it, in force or not
+ * @property {Notice[]} [notices] likewise
+ * @property {boolean} [marked] whether the book marks it as a reduction
  *
  * @typedef {object} Conditions
- * @property {[earliest: number, latest: number]} time the true time lies within this
+ * @property {import("../shared/clock.js").TimeSpan} time
  * @property {((step: Step) => import("./speed.js").TrainLimit) | null} [train]
  * @property {string | null} [category] with none, or one that a step lacks, the lowest holds
  *
  * @typedef {object} Held What holds from a step on.
  * @property {Speed} line the book's, for the category
  * @property {Speed} limit the same with the temporary restrictions in force
- * @property {Speed} speed the same for the train, if there is one
+ * @property {Speed} speed the same for the train, if there is one; or a closure in force
  * @property {boolean} lower whether `speed` is a reduction that begins here
+ * @property {boolean} unconfirmed whether a restriction or closure over it has ended by the device's clock alone
  *
  * @typedef {object} Stretch A speed, from the step `at` where it begins.
  * @property {number} at
  * @property {Speed} speed
  * @property {boolean} lower
  * @property {string} doubt
+ * @property {boolean} unconfirmed
  *
  * @typedef {Stretch & {away: number | null, length: number | null}} Change Metres, or null where they are not known.
- * @typedef {Stretch & {next: Change | null, reduction: Change | null}} Answer `reduction` may be the next change too.
+ * @typedef {Notice & {unconfirmed: boolean, first: number, last: number}} NoticeInForce From step to step.
+ * @typedef {NoticeInForce & {away: number | null}} NoticeAhead `away` is 0 where it holds already.
+ *
+ * @typedef {Stretch & {next: Change | null, reduction: Change | null, notices: NoticeAhead[]}} Answer
+ *   `reduction` may be a stop, and may be the next change too. The nearest notice comes first.
  */
 
 export class Speeds {
@@ -43,13 +58,29 @@ export class Speeds {
     this.steps = steps;
     const found = steps.map((step) => {
       const line = step.byCategory?.get(category ?? "") ?? step.line;
-      const inForce = step.restrictions.filter(({ from, until }) => phase(from, until, time) === "now");
-      const limit = inForce.reduce((speed, { kmh, reason }) => cap(speed, kmh, reason), line);
-      return { line, limit, speed: train && step.route ? forTrain(limit, train(step)) : limit };
+      const restrictions = inForce(step.restrictions, time);
+      const notices = inForce(step.notices ?? [], time);
+      const closures = notices.filter(({ kind }) => kind === "closure");
+      const limit = restrictions.reduce((speed, { kmh, reason }) => cap(speed, kmh, reason), line);
+      const open = train && step.route ? forTrain(limit, train(step)) : limit;
+      /** @type {Speed} */
+      const speed = closures.length ? { kind: "closed", kmh: null, reason: closures[0].text } : open;
+      const setting = closures.length ? closures : restrictions.filter(({ kmh }) => kmh === figureOf(speed));
+      const unconfirmed = setting.length > 0 && setting.every((one) => one.unconfirmed);
+      return { line, limit, speed, unconfirmed, notices };
     });
-    const reduced = reductions(found.map(({ speed }) => speed));
+    const reduced = reductions(
+      found.map(({ speed }) => speed),
+      (at, last) => {
+        const { limit, speed } = found[at - 1];
+        const fromOpenLine = isOpenLine(limit) && figureOf(speed) === null;
+        // A journey may begin under a word, after a figure that only the whole listing has.
+        return fromOpenLine || !steps[at - 1].route || (last === null && Boolean(steps[at].marked));
+      },
+    );
     /** @type {Held[]} */
     this.held = found.map((one, at) => ({ ...one, lower: reduced[at] }));
+    this.notices = extents(found.map(({ notices }) => notices));
     /** The first and the last distance at which each step may begin. */
     this.earliest = exactOrNeighbour(steps, steps[0].distance);
     this.latest = exactOrNeighbour([...steps].reverse(), Infinity).reverse();
@@ -57,13 +88,34 @@ export class Speeds {
 
   /** The answer at a row. @param {number} at @returns {Answer} */
   atStep(at) {
-    const { distance, exact } = this.steps[at];
-    const ahead = (/** @type {number} */ to) => {
-      if (!this.steps[to]) return null;
-      return this.change(at, to, exact && this.steps[to].exact ? this.steps[to].distance - distance : null);
-    };
-    const next = ahead(this.runEnd(at));
-    return { ...this.lowest(at, at), next, reduction: ahead(this.reductionAfter(at)) };
+    const end = this.runEnd(at);
+    const next = this.steps[end] ? this.fromStep(at, this.lowestAtSpot(end)) : null;
+    const [reduction = null] = this.reductionsFrom(at);
+    const notices = this.noticesAhead(at, at, (to) => this.metresBetween(at, to));
+    return { ...this.lowest(at, at), next, reduction, notices };
+  }
+
+  /** Every reduction and stop after a row. Of several at one spot, the lowest. @param {number} at */
+  reductionsAfter(at) {
+    return [...this.reductionsFrom(at)];
+  }
+
+  /** Every stretch of one speed. `end` is the first step after it. */
+  runs() {
+    const found = [];
+    for (let at = 0; at < this.steps.length; at = this.runEnd(at)) {
+      const end = this.runEnd(at);
+      // The last one ends with the listing.
+      const length = this.metresBetween(at, Math.min(end, this.steps.length - 1));
+      found.push({ ...this.lowest(at, at), end, length });
+    }
+    return found;
+  }
+
+  /** The lowest figure anywhere, if there is any. */
+  slowest() {
+    const figures = this.held.flatMap(({ speed }) => figureOf(speed) ?? []);
+    return figures.length ? Math.min(...figures) : null;
   }
 
   /** The first and last step that may hold within a span. @param {number} rear @param {number} front */
@@ -87,7 +139,7 @@ export class Speeds {
       doubt ||= this.steps[other].doubt;
     }
     while (at > 0 && same(this.held[at - 1].speed, this.held[at].speed)) at--;
-    return { at, speed, lower: this.held[at].lower, doubt };
+    return { at, speed, lower: this.held[at].lower, doubt, unconfirmed: this.held[at].unconfirmed };
   }
 
   /** The first step after `at` with another speed, or one past the last. @param {number} at */
@@ -98,23 +150,97 @@ export class Speeds {
   }
 
   /** Where the train may not go on counts as a reduction. @param {number} at */
-  reductionAfter(at) {
-    let next = this.runEnd(at);
-    while (next < this.held.length && !this.held[next].lower && this.held[next].speed.kind !== "refused") next++;
-    return next;
+  reduces(at) {
+    return this.held[at].lower || (at > 0 && beginsStop(this.held[at - 1].speed, this.held[at].speed));
+  }
+
+  /** @param {number} from @returns {Generator<Change>} */
+  *reductionsFrom(from) {
+    for (let at = from + 1; at < this.steps.length; at++) {
+      if (!this.reduces(at)) continue;
+      at = this.lowestAtSpot(at);
+      yield this.fromStep(from, at);
+    }
+  }
+
+  /** The step itself, or a later one at the same km that is lower still. @param {number} first */
+  lowestAtSpot(first) {
+    const { steps, held } = this;
+    const rank = (/** @type {number} */ at) =>
+      held[at].speed.kind === "closed" ? 0 : (figureOf(held[at].speed) ?? Number.MAX_VALUE);
+    let found = first;
+    for (let at = first + 1; steps[at]?.route && this.metresBetween(first, at) === 0; at++) {
+      if (this.reduces(at) && rank(at) - Number(isStop(held[at].speed)) < rank(found)) found = at;
+    }
+    return found;
+  }
+
+  /** Null if either has no km, or a stretch that the book lacks lies between them. @param {number} from @param {number} to */
+  metresBetween(from, to) {
+    const [start, stop] = [this.steps[from], this.steps[to]];
+    return start.exact && stop.exact && !this.crossesGap(from, to) ? stop.distance - start.distance : null;
+  }
+
+  /** @param {number} from @param {number} to */
+  crossesGap(from, to) {
+    return this.steps.slice(from, to).some(({ route }) => !route);
+  }
+
+  /** @param {number} from @param {number} at */
+  fromStep(from, at) {
+    return this.change(from, at, this.metresBetween(from, at));
+  }
+
+  /**
+   * The notices in force over some steps, and after them.
+   * @param {number} first @param {number} last @param {(at: number) => number | null} metresTo
+   * @returns {NoticeAhead[]}
+   */
+  noticesAhead(first, last, metresTo) {
+    return this.notices
+      .filter((notice) => notice.last >= first)
+      .map((notice) => {
+        if (notice.first <= last) return { ...notice, away: 0 };
+        return { ...notice, away: this.crossesGap(last, notice.first) ? null : metresTo(notice.first) };
+      });
   }
 
   /** @param {number} from @param {number} at @param {number | null} away @returns {Change} */
   change(from, at, away) {
     const end = this.runEnd(at);
     const [start, stop] = [this.steps[at], this.steps[end]];
-    const acrossGap = this.steps.slice(from, at).some(({ route }) => !route);
     return {
       ...this.lowest(at, at),
-      away: acrossGap || away === null ? null : Math.max(0, away),
+      away: this.crossesGap(from, at) || away === null ? null : Math.max(0, away),
       length: start.exact && stop?.exact && start.route && stop.route ? stop.distance - start.distance : null,
     };
   }
+}
+
+/**
+ * @template {Restriction | Notice} Entry
+ * @param {Entry[]} entries @param {Conditions["time"]} time
+ */
+const inForce = (entries, time) =>
+  entries.flatMap((entry) => {
+    const found = phase(entry.from, entry.until, time);
+    return holds(found) ? [{ ...entry, unconfirmed: found === "held" }] : [];
+  });
+
+/** Joins the steps that follow each other under one notice. @param {(Notice & {unconfirmed: boolean})[][]} bySteps */
+function extents(bySteps) {
+  /** @type {NoticeInForce[]} */
+  const found = [];
+  bySteps.forEach((notices, at) => {
+    for (const notice of notices) {
+      const begun = found.find(
+        ({ kind, text, last }) => last >= at - 1 && kind === notice.kind && text === notice.text,
+      );
+      if (begun && !notice.spot) begun.last = at;
+      else found.push({ ...notice, first: at, last: at });
+    }
+  });
+  return found;
 }
 
 /** Each step's distance if it is exact, and else that of the last exact one before it. @param {Step[]} steps @param {number} first */

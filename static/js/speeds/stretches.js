@@ -1,5 +1,6 @@
 // The speeds over distance, for drawing to scale.
 
+import { changesOver } from "./span.js";
 import { same } from "./speed.js";
 
 /** @typedef {import("./speeds.js").Stretch & {from: number, to: number}} Span metres from the start */
@@ -12,7 +13,7 @@ import { same } from "./speed.js";
  * @returns {Span[]}
  */
 export function stretches(speeds, from, to, first) {
-  const { steps, held } = speeds;
+  const { steps } = speeds;
   /** @type {Span[]} */
   const found = [];
   /** @param {import("./speeds.js").Stretch} stretch @param {number} start @param {number} end */
@@ -28,10 +29,30 @@ export function stretches(speeds, from, to, first) {
     const start = at === first ? from : Math.max(from, steps[at].distance);
     const end = Math.max(start, Math.min(to, steps[next]?.distance ?? start));
     // A reduction counts even if it has no length.
-    if (end > start || held.slice(at, next).some(({ lower }) => lower)) add(speeds.lowest(at, next - 1), start, end);
+    if (end > start || steps.slice(at, next).some((_, more) => speeds.reduces(at + more)))
+      add(speeds.lowest(at, next - 1), start, end);
     at = next;
   }
   return found;
+}
+
+/**
+ * The same for a train, from its front: what the panel will show as it moves on.
+ * @param {import("./speeds.js").Speeds} speeds @param {number} rear @param {number} front @param {number} until
+ * @returns {Span[]}
+ */
+export function stretchesOver(speeds, rear, front, until) {
+  const [first, last] = speeds.within(rear, front);
+  const end = reach(speeds.steps, last).last;
+  const to = Math.max(front, Math.min(until, speeds.steps[end].distance));
+  const found = [{ ...speeds.lowest(first, last), from: front, to }];
+  for (const change of changesOver(speeds, rear, front)) {
+    const from = front + change.moved;
+    if (from > to || change.at > end) break;
+    found[found.length - 1].to = from;
+    found.push({ ...change, speed: change.holds, from, to });
+  }
+  return found.filter((span, at) => !at || span.to > span.from || speeds.reduces(span.at));
 }
 
 /**

@@ -1,7 +1,8 @@
 // Applies the active train to a listing.
 
 import { announce } from "../shared/dom.js";
-import { t } from "../shared/site.js";
+import { followFiles } from "../shared/live.js";
+import { book, t } from "../shared/site.js";
 import { appliedTrain, followActive } from "./active.js";
 import { showTrainBar } from "./bar.js";
 import { classChooser } from "./chooser.js";
@@ -38,11 +39,15 @@ export async function followTrain(listing) {
     const limits = loading ? await loading : null;
     if (limits && isDerived) chooser ??= classChooser(limits, listing.rows);
     const speeds = appliedSpeeds(limits);
-    if (speeds || listing.train) await listing.setTrain(speeds ?? null);
+    if (speeds || listing.train) listing.setTrain(speeds ?? null);
     listing.awaitTrain(false);
     // Only now, so that the train is never named over the line's speeds.
     showTrainBar({ keepStill: (change) => listing.keepStill(change), chooser, isUnusable: speeds === undefined });
   }
   followActive(apply);
+  followFiles(new RegExp(`^${book}/(.*/)?limits\\.json$`), () => {
+    loading = undefined;
+    return apply();
+  });
   await apply();
 }

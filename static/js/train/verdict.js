@@ -2,8 +2,8 @@
 
 import { timeSpan } from "../shared/clock.js";
 import { el } from "../shared/dom.js";
+import { phase } from "../shared/phase.js";
 import { t } from "../shared/site.js";
-import { phase } from "../speeds/speed.js";
 import { aboveMinimum, breaches, remarks, unknowns } from "./findings.js";
 import { causeWords } from "./speed.js";
 

@@ -272,18 +272,6 @@ def test_a_trial_run_keeps_to_the_one_bar_and_gives_its_tools_back(page, site):
     expect(controls).to_have_text(before)
 
 
-def test_a_trial_run_begins_only_once_it_has_its_style(page, site):
-    open_listing(page, f"{site}{NORTH}")
-    held = []
-    page.route("**/position/trial.js", lambda route: held.append(route))
-    with page.expect_request("**/position/trial.js"):
-        from_menu(page, "Provkörning")
-    page.evaluate("async (module) => void (await import(module))", f"{site}static/js/position/trial.js")
-    assert page.locator(".trial, [data-marker]").count() == 0
-    held[0].continue_()
-    expect(page.locator("[data-marker]")).to_be_in_viewport()
-
-
 def test_each_text_size_enlarges_a_phones_rows_and_the_figures_still_fit(page, site):
     sizes = []
     for label in ("Normal", "Stor", "Störst"):

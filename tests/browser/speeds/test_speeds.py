@@ -11,7 +11,7 @@ from linjebok.locations import STATIC
 
 WORKER = """
 onmessage = async ({data: [folder, text]}) => {
-  const loading = ["speeds", "span", "speed"].map((name) => import(`${folder}${name}.js`));
+  const loading = ["speeds", "span", "speed"].map((name) => import(`${folder}speeds/${name}.js`));
   const [{Speeds}, {over}, {speedOf}] = await Promise.all(loading);
   const {rows, time, train, category, questions} = JSON.parse(text);
   const steps = rows.map(([distance, line, {by = {}, ...more} = {}], index) => ({
@@ -33,7 +33,7 @@ CURVE = [(0, 80), (443, 85), (1600, 40), (1900, 85), (5000, 85)]
 @pytest.fixture(scope="module")
 def ask(browser):
     """A question is a row's number, or a span as a pair of distances."""
-    server = Server(STATIC / "js" / "speeds")
+    server = Server(STATIC / "js")
     page = browser.new_page()
     page.goto(server.url)
 

@@ -9,7 +9,7 @@ from flask import Blueprint, render_template
 from linjebok.model.route import Point, Route
 from linjebok.model.runs import Run, speed_runs
 from linjebok.web.brakes import limit_borders
-from linjebok.web.listing.marks import Mark, with_marks
+from linjebok.web.listing.marks import Mark, limits_speed, with_marks
 from linjebok.web.site import Site
 from linjebok.web.urls import IN_EDITION, Url
 from linjebok.web.view import View, compact, current_view
@@ -41,6 +41,8 @@ class Bar(NamedTuple):
 def urls(site: Site) -> Iterator[Url]:
     for edition in site.all_editions:
         yield from (("profile.page", {"edition": edition, "name": route.id}) for route in edition.book.routes)
+        if edition.book.routes:
+            yield "profile.journey", {"edition": edition}
 
 
 @blueprint.get("/linje/<name>/profil/")
@@ -48,6 +50,11 @@ def page(name: str) -> str:
     view = current_view()
     route = view.book.route[name]
     return render_template("profile/profile.html", route=route, **_context(route, view))
+
+
+@blueprint.get("/resa/profil/")
+def journey() -> str:
+    return render_template("profile/journey.html")
 
 
 def _context(route: Route, view: View) -> Mapping[str, object]:
@@ -63,11 +70,11 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
     places = _landmarks(route)
     changes = {run.first.index for one in (route, *route.by_category.values()) for run in speed_runs(one.points)}
     changes |= limit_borders(view.edition, route)
-    figures = {number[index] for index in changes} | set(marks)
+    figures = {number[index] for index in changes} | {at for at, mark in marks.items() if limits_speed(mark.entry)}
     names = {number[point.index] for _, point in places} | {at for at, mark in marks.items() if mark.starts}
     length = max(route.length, 1)
     scale = max(_COARSEST, _LEAST_HEIGHT / length, _FIGURE_HEIGHT * len(figures) / length)
-    y = _heights([step.distance for step in steps], figures, names, scale)
+    y = _heights([step.distance for step in steps], figures, names, set(marks), scale)
     bottom = max(*y.values(), y[max(figures)] + _FIGURE_HEIGHT)
 
     fastest = (
@@ -81,10 +88,8 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
             for run, (top, end) in zip(runs, pairwise([*tops, bottom]), strict=True)
         ],
         "names": [(name, point, y[number[point.index]]) for name, point in places],
-        "restrictions": [
-            (mark, y[at], ends[mark.entry.id, mark.span])
-            for at, mark in marks.items()
-            if mark.starts and mark.entry.kmh
+        "entries": [
+            (mark, y[at], ends.get((mark.entry.id, mark.span), y[at])) for at, mark in marks.items() if mark.starts
         ],
         "stretched": [
             (y[a], y[b] - y[a])
@@ -99,11 +104,13 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
     }
 
 
-def _heights(distances: Sequence[int], figures: Set[int], names: Set[int], scale: float) -> dict[int, int]:
-    """How far down each labelled step lies: to scale from the one before, or lower if its label needs the room."""
+def _heights(
+    distances: Sequence[int], figures: Set[int], names: Set[int], more: Set[int], scale: float
+) -> dict[int, int]:
+    """How far down each of the steps lies: to scale from the one before, or lower if its label needs the room."""
     heights: dict[int, int] = {}
     y, before, free_figure, free_name = float(_TOP), 0, 0.0, 0.0
-    for at in sorted({0, len(distances) - 1, *figures, *names}):
+    for at in sorted({0, len(distances) - 1, *figures, *names, *more}):
         y += (distances[at] - distances[before]) * scale
         y = max(y, free_figure if at in figures else 0, free_name if at in names else 0)
         free_figure = y + _FIGURE_HEIGHT if at in figures else free_figure

@@ -4,8 +4,7 @@ from itertools import count
 import pytest
 
 from editing import replace, write
-from linjebok.language import Language
-from linjebok.pdf import site_pdfs
+from linjebok.pdf import book_pdf
 from pdf.reading import Pdf
 
 
@@ -25,7 +24,7 @@ def printed(linjebok, tmp_path):
 
 @pytest.fixture(scope="session")
 def inlandsbanan_pdf(inlandsbanan):
-    return Pdf(site_pdfs(inlandsbanan, Language())[0].render())
+    return Pdf(book_pdf(inlandsbanan))
 
 
 @pytest.fixture

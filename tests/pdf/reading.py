@@ -41,29 +41,19 @@ class Page:
     def __init__(self, page, number):
         self.page, self.number = page, number
         self.pieces, self.black = [], []
-        self._path, self._fill, self._forms = [], None, []
-        self.text = squeezed(
-            page.extract_text(
-                visitor_text=self._read_text,
-                visitor_operand_before=self._read_shape,
-                visitor_operand_after=lambda operator, *_: operator == b"Do" and self._forms.pop(),
-            )
-        )
+        self._path, self._fill = [], None
+        self.text = squeezed(page.extract_text(visitor_text=self._read_text, visitor_operand_before=self._read_shape))
 
     def _placed(self, matrix, x, y):
-        """Within a form, such as a slab of a plate, pypdf counts from the form's own corner."""
-        for a, b, c, d, e, f in (matrix, *reversed(self._forms)):
-            x, y = a * x + c * y + e, b * x + d * y + f
-        return x, y
+        a, b, c, d, e, f = matrix
+        return a * x + c * y + e, b * x + d * y + f
 
     def _read_text(self, text, matrix, text_matrix, font, size):
         if text.strip():
             self.pieces.append(Piece(text, *self._placed(matrix, *text_matrix[4:]), size, font["/BaseFont"]))
 
     def _read_shape(self, operator, operands, matrix, _text_matrix):
-        if operator == b"Do":
-            self._forms.append(tuple(matrix))
-        elif operator == b"scn":
+        if operator == b"scn":
             self._fill = operands[0]
         elif operator in (b"m", b"l", b"c"):
             self._path.append(self._placed(matrix, *map(float, operands[-2:])))
@@ -78,6 +68,14 @@ class Page:
 
     def is_black(self, x, y):
         return any(box.left <= x <= box.right and box.bottom <= y <= box.top for box in self.black)
+
+    @property
+    def label(self):
+        return re.findall(r"Sida (\S+-\d+)", self.text)[-1]
+
+    @property
+    def mark(self):
+        return re.findall(r"Sidversion (\w{5})", self.text)[-1]
 
     @property
     def is_listing(self):
@@ -132,6 +130,12 @@ class Pdf:
     def page_with(self, text):
         return next(page for page in self.pages if text in page.text)
 
+    def page(self, label):
+        return next(page for page in self.pages if page.label == label)
+
+    def bookmarked(self, title):
+        return self.pages[dict(self.bookmarks())[title] - 1]
+
     def listing(self, title):
         return [page for page in self.pages if page.is_listing and page.text.startswith(title)]
 
@@ -146,8 +150,5 @@ class Pdf:
     def link_targets(self, page):
         numbers = {other.indirect_reference.idnum: number for number, other in enumerate(self.reader.pages, start=1)}
         for link in (annotation.get_object() for annotation in page.page.annotations or ()):
-            target = link.get("/Dest") and link["/Dest"].get_object()
-            if isinstance(target, str):
-                yield self.reader.get_destination_page_number(self.reader.named_destinations[target]) + 1
-            elif target:
-                yield numbers[target[0].idnum]
+            if "/Dest" in link:
+                yield numbers[link["/Dest"][0].idnum]

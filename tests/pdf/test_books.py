@@ -1,15 +1,15 @@
 import csv
 import re
-from itertools import takewhile
+from itertools import groupby, takewhile
 
 import pytest
 
 from editing import replace, write
-from linjebok.language import Language
 from linjebok.library import load_book
 from linjebok.locations import CONTENT
-from linjebok.pdf import site_pdfs
-from linjebok.pdf.typesetting import division
+from linjebok.pdf import book_pdf
+from linjebok.pdf.pages import routes
+from linjebok.publish.pdfs import pdf_files
 from pdf.reading import Pdf, squeezed
 
 OLDER = ("bracke-storlien-1931", "brunflo-mora-1940", "gavle-sundsvall-1940", "stockholm-tdt164")
@@ -37,7 +37,7 @@ def test_all_of_inlandsbanan_is_printed(inlandsbanan, inlandsbanan_pdf):
 @pytest.mark.parametrize("name", OLDER)
 def test_all_of_an_older_book_is_printed(name):
     book = load_book(CONTENT / name)
-    pdf = Pdf(site_pdfs(book, Language())[0].render())
+    pdf = Pdf(book_pdf(book))
     assert missing_texts(book, pdf) == []
     assert all("Historisk" in page.text for page in pdf.pages)
     if name == "gavle-sundsvall-1940":
@@ -71,47 +71,58 @@ def check_split_table(pdf, path):
     assert found == typed
 
 
-def test_every_page_carries_edition_status_and_its_number(inlandsbanan_pdf):
-    for page in inlandsbanan_pdf.pages:
-        assert f"Sida {page.number} av {len(inlandsbanan_pdf.pages)}" in page.text
-        assert "Linjebok Inlandsbanan · Odaterad avskrift Ej för operativt bruk" in page.text
+def test_every_page_carries_the_status_and_is_numbered_within_its_section(inlandsbanan_pdf):
+    assert [page.label for page in inlandsbanan_pdf.pages] == inlandsbanan_pdf.reader.page_labels
+    assert all("Linjebok Inlandsbanan Ej för operativt bruk" in page.text for page in inlandsbanan_pdf.pages)
+    sections = [(code, list(pages)) for code, pages in groupby(inlandsbanan_pdf.pages, key=section_of)]
+    assert [code for code, _ in sections] == sorted({code for code, _ in sections})
+    for code, pages in sections:
+        assert [page.label for page in pages] == [f"{code}-{n}" for n in range(1, len(pages) + 1)]
+        assert len(pages) % 2 == 0
+
+
+def section_of(page):
+    return page.label.partition("-")[0]
+
+
+def test_the_list_of_valid_pages_has_every_page_with_its_mark(inlandsbanan_pdf):
+    cover, valid, *rest = inlandsbanan_pdf.pages
+    assert f"Sidorna A-1 – A-2 har sidversion {cover.mark}." in valid.text
+    assert re.findall(r"(\S+-\d+) ?([0-9A-Z]{5})\b", valid.text) == [(page.label, page.mark) for page in rest]
+    assert len({page.mark for page in rest}) == len(rest)
 
 
 def test_the_title_page(printed, provbanan):
+    replace(provbanan / "book.toml", 'edition = "1"', 'edition = "1"\napproved_by = "Åsa Ek"\napproved_on = 2025-12-01')
     text = printed(provbanan).pages[0].text
-    assert "Linjebok Provbanan Utgåva 1 Gäller från 1 januari 2026 Ej för operativt bruk" in text
+    assert "Linjebok Provbanan Utgåva 1 Gäller från 1 januari 2026 Godkänd av Åsa Ek 1 december 2025 Version" in text
     assert "070-174 06 05" in text
 
 
-def check_contents(pdf):
-    contents = " ".join(page.text for page in pdf.pages[1:4])
-    bookmarks = list(pdf.bookmarks())
+def test_contents_and_bookmarks_lead_to_their_pages(inlandsbanan_pdf):
+    pdf = inlandsbanan_pdf
+    contents = [page for page in pdf.pages if section_of(page) == "B"]
+    first, *bookmarks = pdf.bookmarks()
+    assert first == ("Gällande sidor", 2)
     assert {"Föreskrifter", "Telefonnummer", "Platsregister"} <= {title for title, _ in bookmarks}
     for title, number in bookmarks:
         assert title in pdf.pages[number - 1].text
-        assert f"{title} {number}" in contents
-
-
-def test_contents_and_bookmarks_lead_to_their_pages(inlandsbanan_pdf):
-    check_contents(inlandsbanan_pdf)
+        assert any(f"{title} {pdf.pages[number - 1].label}" in page.text for page in contents)
+    assert {target for page in contents for target in pdf.link_targets(page)} == {number for _, number in bookmarks}
 
 
 def test_the_index_gives_the_pages_of_a_place(inlandsbanan_pdf):
-    rules, others = re.search(r"Sveg \(S, Dp\) \* ?(\d+) ?((?:, \d+ ?)+)", inlandsbanan_pdf.text).groups()
-    listed = {page.number for page in inlandsbanan_pdf.pages if page.is_listing and "Sveg (S)" in page.text}
+    pdf = inlandsbanan_pdf
+    rules, others = re.search(r"Sveg \(S, Dp\) \* ?(H-\d+) ?((?:, \w+-\d+ ?)+)", pdf.text).groups()
+    listed = [page for page in pdf.pages if page.is_listing and "Sveg (S)" in page.text]
     assert len(listed) == 2
-    assert listed <= set(map(int, re.findall(r"\d+", others)))
-    assert int(rules) == dict(inlandsbanan_pdf.bookmarks())["Sveg (S)"]
+    assert {page.label for page in listed} <= set(re.findall(r"\w+-\d+", others))
+    assert rules == pdf.bookmarked("Sveg (S)").label
+    assert {page.number for page in listed} <= set(pdf.link_targets(pdf.page_with("Sveg (S, Dp)")))
 
 
 def forms(pages):
     return [form.get_object() for page in pages for form in page["/Resources"].get("/XObject", {}).values()]
-
-
-def test_no_listing_page_needs_flattening_before_it_is_printed(inlandsbanan_pdf):
-    placed = forms(inlandsbanan_pdf.reader.pages)
-    assert len(placed) > 40
-    assert not any("/Group" in form for form in placed)
 
 
 def test_a_translucent_picture_stays_so(printed, provbanan):
@@ -132,19 +143,33 @@ def test_fonts_are_bundled_and_embedded(inlandsbanan_pdf):
 
 
 def test_the_site_gets_the_whole_book_and_then_each_route(provbanan):
-    jobs = site_pdfs(load_book(provbanan), Language())
-    assert [(job.name, job.title, job.route) for job in jobs] == [
+    assert pdf_files(load_book(provbanan)) == (
         ("provbanan.pdf", "Linjebok Provbanan", None),
         ("ekeryd-granvik.pdf", "Ekeryd → Granvik", "ekeryd-granvik"),
         ("granvik-ekeryd.pdf", "Granvik → Ekeryd", "granvik-ekeryd"),
-    ]
-    route = Pdf(jobs[2].render())
-    assert (len(route.listing("Granvik → Ekeryd")), len(route.listing("Ekeryd → Granvik"))) == (1, 0)
+    )
 
 
 def test_a_route_with_the_id_of_its_book_gets_a_name_of_its_own(provbanan):
     book = load_book(provbanan.rename(provbanan.with_name("ekeryd-granvik")))
-    assert [job.name for job in site_pdfs(book, Language())][:2] == ["ekeryd-granvik.pdf", "ekeryd-granvik-2.pdf"]
+    assert [file.name for file in pdf_files(book)][:2] == ["ekeryd-granvik.pdf", "ekeryd-granvik-2.pdf"]
+
+
+def test_a_route_has_the_very_pages_of_the_whole_book(printed, provbanan):
+    route = printed(provbanan, "--route", "granvik-ekeryd")
+    [own], [same] = (pdf.listing("Granvik → Ekeryd") for pdf in (route, printed(provbanan)))
+    assert own.text == same.text
+    assert route.listing("Ekeryd → Granvik") == []
+
+
+def test_a_book_with_no_listing(printed, tmp_path):
+    write(tmp_path / "regler/book.toml", 'format = 1\ntitle = "Regler"\nedition = "1"\nstatus = "sample"\n')
+    write(tmp_path / "regler/places.csv", "signatur,namn,typ\n")
+    write(tmp_path / "regler/chapters/ett.md", "# Ett\n\nEn regel.\n")
+    pdf = printed(tmp_path / "regler")
+    assert [page.label for page in pdf.pages] == ["A-1", "A-2", "B-1", "B-2", "D1-1", "D1-2"]
+    assert "En regel." in pdf.page("D1-1").text
+    assert "Inga nedsättningar" in printed(tmp_path / "regler", "--bulletin").text
 
 
 @pytest.mark.parametrize("options", [(), ("--booklet",)])
@@ -158,28 +183,15 @@ def kilometres(pdf):
     return [row.km for page in pdf.listing("Ekeryd → Granvik") for row in page.rows if row.km]
 
 
-def test_a_book_typeset_in_parts_reads_as_one(printed, long_route, monkeypatch):
-    replace(long_route / "chapters/allmant.md", "samma dygn.", "samma dygn. Se [[Granvik]].")
+def test_a_listing_in_parts_reads_as_one(printed, long_route, monkeypatch):
     whole = printed(long_route)
-    monkeypatch.setattr(division, "PART_WEIGHT", 30)
-    monkeypatch.setattr(division, "PLATE_LINES", 30)
+    monkeypatch.setattr(routes, "MOST_ROWS", 30)
     bound = printed(long_route)
-    assert bound.data != whole.data
-    assert bound.data == printed(long_route).data
-    check_contents(bound)
-    for page in bound.pages:
-        assert f"Sida {page.number} av {len(bound.pages)}" in page.text
-        assert page.left == pytest.approx(53.9 if page.number % 2 else 28.3, abs=0.1)
     *earlier, last = bound.listing("Ekeryd → Granvik")
+    assert [page.label for page in (*earlier, last)] == ["G1aa-1", "G1ab-1", "G1ba-1", "G1bb-1"]
     assert {page.rows[0].speed for page in (*earlier[1:], last)} == {"80"}
+    assert ["Fortsätter på nästa blad" in page.text for page in (*earlier, last)] == [True, True, True, False]
     assert kilometres(bound) == kilometres(whole)
-    rules = bound.page_with("Växling till sågen").number
-    assert last.row("Granvik").text.endswith(f"s. {rules}")
-    assert list(bound.link_targets(last)) == [rules]
-
-
-def test_a_table_longer_than_a_part_keeps_its_rows(printed, provbanan, monkeypatch):
-    write(provbanan / "tables/lang.csv", "namn,tal\n" + "".join(f"rad{n},{n}\n" for n in range(100)))
-    write(provbanan / "tables/lang.toml", 'title = "Lång"\n')
-    monkeypatch.setattr(division, "PART_WEIGHT", 40)
-    assert re.findall(r"rad(\d+)", printed(provbanan).text) == [str(n) for n in range(100)]
+    for page in bound.pages:
+        assert page.left == pytest.approx(53.9 if page.number % 2 else 28.3, abs=0.1)
+    assert set(bound.link_targets(last)) == {bound.page_with("Växling till sågen").number}

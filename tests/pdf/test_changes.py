@@ -20,16 +20,16 @@ def test_changed_rows_have_bars_and_a_removed_row_is_shown(printed, second_editi
     [other] = pdf.listing("Granvik → Ekeryd")
     assert not any(barred(other, row.y) for row in other.rows)
     listed = pdf.page_with("Jämfört med: Utgåva 1").text
-    assert listed.index(f"km 17.300 mot Granvik: 50 → 40 {page.number}") < listed.index("Vsi Kvarnvägen")
+    assert listed.index(f"km 17.300 mot Granvik: 50 → 40 {page.label}") < listed.index("Vsi Kvarnvägen")
 
 
 def test_changed_rules_and_phone_numbers_have_bars(printed, second_edition):
     replace(second_edition / "places/granvik.md", "Sth 10", "Sth 5")
     replace(second_edition / "phones.csv", "06 11", "06 12")
     pdf = printed(second_edition)
-    rules = pdf.pages[dict(pdf.bookmarks())["Granvik (Gvk)"] - 1]
+    rules = pdf.bookmarked("Granvik (Gvk)")
     assert barred(rules, rules.piece("Sth 5").y)
-    phones = pdf.pages[dict(pdf.bookmarks())["Telefonnummer"] - 1]
+    phones = pdf.bookmarked("Telefonnummer")
     assert [barred(phones, phones.piece(number).y) for number in ("06 10", "06 12")] == [False, True]
 
 

@@ -50,23 +50,27 @@ def test_the_order_of_a_booklet():
 
 
 def test_a_booklet_folds_into_its_pages_in_order(printed, long_route):
-    count = len(printed(long_route).pages)
-    pdf = printed(long_route, "--booklet")
+    labels = printed(long_route, "--route", "ekeryd-granvik").reader.page_labels
+    pdf = printed(long_route, "--route", "ekeryd-granvik", "--booklet")
     assert millimetres(pdf) == {(297, 210)}
 
-    def number(side, right):
-        found = [re.search(r"Sida (\d+) av", piece.text) for piece in side.pieces if (piece.x > 421) == right]
-        return next((int(match[1]) for match in found if match), None)
+    def label(side, half):
+        form = side["/Resources"]["/XObject"].get(f"/Half{half}")
+        assert not form or re.search(rf"1 0 0 1 {'420' if half else '1'}\.\d+ 0 cm /Half{half}", drawing(side))
+        return form and re.search(r"Sida (\S+)", side.extract_xform_text(form.get_object()))[1]
 
-    sheets = list(zip(pdf.pages[::2], pdf.pages[1::2], strict=True))
-    to_middle = [page for front, back in sheets for page in (number(front, True), number(back, False))]
-    from_middle = [page for front, back in sheets[::-1] for page in (number(back, True), number(front, False))]
-    assert to_middle + from_middle == [*range(1, count + 1), *[None] * (-count % 4)]
+    def drawing(side):
+        return side.get_contents().get_data().decode()
+
+    sheets = list(zip(pdf.reader.pages[::2], pdf.reader.pages[1::2], strict=True))
+    to_middle = [page for front, back in sheets for page in (label(front, 1), label(back, 0))]
+    from_middle = [page for front, back in sheets[::-1] for page in (label(back, 1), label(front, 0))]
+    assert to_middle + from_middle == [*labels, *[None] * (-len(labels) % 4)]
 
 
 def test_english(printed, provbanan):
     pdf = printed(provbanan, "--lang", "en")
-    assert f"Page 1 of {len(pdf.pages)}" in pdf.pages[0].text
+    assert "Page A-1" in pdf.pages[0].text
     assert "Dragfordonet ska gå främst" in pdf.text
 
 
@@ -81,6 +85,12 @@ def test_english(printed, provbanan):
         (["--to", "Ekr"], "--from and --to go together"),
         (["--from", "Ekr", "--to", "Ekeryd"], "are both Ekeryd (Ekr)"),
         (["--route", "granvik-ekeryd", "--from", "Ekr", "--to", "Gvk"], "no way from Ekeryd (Ekr) to Granvik (Gvk)"),
+        (["--on", "2026-06-01"], "give --bulletin as well"),
+        (["--bulletin", "--on", "2026-02-30"], "--on"),
+        (["--bulletin", "--since", "inlandsbanan"], "give one of them"),
+        (["--since", "inlandsbanan", "--booklet"], "leave out --from, --to and --booklet"),
+        (["--since", "no-such-folder"], "neither a folder nor a bundled book"),
+        (["--since", "stockholm-tdt164", "--route", "ekeryd-granvik"], "has no route ekeryd-granvik; print all of it"),
         (["--booklet", "--paper", "a4"], "leave out --paper a4"),
     ],
 )

@@ -56,13 +56,12 @@ def test_a_star_leads_to_the_page_of_the_rules(inlandsbanan_pdf):
         (page, found)
         for page in inlandsbanan_pdf.listing("Mora → Östersund")
         for row in page.rows
-        if (found := re.match(r"(.+?\)) \* .* s\. (\d+)$", row.text))
+        if (found := re.match(r"(.+?\)) \*", row.text))
     ]
     assert {"Mora (Mra)", "Sveg (S)", "Brunflo (Bf)"} <= {found[1] for _, found in starred}
     for page, found in starred:
-        assert int(found[2]) == rules[found[1]]
-        assert found[1] in inlandsbanan_pdf.pages[int(found[2]) - 1].text
-        assert int(found[2]) in inlandsbanan_pdf.link_targets(page)
+        assert found[1] in inlandsbanan_pdf.pages[rules[found[1]] - 1].text
+        assert rules[found[1]] in inlandsbanan_pdf.link_targets(page)
 
 
 def test_the_running_head_names_the_stretch_of_the_page(printed, long_route):

@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from linjebok.editing.new import MAIN_LINE
 from main_lines import main_line
 
@@ -46,13 +48,32 @@ def test_a_row_gives_the_tracks_of_the_categories_that_it_sets(printed, tmp_path
 
 def test_many_categories_have_a_line_of_figures_for_each_track(printed, tmp_path):
     def figures(first, between=""):
-        return between.join(str(first + 5 * step) for step in range(12))
+        return between.join(str(first + 5 * step) for step in range(10))
 
-    rows = "km," + ",".join(f"sth godståg med axellast {tons} ton" for tons in range(12)) + ",typ,spår\n"
+    rows = "km," + ",".join(f"sth godståg med axellast {tons} ton" for tons in range(10)) + ",typ,spår\n"
     boards = (("0.000", 100, ""), ("1.000", 80, "1"), ("2.000", 60, "2"))
     rows += "".join(f"{km},{figures(first, ',')},hatavla,{track}\n" for km, first, track in boards)
-    rows += "".join(f"{km}.000,{',' * 12}mbsi,\n" for km in range(3, 30))
+    rows += "".join(f"{km}.000,{',' * 10}mbsi,\n" for km in range(3, 30))
     pdf = printed(main_line(tmp_path, rows))
     tracks = f"{figures(80)}Spår1{figures(60)}Spår2"
     for words in ("Hatavla, spår 2", "Gäller från föregående sida"):
         assert figures(60) + words.replace(" ", "") + tracks in pdf.page_with(words).text.replace(" ", "")
+
+
+@pytest.mark.parametrize(("count", "paper"), [(12, "a5")])
+def test_very_many_categories_are_printed_a_few_at_a_time(printed, tmp_path, count, paper):
+    speeds = {f"A {50 + 5 * n}": 100 + 5 * n for n in range(count)}
+    rows = f"km,{','.join(f'sth {name}' for name in speeds)},typ\n0.000,{','.join(map(str, speeds.values()))},hatavla\n"
+    rows += f"5.000,{',' * (count - 1)}35,hatavla\n9.000,{',' * count}mbsi\n"
+    pages = printed(main_line(tmp_path, rows), "--paper", paper).listing("")
+    found = {}
+    for page in pages:
+        names = re.search(r"gäller bara (.+?)\. Övriga", page.text)[1].split(", ")
+        below = page.pieces[page.pieces.index(page.piece("Signaler, tpl")) :]
+        figures = [piece for piece in below if "Black" in piece.font]
+        cells = re.findall(r"[12]\d\d", "".join(piece.text for piece in figures))
+        found |= dict(zip(names, map(int, cells), strict=True))
+        assert f"Tågslag {names[0]} – {names[-1]}" in page.text
+        assert (figures[-1].text.strip() == "35") == (page is pages[-1])
+        assert len(names) <= 10
+    assert found == speeds

@@ -62,8 +62,9 @@ def test_every_kind_of_markdown(printed, provbanan):
     )
     write(provbanan / "chapters/allmant.md", text)
     pdf = printed(provbanan)
-    page, rules = pdf.page_with("Fet"), dict(pdf.bookmarks())["Granvik (Gvk)"]
-    expected = f"Fet lutad kod Granviks (s. {rules}) dit (s. {page.number}) webb (https://example.org/a) "
+    page = pdf.page_with("Fet")
+    assert set(pdf.link_targets(page)) == {page.number, pdf.bookmarked("Granvik (Gvk)").number}
+    expected = f"Fet lutad kod Granviks (avsnitt H) dit (s. {page.label}) webb (https://example.org/a) "
     expected += "Ruta ? [osäkert: suddigt]"
     assert "".join(f"{expected} först sedan A B 1 2".split()) in "".join(page.text.split())
 
@@ -123,10 +124,13 @@ def test_the_signs_of_old_timetables_print(printed, provbanan):
     assert "△⊙⊗●■‰↑┌" in "".join(printed(provbanan).text.split())
 
 
-def test_a_restriction_taller_than_a_page_is_named(refused, provbanan):
+def test_a_restriction_taller_than_a_page_stops_no_print_and_loses_nothing(printed, provbanan):
     header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
-    write(provbanan / "restrictions.csv", f"{header}ekeryd-granvik,17.400,17.500,20,2026-01-01,,{'WWWW ' * 390}\n")
-    assert "restrictions.csv:2: the row is taller than a page" in refused(provbanan)
+    write(provbanan / "restrictions.csv", f"{header}ekeryd-granvik,17.400,17.500,20,2026-01-01,,{'WWWW ' * 389}slut\n")
+    for options in ((), ("--bulletin", "--on", "2026-02-01")):
+        pieces = [piece for page in printed(provbanan, *options).pages for piece in page.pieces if piece.y > 48]
+        assert sum(piece.text.count("WWWW") for piece in pieces) >= 389
+        assert any("slut." in piece.text for piece in pieces)
 
 
 def test_a_listing_row_taller_than_a_page_is_named(refused, provbanan):

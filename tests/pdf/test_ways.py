@@ -20,19 +20,12 @@ def speeds(pdf):
     return [row.speed for page in pdf.listing("") for row in page.rows if row.km and row.speed]
 
 
-def test_without_via_it_says_which_way_it_took(journey):
+def test_with_several_ways_and_no_via_it_refuses_and_lists_them(journey):
     result, pdf = journey("two-ways", "Dala")
-    assert result.exit_code == 0
-    assert result.stderr.splitlines() == [
-        "Warning: more than one way fits, and the speeds may differ. Choose with --via.",
-        "The PDF takes this way:",
-        "  via Berga, about 10 km: --via Ber",
-        "Other ways:",
-        "  via Mosse, about 10 km: --via Mos",
-    ]
-    assert "Gäller bara denna väg: via Berga" in pdf.pages[0].text
-    assert "Annan väg: via Mosse" in pdf.pages[0].text
-    assert speeds(pdf) == ["160"]
+    assert (result.exit_code, pdf) == (2, None)
+    assert (
+        "Choose with --via:\n  via Berga, about 10 km: --via Ber\n  via Mosse, about 10 km: --via Mos" in result.stderr
+    )
 
 
 @pytest.mark.parametrize(
@@ -40,14 +33,15 @@ def test_without_via_it_says_which_way_it_took(journey):
 )
 def test_via_chooses(journey, name, via, way):
     result, pdf = journey(name, "Dala", via)
-    assert "Warning" not in result.stderr
+    assert result.stderr == ""
+    assert "Annan väg: " in pdf.pages[0].text
     assert f"Gäller bara denna väg: {way}" in pdf.pages[0].text
     assert speeds(pdf) == ["70"]
 
 
-def test_a_via_that_does_not_settle_it_is_warned_of(journey):
-    result, _ = journey("three-ways", "Dala", "Mosse")
-    assert "Warning: more than one way fits" in result.stderr
+def test_a_via_that_does_not_settle_it_is_refused(journey):
+    result, pdf = journey("three-ways", "Dala", "Mosse")
+    assert (result.exit_code, pdf) == (2, None)
     assert "via Mosse, Berga, about 15 km: --via Mos --via Ber" in result.stderr
 
 
@@ -56,7 +50,7 @@ def test_each_change_of_route_is_stated(journey):
     for change in ("Byte i Berga till linjebeskrivningen Banan loop", "Byte i Dala till linjebeskrivningen Banan main"):
         assert change in pdf.pages[0].text
         assert pdf.text.count(change) == 2
-    assert [title for title, _ in pdf.bookmarks()][:3] == ["Åker → Berga", "Banan loop", "Dala → Ed"]
+    assert [title for title, _ in pdf.bookmarks()][1:4] == ["Åker → Berga", "Banan loop", "Dala → Ed"]
 
 
 def test_the_only_way_needs_no_words(journey):
@@ -82,7 +76,8 @@ def test_an_impossible_via(journey, via, message):
 def test_routes_with_one_title_are_told_by_their_ids(printed, tmp_path):
     book = write_network(tmp_path / "book", NETWORKS["same-places"])
     replace(book / "book.toml", "Banan slow", "Banan fast")
-    assert "Annan väg: Banan fast [slow]" in printed(book, "--from", "Åker", "--to", "Dala").pages[0].text
+    pdf = printed(book, "--from", "Åker", "--to", "Dala", "--via", "fast")
+    assert "Annan väg: Banan fast [slow]" in pdf.pages[0].text
 
 
 def test_via_needs_a_journey(linjebok, provbanan, tmp_path):

@@ -5,11 +5,8 @@ import json
 import os
 import re
 import shutil
-import sys
-from contextlib import closing
 from importlib import metadata
 from random import Random
-from subprocess import Popen
 
 import pytest
 from flask import request, request_started
@@ -17,10 +14,8 @@ from flask import request, request_started
 from editing import replace, write
 from hosting import build
 from linjebok.cli import main
-from linjebok.language import Language
 from linjebok.library import inspect_book, load_book
-from linjebok.pdf import site_pdfs
-from linjebok.pdf.typesetting import parts, pool, press
+from linjebok.pdf.typesetting import runner
 from linjebok.publish import compress, inputs, reuse
 
 WITH_PDFS = "--lang=sv"
@@ -52,10 +47,10 @@ def copies(built, tmp_path):
 
 @pytest.fixture
 def typeset(monkeypatch):
-    """The titles of the PDFs that Typst is asked for."""
-    titles, render = [], parts.render
-    monkeypatch.setattr(parts, "render", lambda *given: titles.append(given[1]["title"]) or render(*given))
-    return titles
+    """The codes of the sections that Typst is asked for."""
+    codes, run = [], runner.run
+    monkeypatch.setattr(runner, "run", lambda given: codes.append(given.data["code"]) or run(given))
+    return codes
 
 
 @pytest.fixture
@@ -114,15 +109,15 @@ def test_nothing_is_made_when_nothing_has_changed(copies, typeset, linjebok):
     assert "Nothing had changed" in linjebok("build", "--content", book, "--out", out).output
     assert (typeset, out.stat().st_ino) == ([], folder)
     build(book, out, "--fresh")
-    assert len(typeset) == len(list(out.rglob("*.pdf")))
+    assert len(typeset) == len(json.loads((out / ".linjebok-sections/index").read_bytes()))
 
 
-def test_a_restriction_typesets_only_its_route_and_the_whole_book(copies, typeset):
+def test_a_restriction_typesets_only_its_listing_and_the_covers(copies, typeset):
     book, out = copies
     with (book / "restrictions.csv").open("a", encoding="utf-8") as file:
         file.write("ekeryd-granvik;13+000;13+500;;20;2026-01-05;;Solkurva\n")
     build(book, out, WITH_PDFS)
-    assert sorted(typeset) == ["Ekeryd → Granvik – Linjebok Provbanan", "Linjebok Provbanan"]
+    assert sorted(code for code in typeset if code != "L") == ["A", "A", "G1"]
 
 
 def test_only_what_has_changed_or_is_damaged_is_compressed_again(copies, compressed):
@@ -198,7 +193,7 @@ def test_another_version_reuses_nothing(copies, typeset, compressed, monkeypatch
     monkeypatch.setattr(reuse, "program_hash", lambda: "another")
     build(book, out, WITH_PDFS)
     assert set(compressed) >= {name for name in files(out) if name.endswith(".br")}
-    assert len(typeset) == len(list(out.rglob("*.pdf")))
+    assert len(typeset) == len(json.loads((out / ".linjebok-sections/index").read_bytes()))
 
 
 @pytest.mark.parametrize("option", ["--lang=en", "--no-pdf", "--no-compress", "--base-url=https://example.org/"])
@@ -233,32 +228,18 @@ def test_a_lost_record_costs_only_time(copies, record):
     assert files(build(book, out)) == files(build(book, out.with_name("fresh"))) | {"CNAME": b"example.org"}
 
 
-def test_a_listing_is_drawn_once_for_the_whole_book_and_its_route(copies, monkeypatch):
-    templates, in_a_process = [], pool.Pool._in_a_process
-    monkeypatch.setattr(
-        pool.Pool, "_in_a_process", lambda *given: templates.append(given[1][0]) or in_a_process(*given)
-    )
+def test_a_damaged_section_costs_only_time(copies):
     book, out = copies
-    build(book, out, "--fresh")
-    routes = len(load_book(book).routes)
-    assert (templates.count("plate.typ"), templates.count("main.typ")) == (routes, routes + 1)
+    first, second, *_ = sorted((out / ".linjebok-sections").iterdir())
+    shutil.copy(first, second)
+    first.unlink()
+    replace(book / "places/granvik.md", "Sth 10", "Sth 5")
+    assert differing(book, out) == []
 
 
-def test_other_processes_give_the_same_pdfs(built, monkeypatch):
-    jobs = site_pdfs(load_book(built / "bana"), Language())
-    alone = [job.render() for job in jobs]
-    monkeypatch.delattr(press, "run")
-    with closing(pool.Pool(2)) as others:
-        assert [job.render(press=others) for job in jobs] == alone
-
-
-@pytest.mark.parametrize("script", ["", "import sys; sys.stdout.write('no pickle')", None])
-def test_a_process_that_fails_or_cannot_start_costs_only_time(copies, monkeypatch, tmp_path, script):
-    book, out = copies
-    whole = files(out)
-    command = [tmp_path / "missing"] if script is None else [sys.executable, "-c", script]
-    monkeypatch.setattr(pool, "Popen", lambda _command, **options: Popen(command, **options))
-    assert files(build(book, out, "--fresh")) == whole
+def test_the_site_has_the_pdf_that_the_command_prints(built, linjebok, tmp_path):
+    linjebok("pdf", built / "bana", "--out", tmp_path / "bana.pdf")
+    assert (tmp_path / "bana.pdf").read_bytes() == (built / "site/bana/pdf/bana.pdf").read_bytes()
 
 
 def test_a_gzip_file_names_no_date_and_no_system(built):

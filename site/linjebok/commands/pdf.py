@@ -1,9 +1,9 @@
 """linjebok pdf"""
 
 import os
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from datetime import date, datetime
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -12,23 +12,39 @@ import click
 from linjebok.commands.options import BookFolder, lang_option
 from linjebok.disk import move
 from linjebok.language import Language
-from linjebok.language.ways import way_name, way_words
-from linjebok.library import load_book
+from linjebok.language.ways import several_ways, way_name, way_offer
+from linjebok.library import inspect_book, load_book, load_to_print
 from linjebok.model.book import Book
-from linjebok.model.journey import whole
 from linjebok.model.place import Place
+from linjebok.model.problem import ContentError, Problem
+from linjebok.model.restriction import SWEDEN
 from linjebok.model.route import Route
 from linjebok.model.text import slug
-from linjebok.model.ways import Choice, Via, Way, find_via, find_ways, route_word
-from linjebok.pdf.pages.context import PAPERS, Context
-from linjebok.pdf.pages.printouts import Printout, journey, whole_book
+from linjebok.model.ways import Via, find_via, find_ways
+from linjebok.pdf import book_pdf, bulletin_pdf, edition_on, replacement_pdf
+from linjebok.pdf.documents import Journey
+from linjebok.pdf.pages.context import PAPERS
 from linjebok.pdf.typesetting.booklet import booklet as fold
-from linjebok.pdf.typesetting.typeset import typeset
+from linjebok.reader.files import dates
+from linjebok.reader.report import Unreadable
+
+
+def _day(_context: click.Context, _parameter: click.Parameter, typed: str | None) -> date | None:
+    try:
+        return None if typed is None else dates.day(typed)
+    except Unreadable as error:
+        raise click.BadParameter(str(error)) from error
 
 
 @click.command("pdf")
 @click.argument("folder", metavar="BOOK", type=BookFolder())
 @click.option("--out", required=True, type=click.Path(dir_okay=False, path_type=Path), help="The PDF to write.")
+@click.option("--edition", metavar="NAME", help="The edition to print.  [default: the folder's own, the newest]")
+@click.option(
+    "--since", metavar="OLD", type=BookFolder(), help="Only the leaves that differ from a print of this folder."
+)
+@click.option("--bulletin", is_flag=True, help="Only the day's sheet of restrictions and notices.")
+@click.option("--on", "day", metavar="DATE", callback=_day, help="The day of --bulletin.  [default: today]")
 @click.option("--route", "route_id", metavar="ID", help="Only this route, with its rules and phone numbers.")
 @click.option("--from", "start", metavar="SIG", help="Only the journey from this place: a signature or a name.")
 @click.option("--to", "end", metavar="SIG", help="Where the journey ends.")
@@ -50,6 +66,10 @@ from linjebok.pdf.typesetting.typeset import typeset
 def command(
     folder: Path,
     out: Path,
+    edition: str | None,
+    since: Path | None,
+    bulletin: bool,
+    day: date | None,
     route_id: str | None,
     start: str | None,
     end: str | None,
@@ -58,27 +78,58 @@ def command(
     booklet: bool,
     lang: str,
 ) -> None:
-    """Print a book, one of its routes, or the journey from one place to another."""
-    if (start is None) != (end is None):
-        raise click.UsageError("--from and --to go together; give both or neither")
-    if via and start is None:
-        raise click.UsageError("--via chooses the way of a journey; give --from and --to as well")
-    if booklet and paper != "a5":
-        raise click.UsageError("--booklet folds A4 sheets into A5 pages; leave out --paper a4")
+    """Print a book, a route or a journey; its replacement pages; or its sheet for the day."""
+    misuses = {
+        "--from and --to go together; give both or neither": (start is None) != (end is None),
+        "--via chooses the way of a journey; give --from and --to as well": via and start is None,
+        "--booklet folds A4 sheets into A5 pages; leave out --paper a4": booklet and paper != "a5",
+        "--on chooses the day of the day's sheet; give --bulletin as well": day and not bulletin,
+        "--since and --bulletin are two different prints; give one of them": since and bulletin,
+        "--since prints loose leaves for a book or a --route; leave out --from, --to and --booklet": (
+            since and (start is not None or booklet)
+        ),
+    }
+    if misuse := next((message for message, made in misuses.items() if made), None):
+        raise click.UsageError(misuse)
     if not out.name or (out.exists() and not out.is_file()):
         raise click.BadParameter(f"{out} is not a file", param_hint="--out")
-    pdf = typeset(_printout(Context(load_book(folder), Language(lang), PAPERS[paper]), route_id, start, end, via))
+    now, language = datetime.now(SWEDEN), Language(lang)
+    day = day or now.date()
+    book, warnings = _in_force(folder, day) if bulletin and edition is None else load_to_print(folder, edition)
+    for warning in warnings:
+        click.echo(warning, err=True)
+    route = None if route_id is None else _route(book, route_id)
+    part = route_id if start is None or end is None else _journey(book, route, start, end, via, language)
+    if bulletin:
+        pdf = bulletin_pdf(replace(book, earlier=()), day, now, part, language=language, paper=paper)
+    elif since:
+        pdf = replacement_pdf(_old(since, route_id), book, route_id, language=language, paper=paper)
+    else:
+        pdf = book_pdf(book, part, language=language, paper=paper)
     _write(out, fold(pdf) if booklet else pdf)
     click.echo(f"Wrote {out}")
+    if book.draft:
+        others = f" For an approved one, give --edition {book.earlier[-1].edition}." if book.earlier else ""
+        click.echo(f"Edition {book.edition} is a draft, and every page says so.{others}", err=True)
 
 
-def _printout(
-    context: Context, route_id: str | None, start: str | None, end: str | None, words: Sequence[str]
-) -> Printout:
-    book = context.book
-    route = None if route_id is None else _route(book, route_id)
-    if start is None or end is None:
-        return journey(context, route.title, [whole(route)]) if route else whole_book(context)
+def _in_force(folder: Path, day: date) -> tuple[Book, tuple[Problem, ...]]:
+    """A draft, whatever its faults, has no bearing on the day's sheet."""
+    inspection = inspect_book(folder, drafts=False)
+    if inspection.obstacles:
+        raise ContentError(inspection.obstacles)
+    return (edition_on(inspection.book, day), inspection.warnings) if inspection.book else load_to_print(folder)
+
+
+def _old(folder: Path, route_id: str | None) -> Book:
+    """It is only compared with, so its warnings stop nothing."""
+    old = load_book(folder)
+    if route_id is not None and route_id not in old.route:
+        raise click.BadParameter(f"{folder} has no route {route_id}; print all of it", param_hint="--since")
+    return old
+
+
+def _journey(book: Book, route: Route | None, start: str, end: str, words: Sequence[str], _: Language) -> Journey:
     first, last = _place(book, start, "--from"), _place(book, end, "--to")
     within = replace(book, routes=(replace(route, next=None),)) if route else book
     searched = f"the route {route.id}" if route else book.id
@@ -87,30 +138,14 @@ def _printout(
         raise click.UsageError(_why_no_journey(within, first, last, searched))
     if not choice.ways:
         asked = f"{searched} has no way from {first} to {last} via {' and then '.join(words)}. It has:"
-        raise click.UsageError("\n".join([asked, *(_offer(book, way) for way in choice.others)]))
+        raise click.UsageError("\n".join([asked, *(way_offer(book, way, "--via") for way in choice.others)]))
+    if not choice.settled:
+        raise click.UsageError(several_ways(book, first, last, choice, "--via"))
     title, way = f"{first.name} → {last.name}", choice.ways[0]
     if way.via:
-        _tell_of_ways(book, choice)
-        name = way_name(book, way, context.language)
+        name = way_name(book, way, _)
         title += f" {name}" if way.by else f" ({name})" if len(way.legs) == 1 else ""
-    return journey(context, title, way.legs, choice)
-
-
-def _tell_of_ways(book: Book, choice: Choice) -> None:
-    taken, *others = *choice.ways, *choice.others
-    lines = [] if choice.settled else ["Warning: more than one way fits, and the speeds may differ. Choose with --via."]
-    lines += ["The PDF takes this way:", _offer(book, taken)]
-    lines += ["Other ways:", *(_offer(book, way) for way in others)] if others else []
-    lines += ["There may be more ways."] if choice.more else []
-    click.echo("\n".join(lines), err=True)
-
-
-def _offer(book: Book, way: Way) -> str:
-    """A line with the way and the options that ask for it."""
-    words = [route_word(book, one) if isinstance(one, Route) else one.signature or one.name for one in way.via]
-    # shlex would quote every å, ä and ö.
-    options = " ".join(f"--via {word if word.isalnum() else shlex.quote(word)}" for word in words)
-    return f"  {way_words(book, way, Language('en'))}: {options or 'leave out --via'}"
+    return Journey(title, way.legs, choice)
 
 
 def _why_no_journey(book: Book, first: Place, last: Place, searched: str) -> str:

@@ -1,7 +1,5 @@
 """The printed books. pages/ decides what a page says, as plain data; typesetting/ decides how it looks."""
 
-from linjebok.pdf.jobs import PdfJob, site_pdfs
-from linjebok.pdf.typesetting.pool import Pool
-from linjebok.pdf.typesetting.typeset import Prepared, print_problems
+from linjebok.pdf.documents import book_pdf, bulletin_pdf, edition_on, editions, print_problems, replacement_pdf
 
-__all__ = ["PdfJob", "Pool", "Prepared", "print_problems", "site_pdfs"]
+__all__ = ["book_pdf", "bulletin_pdf", "edition_on", "editions", "print_problems", "replacement_pdf"]

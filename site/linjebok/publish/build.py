@@ -52,8 +52,8 @@ def build(content: Path, out: Path, options: Options) -> Built:
         books = load_folders(inputs.folders, warned=found.append)
         inputs.forget_changed()
 
-        # Typst works in other processes while this one writes the pages.
-        with closing(Pdfs(books, inputs, previous, options)) as pdfs:
+        # Typst works in other threads while this one writes the pages.
+        with closing(Pdfs(books, previous, options)) as pdfs:
             site = Site(tuple(books), options.language, options.base_url, pdfs.files)
             app = create_app(site)
             paths: dict[str, str | None] = app.config["PATHS"]

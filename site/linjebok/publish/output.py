@@ -11,6 +11,8 @@ from linjebok.publish.packs import listed_files
 
 # Lists what the build wrote, so that the next one can tell its own files from those of others.
 RECORD = ".linjebok.json"
+# The typeset sections of the PDFs, which the next build may take.
+SECTIONS = ".linjebok-sections"
 # For a site that is published through git: its autocrlf would change every hash, and Jekyll would leave files out.
 _FOR_GIT = {".gitattributes": b"* -text\n", ".nojekyll": b""}
 _DAMAGE = (FileNotFoundError, ValueError, KeyError, TypeError, RecursionError)
@@ -60,7 +62,7 @@ def _own_files(out: Path) -> set[str]:
     with suppress(*_DAMAGE):
         own = {name + suffix for name in listed_files(out) for suffix in ("", ".br", ".gz")}
         for_git = (name for name in _FOR_GIT if (out / name).is_file() and (out / name).read_bytes() == _FOR_GIT[name])
-        return {RECORD, *own, *for_git}
+        return {RECORD, SECTIONS, *own, *for_git}
     raise OutputError(f"{out} is not empty and no build made it; empty it or choose another folder")
 
 

@@ -10,30 +10,33 @@ from linjebok.model.references import Doubt, Passage, doubts
 from linjebok.model.table import Table
 from linjebok.pdf.pages import keys
 from linjebok.pdf.pages.context import Context
-from linjebok.pdf.pages.nodes import Inline, Node, flow, joined, main_heading, page_of, paragraph, styled, subheading
+from linjebok.pdf.pages.nodes import Inline, Node, joined, link, main_heading, paragraph, styled, subheading
+from linjebok.pdf.pages.sections import PageNumbers
 from linjebok.pdf.pages.tables import Frame, TableLine, tabulate
 
 # A reworded section is read at its change bar, not twice over in the list.
 _LONGEST_QUOTE = 400
 
 
-def changes(context: Context, listed: Sequence[Change]) -> list[Node]:
-    """Nothing for a first edition."""
-    if not context.book.earlier:
-        return []
+def changes(context: Context, listed: Sequence[Change], numbers: PageNumbers) -> list[Node]:
     _ = context.language
-    blocks = [
+    return [
         main_heading(_("Changes"), "changes"),
         paragraph(_("Compared with: {edition}.", edition=edition_words(context.book.earlier[-1], _))),
+        *(change_tables(context, listed, numbers) or [paragraph(_("Nothing in these pages has changed."))]),
     ]
+
+
+def change_tables(context: Context, listed: Sequence[Change], numbers: PageNumbers) -> list[Node]:
+    _, blocks = context.language, []
     for title, lowered in ((_("Speeds that are or may be lower"), True), (_("Other changes"), False)):
         lines = [
-            TableLine([_words(context, item), page_of(keys.of_change(item))])
+            TableLine([_words(context, item), styled("unbroken", numbers.link(keys.of_change(item)))])
             for item in listed
             if item.lowered == lowered
         ]
         blocks += tabulate(context, [_("What has changed"), _("Page")], lines, Frame(title)) if lines else []
-    return [flow(blocks if listed else [*blocks, paragraph(_("Nothing in these pages has changed."))])]
+    return blocks
 
 
 def _words(context: Context, change: Change) -> Inline:
@@ -53,16 +56,25 @@ def corrections(context: Context) -> list[Node]:
     if lines := [TableLine([item.where, _correction(context, item)]) for item in context.book.errata if item.shown]:
         blocks.append(subheading(_("Corrections"), "corrections", title))
         blocks += tabulate(context, [_("Where"), _("What has changed")], lines)
-    if lines := [TableLine([item.where, item.reason, page_of(_key(item))]) for item in doubts(context.book)]:
+    if lines := [TableLine([item.where, item.reason, _section(context, _key(item))]) for item in doubts(context.book)]:
         blocks.append(subheading(_("Open doubts"), "doubts", title))
-        blocks += tabulate(context, [_("Where"), _("Why"), _("Page")], lines)
-    return [flow([main_heading(title, "errata"), *blocks])] if blocks else []
+        blocks += tabulate(context, [_("Where"), _("Why"), _("Section")], lines)
+    return [main_heading(title, "errata"), *blocks]
+
+
+def has_corrections(context: Context) -> bool:
+    return bool(context.book.errata) or any(True for _ in doubts(context.book))
+
+
+def _section(context: Context, key: str) -> Inline:
+    """Not the page, or a longer listing would replace this list too."""
+    return link(key, context.codes.of_key(key))
 
 
 def _correction(context: Context, erratum: Erratum) -> Inline:
     _, line_break = context.language, styled("break", "")
-    printed = [styled("label", f"{_('In the original')}: "), erratum.printed or _("(empty)")]
-    shown = [styled("label", f"{_('In this book')}: "), erratum.shown]
+    printed = [styled("label", [_("In the original"), ": "]), erratum.printed or _("(empty)")]
+    shown = [styled("label", [_("In this book"), ": "]), erratum.shown]
     return joined([printed, shown, styled("emphasis", erratum.reason)], line_break)
 
 

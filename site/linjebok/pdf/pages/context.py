@@ -1,13 +1,16 @@
 """What every part of a printout needs to know: the book, the language, the paper and the latest changes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from linjebok.diff import Change, latest_changes
 from linjebok.language import Language
+from linjebok.language.terms import status_words
 from linjebok.model import references
 from linjebok.model.book import Book
+from linjebok.model.version import Versions, checksum
 from linjebok.pdf.pages import keys
+from linjebok.pdf.pages.sections import Codes
 
 _MM = 72 / 25.4
 
@@ -33,9 +36,37 @@ PAPERS = {"a5": Paper(148 * _MM, 210 * _MM, 9.5), "a4": Paper(210 * _MM, 297 * _
 
 @dataclass(frozen=True)
 class Context:
-    book: Book
+    with_bulletin: Book
     language: Language
     paper: Paper = PAPERS["a5"]
+
+    @cached_property
+    def book(self) -> Book:
+        """Without the bulletin, so that a section can print only the entries that it says it is made from."""
+
+        def bare(book: Book) -> Book:
+            return replace(book, restrictions=(), notices=(), earlier=tuple(map(bare, book.earlier[-1:])))
+
+        return bare(self.with_bulletin)
+
+    @cached_property
+    def versions(self) -> Versions:
+        return Versions(self.with_bulletin)
+
+    @cached_property
+    def checksum(self) -> str:
+        """Of all that is here but the bulletin."""
+        before = [book.edition for book in self.book.earlier]
+        return checksum(self.versions.edition, before, self.changes, self.language.code, self.paper)
+
+    @cached_property
+    def codes(self) -> Codes:
+        return Codes(self.book)
+
+    @property
+    def status(self) -> str:
+        _ = self.language
+        return _("Draft – not approved, not valid") if self.book.draft else status_words(self.book, _)
 
     @cached_property
     def changes(self) -> list[Change]:

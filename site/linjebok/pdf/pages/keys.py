@@ -16,10 +16,6 @@ def removed_row(route_id: str, before_key: str) -> str:
     return f"removed/{route_id}/{before_key}"
 
 
-def restriction(route_id: str, where: str) -> str:
-    return f"restriction/{route_id}/{where}"
-
-
 def section(slug: str, anchor: str = "", *, in_rules: bool) -> str:
     return f"{'rule' if in_rules else 'chapter'}/{slug}/{anchor}"
 
@@ -46,9 +42,14 @@ def of_change(change: Change) -> str:
         "speed": row(change.target, change.anchor),
         "row": row(change.target, change.anchor),
         "route": route(change.target),
-        "restriction": restriction(change.target, change.where),
         "rule": section(change.target, change.anchor, in_rules=True),
         "chapter": section(change.target, change.anchor, in_rules=False),
         "table": table(change.target, change.anchor),
         "phone": phone(change.where, change.anchor),
     }.get(change.area, "")
+
+
+def owner(key: str) -> tuple[str, str]:
+    """The kind of a key, and the id, slug or name of what it lies in."""
+    kind, _, rest = key.partition("/")
+    return kind, rest.rpartition("/")[0] if kind == "table" else rest.partition("/")[0]

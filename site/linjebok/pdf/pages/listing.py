@@ -2,22 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from linjebok.language.terms import heading_words, kind_label, period_words, row_words, stretch_words
-from linjebok.model.journey import Leg, whole
+from linjebok.language.bulletin import end_words
+from linjebok.language.terms import heading_words, kind_label, row_words
+from linjebok.model.journey import Leg
 from linjebok.model.place import Place
-from linjebok.model.restriction import Restriction
 from linjebok.model.route import Point
 from linjebok.model.row import Heading, Row
 from linjebok.model.speed import Speed
-from linjebok.model.text import format_km
 from linjebok.pdf.pages import keys, temporary
 from linjebok.pdf.pages.context import Context
-from linjebok.pdf.pages.nodes import Inline, Node, styled
+from linjebok.pdf.pages.nodes import Inline, Node, link, styled
+from linjebok.pdf.pages.temporary import NO_KM, Located
 
-NO_KM = "–"
 _SPEED_IN_TEXT = re.compile(r"(\b[Ss]th \d+|\b\d+(?= i övrigt))")
 
 
@@ -29,18 +28,20 @@ def line(kind: str, body: Inline, **more: object) -> Node:
     """`bar` is the driftplats bar's side. `no_atc` is for the line's upper and lower half.
 
     `carried` is what holds on reaching the line, for the top of a page. A line `with_next` does not end a page.
+    `point` is the index of the row that it stands at or before.
     """
-    marks = {"bar": 0, "no_atc": [False, False], "hatched": False, "changed": False, "with_next": False}
-    return {"kind": kind, "body": body, "km": [], "speed": None, "doubt": "", "rule": None, **marks, **more}
+    marks = {"bar": 0, "no_atc": [False, False], "changed": False, "with_next": False}
+    return {"kind": kind, "body": body, "km": [], "speed": None, "doubt": "", **marks, **more}
 
 
 class Listing:
     """Walks a leg, keeping track of what is in force."""
 
-    def __init__(self, context: Context, leg: Leg) -> None:
+    def __init__(self, context: Context, leg: Leg, entries: Sequence[Located]) -> None:
+        """`entries` are those of the whole route."""
         self.context, self.leg, self.route = context, leg, leg.route
-        self.waiting = temporary.along(context.book, leg)
-        self.active: list[Restriction] = []
+        self.entries, self.waiting = entries, temporary.on_leg(entries, leg)
+        self.active: list[Located] = []
         self.stretch: Heading | None = None
         self.speed_doubt = self.route.points[leg.first - 1].speed_doubt if leg.first else ""
         self.sides = self._bar_sides()
@@ -82,13 +83,18 @@ class Listing:
 
     def _stamped(self, item: Node, point: Point) -> Node:
         speed = point.speed if point.index == self.leg.first else point.before
-        hatched = bool(self.active) or item["kind"] == "temporary"
-        return {"source": str(point.row.source)} | item | {"carried": self._carried(speed), "hatched": hatched}
+        own = {"source": str(point.row.source), "point": point.index, **_margin_marks(self.active)}
+        return own | item | {"carried": self._carried(speed)}
 
     def _carried(self, speed: Speed) -> Node:
         stretch = self.stretch and " · ".join(filter(None, (self.stretch.title, heading_words(self.stretch))))
-        limits = [{"speed": _temporary_cell(item), "body": self._temporary_words(item)} for item in self.active]
-        return {"speed": speed_cell(speed), "doubt": self._inherited(), "stretch": stretch or "", "temporary": limits}
+        reminders = [
+            {"speed": temporary.cell(item.entry), "body": temporary.reminder(self.context, item)}
+            for item in self.active
+            if item.entry.kind != "message"
+        ]
+        holds = {"speed": speed_cell(speed), "doubt": self._inherited(), "stretch": stretch or ""}
+        return holds | {"temporary": reminders} | _margin_marks(self.active)
 
     def _inherited(self) -> str:
         """A reason may say "here", and then means the row that set the speed."""
@@ -99,13 +105,7 @@ class Listing:
         shown = row.speed is not None or point.index == self.leg.first
         place = row.place if row.is_place else None
         body = self._place_words(place, row) if place else _object_words(row)
-        if shown and self.active:
-            lowest = min(item.kmh for item in self.active)
-            remark = self.context.language("Within a temporary restriction to {kmh}", kmh=lowest)
-            body = [body, styled("remark", remark)]
-        elif near := self._perhaps_over(row):
-            remark = self.context.language("May lie within a temporary restriction to {kmh}", kmh=min(near))
-            body = [body, styled("remark", remark)]
+        body = [body, *(styled("remark", words) for words in self._within(row, shown))]
         # A journey that begins between two boards inherits any doubt about the speed along with the speed.
         inherited = self._inherited() if shown and row.speed is None else ""
         return line(
@@ -119,36 +119,44 @@ class Listing:
             bar_begins=point.extent is not above.extent,
             no_atc=[above.atc is False and row.kind != "atc-slutar", point.atc is False],
             changed=key in self.context.changed,
-            **self._place_marks(place),
+            **({"place": place.name} if place else {}),
         )
 
-    def _perhaps_over(self, row: Row) -> list[int]:
-        """The speeds of the temporary restrictions that a row with no km may lie within."""
-        return [
-            item.kmh
-            for item in (temporary.along(self.context.book, whole(self.route)) if row.estimate else ())
-            if row.estimate and row.estimate.may_lie_within(item.from_km, item.to_km)
+    def _within(self, row: Row, shown: bool) -> Iterator[str]:
+        """Remarks for a row whose speed is `shown` where another holds, or that has no km and so may lie anywhere."""
+        _, estimate = self.context.language, row.estimate
+        certain = [entry for entry, _span in self.active if shown]
+        possible = [
+            entry
+            for entry, span in (self.entries if estimate else ())
+            if estimate and span.from_km is not None and span.to_km is not None
+            if estimate.may_lie_within(span.from_km, span.to_km)
         ]
+        if any(entry.kind == "closure" for entry in certain):
+            yield _("Within a closure")
+        elif any(entry.kind == "closure" for entry in possible):
+            yield _("May lie within a closure")
+        if speeds := [entry.kmh for entry in certain if entry.kmh]:
+            yield _("Within a temporary restriction to {kmh}", kmh=min(speeds))
+        elif speeds := [entry.kmh for entry in possible if entry.kmh]:
+            yield _("May lie within a temporary restriction to {kmh}", kmh=min(speeds))
 
-    def _place_marks(self, place: Place | None) -> Node:
-        if place is None:
-            return {}
-        rule = {"to": keys.section(place.slug, in_rules=True)} if place.slug in self.context.book.rules else None
-        return {"place": place.name, "rule": rule}
+    def _starred(self, place: Place, name: Inline) -> Inline:
+        if place.slug not in self.context.book.rules:
+            return name
+        return link(keys.section(place.slug, in_rules=True), [name, styled("star", "*")])
 
     def _place_words(self, place: Place, row: Row) -> Inline:
-        star = styled("star", "*") if place.slug in self.context.book.rules else ""
         rest = "".join(f", {words}" for words in (kind_label(row.kind), row.text) if words)
-        return [styled("driftplats" if place.kind == "dp" else "strong", str(place)), star, _speeds_heavy(rest)]
+        name = styled("driftplats" if place.kind == "dp" else "strong", str(place))
+        return [self._starred(place, name), _speeds_heavy(rest)]
 
     def _heading(self, heading: Heading, point: Point) -> Node:
         """A driftplats with no row of its own has its * in the heading."""
-        place = heading.place
-        alone = place is not None and point.row.place != place and self.route.places[place] is point
-        marks = self._place_marks(place if alone else None)
-        star = styled("star", "*") if marks.get("rule") else ""
-        words = heading_words(heading)
-        body = [styled("strong", heading.title), star, f"  {words}" if words else ""]
+        place, title, words = heading.place, styled("strong", heading.title), heading_words(heading)
+        alone = place if place and point.row.place != place and self.route.places[place] is point else None
+        body = [self._starred(alone, title) if alone else title, f"  {words}" if words else ""]
+        marks = {"place": alone.name} if alone else {}
         return line("heading", body, doubt=heading.doubt, with_next=True, source=str(heading.source), **marks)
 
     def _removed(self, before: str) -> Iterator[Node]:
@@ -157,36 +165,28 @@ class Listing:
             words = row_words(row) + "".join(
                 f", sth {category and category + ' '}{speed}" for category, speed in row.written_speeds.items()
             )
-            body = [f"{self.context.language('Removed')}: ", styled("struck", words)]
+            body = [self.context.language("Removed") + ": ", styled("struck", words)]
             yield line("removed", body, km=_km(row), changed=True, key=keys.removed_row(self.route.id, before))
 
     def _temporary(self, begun_by: int, ended_before: int) -> Iterator[Node]:
-        """A restriction begins before the rows at its first km and ends after those at its last."""
+        """An entry begins before the rows at its first km and ends after those at its last."""
         while True:
-            begins = self.waiting[0] if self.waiting and self.waiting[0].from_distance <= begun_by else None
-            ends = min(self.active, key=lambda item: item.to_distance, default=None)
-            if ends and ends.to_distance < (begins.from_distance if begins else ended_before):
-                words = self.context.language("Temporary restriction to {kmh} ends", kmh=ends.kmh)
-                yield line("temporary", styled("label", words), km=[format_km(ends.to_km)])
+            begins = self.waiting[0] if self.waiting and self.waiting[0].span.from_distance <= begun_by else None
+            ends = min(self.active, key=lambda item: item.span.to_distance, default=None)
+            if ends and ends.span.to_distance < (begins.span.from_distance if begins else ended_before):
+                if ends.entry.kmh or ends.span.from_distance != ends.span.to_distance:
+                    words = end_words(ends.entry, self.context.language)
+                    yield line("temporary", styled("label", words), km=[temporary.km_cell(ends.span.to_km)])
                 self.active.remove(ends)
             elif begins:
-                key = keys.restriction(self.route.id, stretch_words(begins))
-                marks = {"key": key, "changed": key in self.context.changed, "km": [format_km(begins.from_km)]}
-                body, speed = self._temporary_words(begins), _temporary_cell(begins)
-                yield line("temporary", body, speed=speed, source=str(begins.source), **marks)
+                first, *rest = temporary.words_in_pieces(self.context, begins)
+                marks = {"source": str(begins.entry.rows[0].source), **_margin_marks([*self.active, begins])}
+                km = [temporary.km_cell(begins.span.from_km)]
+                yield line("temporary", first, km=km, speed=temporary.cell(begins.entry), **marks)
                 self.active.append(self.waiting.pop(0))
+                yield from (line("temporary", piece, **marks) for piece in rest)
             else:
                 return
-
-    def _temporary_words(self, item: Restriction) -> Inline:
-        _ = self.context.language
-        title = styled("strong", f"{_('Temporary restriction')} {stretch_words(item)}")
-        details = (
-            period_words(item, _),
-            item.reason.rstrip("."),
-            _("A lower speed in the listing still holds"),
-        )
-        return [title, styled("remark", ". ".join(filter(None, details)) + ".")]
 
     def _bar_sides(self) -> dict[int, int]:
         """The bar changes sides where one driftplats follows another with no line between."""
@@ -213,8 +213,9 @@ def _speeds_heavy(words: str) -> list[Inline]:
     return [styled("heavy", piece) if n % 2 else piece for n, piece in enumerate(_SPEED_IN_TEXT.split(words)) if piece]
 
 
-def _temporary_cell(item: Restriction) -> Node:
-    return {"words": str(item.kmh), "style": "temporary"}
+def _margin_marks(active: Sequence[Located]) -> Node:
+    kinds = {item.entry.kind for item in active}
+    return {"hatched": "restriction" in kinds, "closed": "closure" in kinds}
 
 
 def _km(row: Row) -> list[str]:

@@ -10,7 +10,7 @@ from linjebok.model.speed import BY_LOCOMOTIVE
 from linjebok.model.table import Table
 from linjebok.pdf.pages import keys
 from linjebok.pdf.pages.context import Context
-from linjebok.pdf.pages.nodes import Inline, Node, joined, styled
+from linjebok.pdf.pages.nodes import Inline, joined, link, styled
 
 # With more stretches than this the foot would crowd out the listing, so it only points to the tables.
 _MOST_STRETCHES = 6
@@ -49,7 +49,7 @@ def foot(context: Context, leg: Leg) -> list[Inline]:
     if not tables:
         return []
     stretches = [item for _table, limits in tables for item in limits.items()]
-    links: list[Node] = [{"t": "link", "to": keys.table(t.name), "body": t.title, "paged": True} for t, _l in tables]
+    links = [link(keys.table(table.name), table.title, paged=True) for table, _limits in tables]
     caution = _("The class's speed also holds where the listing has a higher figure.")
     lines: list[Inline] = [[styled("strong", str(BY_LOCOMOTIVE)), ": ", *joined(links, ", "), f". {caution}"]]
     if len(stretches) <= _MOST_STRETCHES:

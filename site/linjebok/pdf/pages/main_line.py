@@ -8,7 +8,7 @@ from linjebok.language.terms import gradient_words
 from linjebok.model.gradients import band_scale, band_share
 from linjebok.model.journey import Leg
 from linjebok.model.lengths import rows_along, spans
-from linjebok.model.route import Point
+from linjebok.model.route import Point, Route
 from linjebok.pdf.pages import keys
 from linjebok.pdf.pages.context import Context
 from linjebok.pdf.pages.listing import speed_cell
@@ -19,9 +19,9 @@ _GRADIENTS_A_LINE = 8
 _CATEGORIES_IN_WORDS = 3
 
 
-def with_main_line(context: Context, leg: Leg, lines: list[Node]) -> list[Node]:
+def with_main_line(context: Context, leg: Leg, lines: list[Node], categories: tuple[str, ...]) -> list[Node]:
     """Each line gets `categories`, the number of Sth columns, and `band`, its shares of the gradient band."""
-    main_line = _MainLine(context, leg)
+    main_line = _MainLine(context, leg, categories)
     points = {keys.row(leg.route.id, point.key): point for point in leg.points}
     above = leg.route.points[max(leg.first - 1, 0)]
     done: list[tuple[Node, Point | None]] = []
@@ -38,7 +38,8 @@ def with_main_line(context: Context, leg: Leg, lines: list[Node]) -> list[Node]:
 
 
 class _MainLine:
-    def __init__(self, context: Context, leg: Leg) -> None:
+    def __init__(self, context: Context, leg: Leg, categories: tuple[str, ...]) -> None:
+        self.categories = categories
         self.language, self.leg, self.route = context.language, leg, leg.route
         self.scale = band_scale(self.route)
         found = spans(self.route)
@@ -47,13 +48,13 @@ class _MainLine:
 
     def add_between(self, line: Node, above: Point) -> None:
         """What any line has from the row above it."""
-        if self.route.categories:
-            line["categories"] = len(self.route.categories)
-            line["carried"]["speed"] = self._cells(above, self.route.categories, mark=False)
+        if self.categories:
+            line["categories"] = len(self.categories)
+            line["carried"]["speed"] = self._cells(above, self.categories, mark=False)
         if self.scale:
             line["band"] = [band_share(above, self.scale)]
         carried = line["carried"]
-        words, carried["tracks"] = self._tracks(above, self.route.categories or ("",))
+        words, carried["tracks"] = self._tracks(above, self.categories or ("",))
         holds = " · ".join(filter(None, (carried["stretch"], *condition_words(above.conditions, self.language))))
         # A line each, so that no figure stands before another category's name.
         carried["stretch"] = "\n".join(filter(None, (holds, *words)))
@@ -64,17 +65,16 @@ class _MainLine:
         more: list[Inline] = [f", {self.ends[point.index]}"] if self.ends.get(point.index) else []
         if row.gradient is not None:
             more.append(styled("gradient", f"{gradient_words(row.gradient)} ‰"))
-        shown = (self.route.categories or ("",)) if opens else tuple(row.written_speeds)
+        own = self.categories or ("",)
+        shown = own if opens else tuple(name for name in row.written_speeds if name in own)
         remarks, tracks = self._tracks(point, shown)
         if opens and point.index:
             remarks.append(" · ".join(condition_words(point.conditions, self.language)))
         more += [styled("remark", words) for words in remarks if words]
         if more:
             line["body"] = [line["body"], *more]
-        if line["speed"] and self.route.categories:
+        if line["speed"] and self.categories:
             line["speed"] = self._cells(point, shown)
-        if point.track_speeds:
-            line["tracks"] = True
         if self.scale:
             line["band"] = [band_share(point, self.scale)]
         if point.index in self.along:
@@ -86,7 +86,7 @@ class _MainLine:
         if not tracks:
             return []
         blank = {name: value for name, value in line.items() if name not in ("key", "place", "along")}
-        blank |= {"km": [], "doubt": "", "rule": None, "bar_begins": False, "no_atc": [point.atc is False] * 2}
+        blank |= {"km": [], "doubt": "", "bar_begins": False, "no_atc": [point.atc is False] * 2}
         blank |= {"carried": line["carried"] | {"stretch": ""}} | ({"along": "within"} if "along" in line else {})
         self.add_between(blank, point)
         under = [blank | one for one in tracks]
@@ -96,7 +96,7 @@ class _MainLine:
 
     def _tracks(self, point: Point, shown: Collection[str]) -> tuple[list[str], list[Node]]:
         """Each track's speeds for the categories in `shown`: as words, or as a line of small figures for each."""
-        categories = self.route.categories
+        categories = self.categories
         table = track_table(point, shown, self.language) if len(categories) > _CATEGORIES_IN_WORDS else {}
         lines: list[Node] = []
         for tracks, speeds in table.items():
@@ -106,7 +106,7 @@ class _MainLine:
         return track_speed_words(point, self.language, set(shown).difference(*table.values())), lines
 
     def _cells(self, point: Point, shown: tuple[str, ...], *, mark: bool = True) -> Node:
-        own = {name: route.points[point.index] for name, route in self.route.by_category.items()}
+        own = {name: self.route.by_category[name].points[point.index] for name in self.categories}
         cells = [
             speed_cell(one.speed, reduction=mark and one.reduction) if name in shown else None
             for name, one in own.items()
@@ -134,17 +134,29 @@ def _gradients_gathered(lines: list[tuple[Node, Point | None]]) -> Iterator[Node
             yield part[0][0] | {"kind": "gradients", "km": [], "body": body, "band": band, "with_next": False}
 
 
-def key_rows(context: Context, lines: list[Node]) -> list[Node]:
+def key_rows(context: Context, routes: Collection[Route]) -> list[Node]:
     """For the key to the signs."""
     _ = context.language
     rows = [
-        ("categories", "Sth", _("A column for each category of train, filled where its speed changes. Read yours.")),
-        ("tracks", _("Tracks"), _("Where the tracks have different speeds, the Sth column has the lowest.")),
-        ("band", "‰", _("The gradient: a bar to the right is a rise (+), and one to the left a fall (−).")),
-        ("along", "", _("A dotted line runs along a tunnel, a bridge or another object with a length.")),
+        (
+            any(route.categories for route in routes),
+            "Sth",
+            _("A column for each category of train, filled where its speed changes. Read yours."),
+        ),
+        (
+            any(point.track_speeds for route in routes for point in route.points),
+            _("Tracks"),
+            _("Where the tracks have different speeds, the Sth column has the lowest."),
+        ),
+        (
+            any(map(band_scale, routes)),
+            "‰",
+            _("The gradient: a bar to the right is a rise (+), and one to the left a fall (−)."),
+        ),
+        (
+            any(rows_along(spans(route)) for route in routes),
+            "",
+            _("A dotted line runs along a tunnel, a bridge or another object with a length."),
+        ),
     ]
-    return [
-        {"sample": "term" if term else mark, "term": term, "body": meaning}
-        for mark, term, meaning in rows
-        if any(mark in line for line in lines)
-    ]
+    return [{"sample": "term" if term else "along", "term": term, "body": words} for used, term, words in rows if used]

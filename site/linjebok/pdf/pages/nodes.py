@@ -18,8 +18,9 @@ def paragraph(body: Inline) -> Node:
     return styled("paragraph", body)
 
 
-def page_of(key: str) -> Node:
-    return {"t": "page", "to": key}
+def link(key: str, body: Inline, *, paged: bool = False) -> Node:
+    """If `paged`, the page or the section that it leads to is printed after it."""
+    return {"t": "link", "to": key, "body": body, "paged": paged}
 
 
 def heading(level: int, body: Inline, key: str, running: tuple[str, str] | None = None, *, entry: str = "") -> Node:
@@ -34,11 +35,6 @@ def main_heading(title: str, key: str, room: int = 13) -> Node:
 
 def subheading(title: str, key: str, under: str) -> Node:
     return heading(2, title, key, (under, title), entry=title)
-
-
-def flow(blocks: list[Node], *, new_page: bool = False) -> Node:
-    """A run of blocks. A long book is cut into parts between such runs."""
-    return {"t": "flow", "blocks": blocks, "new_page": new_page}
 
 
 def joined(items: list[Any], between: Inline) -> list[Any]:
@@ -61,4 +57,4 @@ def plain(body: Inline) -> str:
         return body
     if isinstance(body, list):
         return "".join(map(plain, body))
-    return "000" if body["t"] == "page" else plain(body.get("body", " "))
+    return plain(body.get("body", " "))

@@ -1,24 +1,26 @@
 """A leg's speed profile, as strips across the page. Positions are fractions of a strip's width."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from linjebok.language.bulletin import kind_words
 from linjebok.model.journey import Leg
 from linjebok.model.place import Place
 from linjebok.model.route import Point
 from linjebok.model.runs import Run, speed_runs
 from linjebok.model.speed import Speed
-from linjebok.pdf.pages import temporary
 from linjebok.pdf.pages.columns import width
 from linjebok.pdf.pages.context import Context
 from linjebok.pdf.pages.nodes import Node
+from linjebok.pdf.pages.temporary import Located
 
 _STRIPS_A_PAGE = 4
 _RUNS_A_STRIP, _METRES_A_STRIP = 24, 100_000
 # The type sizes of the labels, relative to the text's.
 _FIGURE_SIZE, _PLACE_SIZE = 0.8, 0.72
 _LONGEST_NAME = 8.2
+_PAINTS = {"restriction": "temporary", "closure": "closure"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +36,7 @@ class _Strip:
         return first <= self.start + self.length and last >= self.start
 
 
-def profile(context: Context, leg: Leg) -> list[Node]:
+def profile(context: Context, leg: Leg, entries: Sequence[Located]) -> list[Node]:
     """Nothing for a leg with no length. Rows with neither a km nor an estimate are left out."""
     _ = context.language
     located = [point for point in leg.points if point.row.km is not None or point.row.estimate_label]
@@ -43,17 +45,19 @@ def profile(context: Context, leg: Leg) -> list[Node]:
     start, length = located[0].distance, located[-1].distance - located[0].distance
     runs = _located_runs(leg)
     count = _strip_count(len(runs), length)
-    limits = temporary.along(context.book, leg)
-    top: float = max([run.speed.kmh or run.speed.ceiling or 0 for run in runs] + [item.kmh for item in limits] + [40])
+    limits = [item for item in entries if item.entry.kind in _PAINTS]
+    top: float = max(
+        40, *(run.speed.kmh or run.speed.ceiling or 0 for run in runs), *(one.kmh or 0 for one, _span in limits), 0
+    )
     top *= 1.15 if any(run.speed.kind == "locomotive" for run in runs) else 1
     strips = []
     for number in range(count):
         strip = _Strip(start + length * number / count, length / count, context.paper.ems)
         here = [run for run in runs if strip.touches(run.first.distance, run.last.distance)]
         dashed = [
-            _bar(strip, item.from_distance, item.to_distance, item.kmh, top, "temporary")
-            for item in limits
-            if strip.touches(item.from_distance, item.to_distance)
+            _bar(strip, span.from_distance, span.to_distance, entry.kmh, top, _PAINTS[entry.kind])
+            for entry, span in limits
+            if strip.touches(span.from_distance, span.to_distance)
         ]
         bars = [_run_bar(strip, run, top) for run in here] + dashed
         strips.append({"t": "strip", "bars": _labelled(strip, bars), "marks": _marks(strip, located)})
@@ -63,7 +67,7 @@ def profile(context: Context, leg: Leg) -> list[Node]:
     if len(leg.route.columns) > 1:
         notes.append(_("The profile has the lowest speed of any category and track."))
     kinds: dict[str, str] = {run.speed.kind: str(Speed(run.speed.kind)) for run in runs if run.speed.kind != "figure"}
-    kinds |= {"temporary": _("Temporary restriction")} if limits else {}
+    kinds |= {_PAINTS[entry.kind]: kind_words(entry.kind, _) for entry, _span in limits}
     return [{"t": "profile-key", "title": _("Speed profile"), "body": " ".join(notes), "kinds": kinds}, *strips]
 
 
@@ -112,7 +116,7 @@ def _labelled(strip: _Strip, bars: list[Node]) -> list[Node]:
         if fits and clear:
             bar["label"] = round(middle, 5)
             taken.append((middle, half, bar["height"]))
-    return sorted(bars, key=lambda bar: (bar["kind"] == "temporary", -bar["height"]))
+    return sorted(bars, key=lambda bar: (bar["kind"] in _PAINTS.values(), -bar["height"]))
 
 
 def _short_name(place: Place) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from linjebok.model import prose
 from linjebok.pdf.pages import keys
 from linjebok.pdf.pages.context import Context
-from linjebok.pdf.pages.nodes import Inline, Node, heading, paragraph, styled
+from linjebok.pdf.pages.nodes import Inline, Node, heading, link, paragraph, styled
 from linjebok.pdf.pages.tables import TableLine, book_table, tabulate
 
 
@@ -69,7 +69,7 @@ class Prose:
             case "place" | "chapter":
                 slug, _, anchor = node.target.partition("#")
                 key = keys.section(slug, anchor, in_rules=node.tag == "place")
-                return {"t": "link", "to": key, "body": body, "paged": key != self.key()}
+                return link(key, body, paged=key != self.key())
             case "url":
                 address = node.target.removeprefix("mailto:").removeprefix("tel:")
                 silent = node.target.startswith("tel:") or node.plain in address

@@ -2,10 +2,12 @@
 
 from io import BytesIO
 
-from pypdf import PaperSize, PdfReader, PdfWriter, Transformation
-from pypdf.generic import NameObject
+from pikepdf import Dictionary, Name, Pdf, Stream
 
 from linjebok.pdf.typesetting.binding import to_bytes
+
+# In points, lying down.
+_A4 = 841.89, 595.276
 
 
 def sides(count: int) -> list[tuple[int, int]]:
@@ -15,18 +17,16 @@ def sides(count: int) -> list[tuple[int, int]]:
 
 
 def booklet(pdf: bytes) -> bytes:
-    reader, writer = PdfReader(BytesIO(pdf)), PdfWriter()
-    width, height = PaperSize.A4.height, PaperSize.A4.width
-    for pair in sides(len(reader.pages)):
-        side = writer.add_blank_page(width, height)
-        for half, number in enumerate(pair):
-            if number < len(reader.pages):
-                page = reader.pages[number]
-                # Its links lead to pages that no longer exist.
-                page.pop("/Annots", None)
-                left = width / 2 if half else width / 2 - page.mediabox.width
-                side.merge_transformed_page(page, Transformation().translate(left, 0))
-        side.compress_content_streams()
-    writer.add_metadata(dict(reader.metadata or {}))
-    writer.create_viewer_preferences()[NameObject("/Duplex")] = NameObject("/DuplexFlipShortEdge")
-    return to_bytes(writer)
+    with Pdf.open(BytesIO(pdf)) as source, Pdf.new() as folded:
+        pages, middle = list(source.pages), _A4[0] / 2
+        for pair in sides(len(pages)):
+            side, forms, drawn = folded.add_blank_page(page_size=_A4), Dictionary(), ""
+            for half, number in enumerate(pair):
+                if number < len(pages):
+                    forms[f"/Half{half}"] = folded.copy_foreign(pages[number].as_form_xobject())
+                    left = middle if half else middle - float(pages[number].mediabox[2])
+                    drawn += f"q 1 0 0 1 {left:.3f} 0 cm /Half{half} Do Q\n"
+            side.obj.Resources, side.obj.Contents = Dictionary(XObject=forms), Stream(folded, drawn.encode())
+        folded.trailer.Info = folded.copy_foreign(source.docinfo)
+        folded.Root.ViewerPreferences = Dictionary(Duplex=Name.DuplexFlipShortEdge)
+        return to_bytes(folded)

@@ -7,46 +7,53 @@ from dataclasses import fields, is_dataclass
 from pathlib import Path
 
 from linjebok.model.book import Book
+from linjebok.model.message import Message
 from linjebok.model.problem import NOWHERE, Problem, Source
-from linjebok.pdf.typesetting.engine import Engine
+from linjebok.pdf.typesetting.preparation import Prepared
+from linjebok.pdf.typesetting.runner import refusal
 from linjebok.reader.book_workbook import table_and_workbook
 from linjebok.reader.files.folder import WORKBOOK_ENDINGS
 
-_TOO_TALL = re.compile(r"too tall at (.*):(\d+)")
+_TOO_TALL = re.compile(r"too tall at line (\d+)")
 # These parts of a book have no Source of their own.
 _TABLES = ("errata", "abbreviations")
+# Grows as signs are tried, so that few sections need a trial of their own.
+_printable = {*map(chr, range(ord(" "), ord("~") + 1)), "\n", "\t"}
 
 
-def unprintable_signs(engine: Engine, book: Book, signs: set[str]) -> Iterator[Problem]:
-    """Typst would print an empty box and say nothing."""
-    for sign in _refused(engine, sorted(sign for sign in signs if not (" " <= sign <= "~" or sign in "\n\t"))):
-        name = unicodedata.name(sign, "").lower() or "no name"
-        message = f"the PDF's fonts have no sign for U+{ord(sign):04X} ({name}); remove it or write it in words"
-        yield from (Problem(source, message, code="unprintable") for source in _sources(book, sign))
+def unprintable(book: Book, *sections: Prepared) -> list[Problem]:
+    """For a sign that no font has, Typst would print an empty box and say nothing."""
+    problems = []
+    for sign in _refused(sorted({sign for section in sections for sign in section.signs} - _printable)):
+        message = Message(
+            "the PDF's fonts have no sign for U+{code} ({name}); remove it or write it in words",
+            code=format(ord(sign), "04X"),
+            name=unicodedata.name(sign, "").lower() or "?",
+        )
+        problems += [Problem(source, message, code="unprintable") for source in _sources(book, sign)]
+    for path, file in {path: file for section in sections for path, file in section.pictures.items()}.items():
+        if reason := refusal(picture=(file, book.images[path])):
+            message = Message(
+                "the picture cannot be printed ({reason}); save it again as RGB PNG or JPEG, or SVG", reason=reason
+            )
+            problems.append(Problem(Source(str(Path(book.source.path).parent / path)), message, code="unprintable"))
+    return problems
 
 
-def _refused(engine: Engine, signs: Sequence[str]) -> list[str]:
-    if not signs or not engine.refusal(text=" ".join(signs)):
+def _refused(signs: Sequence[str]) -> list[str]:
+    if not signs or not refusal(text=" ".join(signs)):
+        _printable.update(signs)
         return []
     half = len(signs) // 2
-    return _refused(engine, signs[:half]) + _refused(engine, signs[half:]) if half else list(signs)
+    return _refused(signs[:half]) + _refused(signs[half:]) if half else list(signs)
 
 
-def broken_pictures(engine: Engine, book: Book, files: Mapping[str, str]) -> Iterator[Problem]:
-    for path, file in files.items():
-        if reason := engine.refusal(picture=file):
-            source = Source(str(Path(book.source.path).parent / path))
-            message = f"the picture cannot be printed ({reason}); save it again as RGB PNG or JPEG, or SVG"
-            yield Problem(source, message, code="unprintable")
-
-
-def layout_problem(book: Book, message: str) -> Problem:
-    if found := _TOO_TALL.search(message):
-        return Problem(
-            Source(found[1], int(found[2])),
-            "the row is taller than a page; shorten its text, or move it to a place's rules",
-        )
-    return Problem(book.source, f"the PDF cannot be typeset: {message}")
+def layout_problem(book: Book, section: Prepared, reason: str) -> Problem:
+    if found := _TOO_TALL.search(reason):
+        path, _, line = section.sources[int(found[1])].rpartition(":")
+        message = Message("the row is taller than a page; shorten its text, or move it to a place's rules")
+        return Problem(Source(path, int(line)), message)
+    return Problem(book.source, Message("the PDF cannot be typeset: {reason}", reason=reason))
 
 
 def _sources(book: Book, sign: str) -> list[Source]:

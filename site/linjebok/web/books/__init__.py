@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from flask import Blueprint, render_template
 
+from linjebok.model.journey import whole
+from linjebok.model.version import Versions
 from linjebok.web.books.diagram import diagrams
 from linjebok.web.books.map import draw_map
 from linjebok.web.site import Site
@@ -26,7 +28,9 @@ def start() -> str:
 @blueprint.get(f"{IN_EDITION}/")
 def book() -> str:
     book = current_view().book
-    return render_template("books/book.html", diagrams=diagrams(book), map=draw_map(book))
+    versions = Versions(book)
+    marks = {None: versions.mark()} | {route.id: versions.mark([whole(route)]) for route in book.routes}
+    return render_template("books/book.html", diagrams=diagrams(book), map=draw_map(book), marks=marks)
 
 
 # The build typesets these itself, so the rule is only for links.

@@ -1,8 +1,8 @@
 // Headings, paragraphs, lists and the other blocks of running text.
 
 #import "inline.typ": *
-#import "lists.typ": contents, index, key
-#import "profile.typ": profile-key
+#import "lists.typ": contents, entries, index, key, valid-pages
+#import "profile.typ": profile-key, strip
 #import "table.typ": book-table
 
 #let title(node, at-top) = {
@@ -16,8 +16,6 @@
   block(width: 100%, sticky: true, breakable: false, above: if level == 1 { 0pt } else { above }, below: 0.8 * em, ..rule, {
     anchor(node)
     if node.running != none [#metadata(node.running)<running>]
-    // Only for its bookmark: the title below may hold links, which a bookmark cannot.
-    if node.entry != "" { place(hide(heading(level: level, node.entry))) }
     text(size: (1.7, 1.22, 1.05, 1).at(level - 1) * em, weight: if level < 4 { "bold" } else { "semibold" }, inline(node.body))
   })
 }
@@ -27,12 +25,16 @@
   block(width: 100%, stroke: 0.9pt, inset: 0.7 * em, breakable: tall, body)
 }
 
-// A strip of the speed profile. Its plate measures it before it is drawn.
-#let strip(node) = block(width: 100%, height: node.height * 1pt, above: 0.8 * em, below: 0pt, breakable: false, {
-  if "plate" in node { from-plate(node, 0pt) }
-})
+// Something to fill in by hand, on a line for each of the `fields`.
+#let signature(node) = block(above: 3 * em, breakable: false, grid(
+  columns: (1fr,) * node.fields.len(), column-gutter: em, inset: (top: 0.4 * em), stroke: (top: 0.6pt),
+  ..node.fields.map(name => text(size: 0.82 * em, name)),
+))
 
-#let whole = (table: book-table, contents: contents, index: index, key: key, strip: strip, profile-key: profile-key)
+#let whole = (
+  table: book-table, contents: contents, index: index, key: key, strip: strip, profile-key: profile-key,
+  valid-pages: valid-pages, entries: entries, signature: signature,
+)
 
 #let blocks(nodes, at-top: false) = for node in nodes {
   if node.t in whole {

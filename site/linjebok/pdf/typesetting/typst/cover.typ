@@ -20,7 +20,8 @@
     par(leading: 0.4 * size, text(size: size, weight: "black", node.title))
   })
   block(below: 0.8 * em, text(size: 1.4 * em, weight: "bold", node.edition))
-  block(below: 1.2 * em, text(size: 1.1 * em, node.validity))
+  for words in node.details { block(below: 0.8 * em, text(size: 1.1 * em, words)) }
+  block(above: 1.1 * em, below: 1.2 * em, text(size: 1.4 * em, weight: "bold", node.version))
   block(fill: black, inset: 0.65 * em, below: 1.4 * em, text(size: 1.15 * em, weight: "bold", fill: white, node.status))
 }
 

@@ -32,22 +32,30 @@
 }
 
 #let foot = context {
-  let number = here().page() + data.before
-  let count = data.before + counter(page).final().first() + data.after
-  let folio = text(size: 0.9 * em, weight: "bold", words.page_of.replace("{page}", str(number)).replace("{pages}", str(count)))
-  let room = full-width - 8 * em
-  // A long title gives way, or the edition would shrink until it could not be read.
+  let (number, stamp) = (here().page(), stamp())
+  let folio = if data.code != "" { words.page + " " + page-label(number) } else {
+    words.page_of.replace("{page}", str(number)).replace("{pages}", str(counter(page).final().first()))
+  }
+  let mark = if data.foot_note != "" { data.foot_note } else if stamp.marks != () { words.page_mark + " " + stamp.marks.at(number - 1, default: "") }
+  let own = stack(spacing: 0.35 * em, text(size: 0.9 * em, weight: "bold", folio), text(size: 0.78 * em, mark))
+  let room = full-width - calc.max(9 * em, measure(own).width + em)
   let title = data.book.clusters()
-  let title = if title.len() > 30 and title.len() + data.edition.len() > 90 { title.slice(0, 29).join() + "…" } else { data.book }
+  let title = if title.len() > 80 { title.slice(0, 79).join() + "…" } else { data.book }
   let about = stack(
-    spacing: 0.35 * em,
-    fit(room, text(size: 0.78 * em, title + " · " + data.edition)),
-    fit(room, text(size: 0.78 * em, weight: "bold", data.status)),
+    spacing: 0.43 * em,
+    fit(room, text(size: 0.78 * em, title)),
+    fit(room, text(size: 0.78 * em, weight: "bold", stamp.status)),
   )
   if-in-table(top, -0.95 * em, words.table_continues)
   // The page number stands at the outer edge, where a thumb finds it.
-  let cells = if calc.odd(number) { (about, folio) } else { (folio, about) }
+  let cells = if calc.odd(number) { (about, own) } else { (own, about) }
   block(stroke: (top: 0.5pt), inset: (top: 0.5 * em), grid(
-    columns: if calc.odd(number) { (1fr, auto) } else { (auto, 1fr) }, align: (left + horizon, right + horizon), ..cells,
+    columns: if calc.odd(number) { (1fr, auto) } else { (auto, 1fr) }, align: (left + bottom, right + bottom), ..cells,
   ))
+}
+
+// A draft says so at the top of every page too, where a folded page shows it.
+#let banner = context if stamp().banner != "" {
+  let words = text(size: 0.9 * em, weight: "black", fill: white, upper(stamp().banner))
+  place(top + center, dy: 1.3 * em, box(fill: black, inset: (x: em, y: 0.3 * em), words))
 }

@@ -46,12 +46,10 @@
 #let inline(node) = {
   if type(node) == str { return node }
   if type(node) == array { return node.map(inline).sum(default: []) }
-  if node.t == "page" { return page-link(node.to) }
   if node.t == "picture" { return picture(node) }
   let body = inline(node.body)
   if node.t == "url" { return link(node.url, body) }
   if node.t != "link" { return styles.at(node.t)(body) }
-  if node.to == none { return body }
-  go-to(node.to, body)
-  if node.paged { " (" + words.p + sym.space.nobreak + page-link(node.to) + ")" }
+  let where = if node.section == none { (words.p, context page-label(locate(label(node.to)).page())) } else { (words.section, node.section) }
+  link(node.url, body + if node.paged and node.section != "" { " (" + where.join(sym.space.nobreak) + ")" })
 }

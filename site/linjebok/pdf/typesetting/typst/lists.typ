@@ -1,4 +1,4 @@
-// The contents, the index and the key to the signs.
+// The contents, the index, the valid pages, the bulletin's entries and the key to the signs.
 
 #import "rows.typ": *
 
@@ -7,19 +7,51 @@
   set text(weight: if top { "bold" } else { "regular" })
   block(above: if top { 0.85 * em } else { 0.55 * em }, below: 0pt, inset: (left: if top { 0pt } else { em }), {
     let dots = box(width: 1fr, inset: (x: 0.3 * em), line(length: 100%, stroke: (thickness: 0.4pt, dash: "dotted")))
-    if entry.to != none { go-to(entry.to, entry.body) + dots + page-link(entry.to) }
+    link(entry.url, entry.body + dots + box(entry.page))
   })
+}
+
+// The section that it stands in has one mark for all its pages, so that the list can name those too.
+#let valid-pages(node) = {
+  context {
+    let marks = stamp().marks
+    let pages = page-label(1) + " – " + page-label(marks.len())
+    block(height: 0.7 * em, node.own.replace("{pages}", pages).replace("{mark}", marks.at(0, default: "")))
+  }
+  set text(size: 0.82 * em)
+  let count = 4
+  let rows = calc.ceil(node.pages.len() / count)
+  let cell((name, mark)) = box(width: 4.1 * em, fitted(3.9 * em, text(weight: "semibold", name))) + " " + mark
+  let list = node.pages.map(one => block(spacing: 0.5 * em, breakable: false, cell(one)))
+  // A short list is spread over the columns, and a long one fills them page by page.
+  if rows <= 16 {
+    grid(columns: (1fr,) * count, column-gutter: 0.6 * em, ..list.chunks(calc.max(1, rows)).map(array.join))
+  } else { columns(count, gutter: 0.6 * em, list.join()) }
+}
+
+#let entries(node) = {
+  set par(leading: 0.45 * em)
+  let head(body) = table.cell(fill: tint, text(size: 0.88 * em, weight: "bold", body))
+  block(above: 1.1 * em, below: 1.1 * em, table(
+    columns: (3.6 * em, 4.9 * em, 5 * em, 1fr),
+    align: (left, right, center, left),
+    inset: (x: 0.35 * em, y: 0.5 * em),
+    stroke: (y: hair),
+    table.header(
+      table.cell(colspan: 4, align: left, inset: (x: 0pt, top: 0pt), stroke: (top: none), text(size: 1.1 * em, weight: "bold", node.title)),
+      table.hline(stroke: 0.8pt), ..node.header.map(head), table.hline(stroke: 0.6pt),
+    ),
+    ..node.rows.map(row => (
+      fitted(2.9 * em, text(weight: "bold", row.number)), row.km.join(linebreak()), speed(row.speed), inline(row.body),
+    ).map(table.cell.with(breakable: row.long))).flatten(),
+    table.hline(stroke: 0.8pt),
+  ))
 }
 
 #let index-line(entry) = block(spacing: 0.55 * em, breakable: false, par(hanging-indent: em, {
   text(weight: "semibold", entry.name) + if entry.about != "" { " (" + entry.about + ")" }
   h(0.3 * em) + " "
-  context {
-    let ruled = if entry.rule != none { (text(weight: "bold", "*" + page-link(entry.rule.to)),) } else { () }
-    let spots = entry.spots.filter(spot => spot.to != none).map(spot => (page-number(spot.to), spot.to))
-    let pages = spots.sorted().dedup(key: spot => spot.first()).map(((number, key)) => go-to(key, str(number)))
-    (ruled + pages).join(", ")
-  }
+  entry.pages.map(one => box(link(one.url, if one.rules { text(weight: "bold", "*" + one.page) } else { one.page }))).join(", ")
 }))
 
 #let index(node) = {

@@ -11,6 +11,7 @@
   locomotive: (fill: faint, stroke: (top: (thickness: 0.5pt, dash: "dotted"))),
   unknown: (stroke: (thickness: 0.5pt, dash: "dotted")),
   temporary: (stroke: dashed),
+  closure: (fill: cross-hatching, stroke: 1pt),
 )
 
 #let profile-key(node) = block(above: 0.9 * em, below: 0.4 * em, sticky: true, {
@@ -23,11 +24,7 @@
 
 #let names-of(node) = node.marks.map(spot => text(size: 0.72 * em, weight: if spot.major { "bold" } else { "regular" }, spot.name))
 
-// Needs context.
-#let strip-height(node) = chart-height + 0.6 * em + calc.min(4.8 * em, calc.max(0pt, ..names-of(node).map(name => measure(name).width)))
-
-#let strip(node, height) = {
-  let (names, depth) = (names-of(node), height - chart-height - 0.6 * em)
+#let drawing(node, names, depth) = {
   for bar in node.bars {
     // Ten metres at 20 km/h must still show.
     let width = calc.max(1pt, (bar.right - bar.left) * full-width)
@@ -50,4 +47,10 @@
     let label = box(width: depth + 1pt, align(right, fitted(depth, name)))
     place(dx: spot.x * full-width - 0.25 * em, dy: chart-height + 0.5 * em, rotate(-90deg, reflow: true, label))
   }
+}
+
+#let strip(node) = context {
+  let names = names-of(node)
+  let depth = calc.min(4.8 * em, calc.max(0pt, ..names.map(name => measure(name).width)))
+  block(width: 100%, height: chart-height + 0.6 * em + depth, above: 0.8 * em, below: 0pt, breakable: false, drawing(node, names, depth))
 }

@@ -1,4 +1,4 @@
-// The lines of a listing, each of a known height so that plate.typ can cut the pages.
+// The lines of a listing, each of a known height so that listing.typ can cut the pages.
 
 #import "inline.typ": *
 
@@ -10,7 +10,6 @@
 #let band-width = 1.8 * em
 #let bar-width = 0.4 * em
 #let right-edge(item) = full-width - 0.9 * em - if "band" in item { band-width } else { 0pt }
-#let pointer-width = 3.1 * em
 #let cap = 0.66 * em
 
 // In a narrow column, words take a line each.
@@ -26,8 +25,26 @@
   box(width: width - 0.3 * em, height: 1.6 * em, radius: 0.15 * em, fill: if reduced { black }, align(center + horizon, body))
 }
 
+// A notice has a sign and never a figure, so that it cannot be read as a speed.
+#let notice-sign(kind) = box(width: 1.6 * em, height: 1.6 * em, {
+  let (middle, dot) = (place.with(center + horizon), circle(radius: 0.09 * em, fill: black))
+  if kind == "closure" {
+    middle(circle(radius: 0.8 * em, fill: black))
+    middle(rect(width: 1.15 * em, height: 0.3 * em, fill: white))
+  } else if kind == "warning" {
+    place(polygon(fill: white, stroke: (thickness: 1.1pt, join: "round"), (0pt, 1.5 * em), (0.8 * em, 0.1 * em), (1.6 * em, 1.5 * em)))
+    middle(dy: 0.03 * em, rect(width: 0.15 * em, height: 0.5 * em, fill: black))
+    middle(dy: 0.47 * em, dot)
+  } else {
+    middle(rect(width: 1.3 * em, height: 1.3 * em, radius: 0.15 * em, fill: white, stroke: 0.9pt))
+    middle(dy: -0.33 * em, dot)
+    middle(dy: 0.13 * em, rect(width: 0.15 * em, height: 0.55 * em, fill: black))
+  }
+})
+
 // `across` is the width of a temporary restriction's frame, which must take in every category's column.
 #let speed(cell, across: 3.2 * em) = {
+  if cell.style == "notice" { return notice-sign(cell.kind) }
   if cell.style == "categories" {
     let width = category-width(cell.cells.len())
     return grid(columns: (width,) * cell.cells.len(), ..cell.cells.map(one => if one != none { narrow-speed(one, width) }))
@@ -46,8 +63,7 @@
 
 #let text-left(item) = if item.kind == "heading" { 0.35 * em } else { text-x(item) }
 
-// A page number has room of its own, so that it cannot move the rows that it is counted from.
-#let words-of(item) = block(width: right-edge(item) - text-left(item) - if item.rule != none { pointer-width } else { 0pt }, {
+#let words-of(item) = block(width: right-edge(item) - text-left(item), {
   inline(item.body)
   if item.doubt != "" { linebreak() + text(size: 0.88 * em, doubt(item.doubt)) }
 })
@@ -81,10 +97,11 @@
   let (y, reach) = (top - 0.2pt, height + 0.4pt)
   if item.kind != "heading" {
     if item.hatched { upright(sth-x, y, 0.42 * em, reach, fill: hatching) }
+    if item.closed { upright(sth-x - 0.3 * em, y, 0.3 * em, reach) }
     let rule-x = rule-x(item)
     let count = item.at("categories", default: 1)
-    // A temporary restriction's figure stands across the columns.
-    if item.speed == none or item.speed.style != "temporary" {
+    // A temporary restriction's figure and a notice's sign stand across the columns.
+    if item.speed == none or item.speed.style not in ("temporary", "notice") {
       for n in range(1, count) { upright(sth-x + 0.45 * em + n * category-width(count), y, 0.3pt, reach, fill: luma(140)) }
     }
     if "along" in item {
@@ -118,6 +135,7 @@
     place(dx: sth-x + x, dy: top + cap / 2 - 0.8 * em, box(width: width, align(center, cell)))
   }
   place(dx: text-left(item), dy: top, words-of(item))
+  if "key" in item { place(dy: y, anchor(item)) }
 }
 
 // A category's name that is too wide for its column is turned on end. Needs context.
@@ -145,8 +163,9 @@
 
 // What is in force on reaching `item`, as the first lines of a page.
 #let carried(item, above) = {
-  let (speed, doubt, stretch, temporary, tracks) = item.carried
-  let plain = item + (kind: "carried", km: (), doubt: "", rule: none, changed: false, hatched: temporary != ())
+  let (speed, doubt, stretch, temporary, tracks, hatched, closed) = item.carried
+  let plain = item + (kind: "carried", km: (), doubt: "", changed: false, hatched: hatched, closed: closed)
+  let _ = plain.remove("key", default: none)
   if item.at("along", default: none) == "begins" { let _ = plain.remove("along") }
   if "band" in item { plain.band = (none,) }
   plain += (bar: if item.at("bar_begins", default: false) { 0 } else { item.bar }, bar_begins: false, no_atc: (above.no_atc.last(),) * 2)

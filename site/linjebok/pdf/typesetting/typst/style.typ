@@ -8,6 +8,10 @@
   place(rect(width: 3pt, height: 3pt, fill: white))
   for shift in (-3pt, 0pt, 3pt) { place(line(start: (shift - 1pt, 4pt), end: (shift + 4pt, -1pt), stroke: 0.6pt)) }
 })
+#let cross-hatching = tiling(size: (4pt, 4pt), {
+  place(line(start: (0pt, 0pt), end: (4pt, 4pt), stroke: 0.6pt))
+  place(line(start: (0pt, 4pt), end: (4pt, 0pt), stroke: 0.6pt))
+})
 #let dashed = (thickness: 1.1pt, dash: (2.4pt, 1.3pt))
 
 // Moves on to the next page unless `height` is left on this one.

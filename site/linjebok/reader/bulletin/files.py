@@ -13,6 +13,7 @@ from linjebok.reader.bulletin.rows import WrittenRow, read_rows
 from linjebok.reader.files.folder import Folder
 from linjebok.reader.report import Report, closest
 from linjebok.reader.second_copies import describe, original_of
+from linjebok.reader.unread import is_bulletin_table, misplaced_bulletin
 
 # `revise` leaves this file in an outgoing edition whose workbook has sheets that are the book's bulletin.
 MOVED = ".bulletin-moved"
@@ -38,6 +39,8 @@ def _beside_draft(root: Folder, editions: Sequence[Edition]) -> Folder:
         original = original_of(folder, file)
         if original and original[0].table in BULLETIN_TABLES:
             root.report.error(file.at(), "unread-file", describe(original[0]))
+        elif "/" in file.key and is_bulletin_table(file.key) and not file.key.startswith(("tables/", "routes/")):
+            root.report.error(file.at(), "unread-file", misplaced_bulletin())
         elif (
             "/" not in file.key
             and file.stem not in BULLETIN_TABLES

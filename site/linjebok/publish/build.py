@@ -17,6 +17,7 @@ from linjebok.publish.options import Options
 from linjebok.publish.output import add_git_files, check_output, file_names, keep_files_of_others
 from linjebok.publish.packs import file_name, packs
 from linjebok.publish.pdfs import Pdfs
+from linjebok.publish.published_entries import published_entries
 from linjebok.publish.reuse import PreviousBuild, write_record
 from linjebok.publish.staging import staging_folder, swap
 from linjebok.reader.book_folders import book_folders
@@ -49,12 +50,12 @@ def build(content: Path, out: Path, options: Options) -> Built:
             return Built(previous.counts[0], previous.counts[1], previous.counts[2], unchanged=True)
 
         found: list[Problem] = []
-        books = load_folders(inputs.folders, warned=found.append)
+        books = load_folders(inputs.folders, found.append, published_entries(out))
         inputs.forget_changed()
 
         # Typst works in other threads while this one writes the pages.
         with closing(Pdfs(books, previous, options)) as pdfs:
-            site = Site(tuple(books), options.language, options.base_url, pdfs.files)
+            site = Site(tuple(books), options.language, options.base_url, pdfs.files, inputs.day)
             app = create_app(site)
             paths: dict[str, str | None] = app.config["PATHS"]
             unchanged = {book.id for book in books if previous.has_book(book.id, inputs.books[book.id])}

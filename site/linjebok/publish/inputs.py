@@ -1,4 +1,4 @@
-"""Hashes of all that goes into a build. They go by names and bytes, never by dates or by where a folder lies."""
+"""Hashes of all that goes into a build. Files go by names and bytes, never by dates or by where they lie."""
 
 import json
 import os
@@ -11,6 +11,7 @@ from importlib import metadata
 from pathlib import Path
 
 from linjebok.locations import STATIC
+from linjebok.model.editions import today
 from linjebok.model.text import slug
 from linjebok.publish.options import Options
 from linjebok.reader.book_folders import folder_name
@@ -67,13 +68,15 @@ class Inputs:
         self.folders = folders
         self._settings = (options.language.code, options.base_url, options.pdfs)
         self._written = (options.compressed, options.typeset)
+        # Gäller nu names the day of its build.
+        self.day = today()
         self.books = self._hashes()
 
     @property
     def site(self) -> str | None:
         # Two folders with one id are an error, which only reading them tells.
         known = all(self.books.values()) and len(self.books) == len(self.folders)
-        return digest(self._written, self.books) if known else None
+        return digest(self._written, self.books, str(self.day)) if known else None
 
     def forget_changed(self) -> None:
         """Call it once the books are read: a file that was saved meanwhile leaves its book with no hash."""

@@ -57,8 +57,8 @@ FEATURES = (
     profile,
     search,
 )
-# A build keeps an unchanged book's pages, except these, which also name other books.
-_NAME_OTHER_BOOKS = ("search.page", "phones.page")
+# A build keeps an unchanged book's pages, except these, which also name other books or the day.
+_NEVER_KEPT = ("search.page", "phones.page", "bulletin.page")
 
 
 def create_app(site: Site) -> Flask:
@@ -113,7 +113,7 @@ def urls(site: Site) -> Iterator[Url]:
 
 def _only_book(endpoint: str, values: dict[str, Any]) -> str | None:
     edition: Edition | None = values.get("edition")
-    return edition.book.id if edition and endpoint not in _NAME_OTHER_BOOKS else None
+    return edition.book.id if edition and endpoint not in _NEVER_KEPT else None
 
 
 def _set_up_templates(app: Flask, site: Site) -> None:

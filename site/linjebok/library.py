@@ -68,11 +68,11 @@ def inspect_book(folder: Path, drafts: bool = True, on_site: Container[str] | No
     return _inspect(folder, drafts, with_warnings=True, on_site=on_site)
 
 
-def load_book(folder: Path) -> Book:
-    """The folder's own edition, draft or not. Raises ContentError with every error of the reader and the checks."""
-    inspection = _inspect(folder, drafts=True, with_warnings=False)
+def load_book(folder: Path, drafts: bool = True) -> Book:
+    """The folder's own edition, or without `drafts` the newest approved. Raises ContentError with every error."""
+    inspection = _inspect(folder, drafts, with_warnings=False)
     if inspection.book is None:
-        raise ContentError(inspection.errors)
+        raise ContentError(inspection.errors or filter(None, [inspection.left_out]))
     return inspection.book
 
 
@@ -209,7 +209,7 @@ def _checked(
 ) -> Inspection:
     """The editions whose source is `in_full` get every check. Of the others, only the errors count.
 
-    An edition's warnings are accepted in its own folder, or in the book's unless that holds a draft. The bulletin's
+    An edition's warnings are accepted in its own folder, or in that of a later one that is no draft. The bulletin's
     are accepted in any.
     """
     books = (*book.earlier, book)
@@ -228,11 +228,12 @@ def _checked(
         accepted.extend(set_aside)
         blocking.extend(bearing_on_speed(edition, standing) if is_official else ())
 
-    for edition, one in zip(editions, books, strict=True):
+    for at, (edition, one) in enumerate(zip(editions, books, strict=True)):
         is_full = one.source in in_full
         found = [problem for problem in (check_book if is_full else strict_checks)(one) if problem.source not in faulty]
         found = [p for p in (*edition.settings.report.problems, *found) if is_full or p.severity == "error"]
-        add(one, found, edition.accepted + (in_root if has_own and not book.draft else []), one.status == "official")
+        later = [row for other in editions[at + 1 :] if not other.book.draft for row in other.accepted]
+        add(one, found, edition.accepted + later, one.status == "official")
     anywhere = in_root + [acceptance for edition in editions for acceptance in edition.accepted]
     add(book, about_bulletin, anywhere, any(one.status == "official" and one.source in in_full for one in books))
     # An error can hide the warning that an acceptance is for.

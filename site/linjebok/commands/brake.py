@@ -81,7 +81,7 @@ def command(book: Path, question: str, as_json: bool, **options: str | bool | No
     given = {name: value for name, value in options.items() if value is not None and value is not False}
     lookup, unit = _choose(question, set(given))
     try:
-        answer = lookup(load_book(book), **given)
+        answer = lookup(load_book(book, drafts=False), **given)
     except brakes.BadInput as error:
         raise click.BadParameter(str(error), param_hint=_flag(error.field)) from error
     if as_json:

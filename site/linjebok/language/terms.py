@@ -102,6 +102,8 @@ def book_explanations(book: Book, _: Language) -> dict[str, str]:
 
 
 def status_words(book: Book, _: Language) -> str:
+    if book.draft:
+        return _("Draft – not approved, not valid")
     return {
         "official": _("Official edition"),
         "sample": _("Not for operational use"),

@@ -11,12 +11,13 @@ from importlib import metadata
 from pathlib import Path
 
 from linjebok.locations import STATIC
-from linjebok.model.editions import today
+from linjebok.model.editions import NEWEST, today
+from linjebok.reader.editions import book_folder_of
 from linjebok.model.text import slug
 from linjebok.publish.options import Options
 from linjebok.reader.book_folders import folder_name
 from linjebok.reader.files import sizes
-from linjebok.reader.files.folder import is_litter
+from linjebok.reader.files.folder import EDITIONS, is_litter
 
 _PACKAGE = Path(__file__).parents[1]
 
@@ -48,6 +49,15 @@ def _entries(folder: os.PathLike[str], prefix: str) -> Iterator[tuple[str, str]]
             yield name, file_hash(entry)
         else:
             raise ValueError(f"{name} is a link, or beyond the reader's limits")
+
+
+def _book_hash(folder: Path) -> str | None:
+    """An outgoing edition's folder goes with the book's, which has the bulletin."""
+    root = book_folder_of(folder)
+    files = folder_hash(root)
+    # Of more than three editions, the day decides which are published.
+    has_many = sum(1 for _ in root.glob(f"{EDITIONS}/*/")) >= NEWEST
+    return files and digest(files, root != folder and folder_name(folder), has_many and str(today()))
 
 
 @cache
@@ -83,5 +93,5 @@ class Inputs:
         self.books = {book: now if now == self.books[book] else None for book, now in self._hashes().items()}
 
     def _hashes(self) -> dict[str, str | None]:
-        hashes = {slug(folder_name(folder)): folder_hash(folder) for folder in self.folders}
+        hashes = {slug(folder_name(book_folder_of(folder))): _book_hash(folder) for folder in self.folders}
         return {book: files and digest(self._settings, files) for book, files in hashes.items()}

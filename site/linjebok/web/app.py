@@ -1,6 +1,6 @@
 """Makes the app that the build freezes and the preview serves."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from flask import Flask, Response, abort, g, render_template, request
@@ -71,17 +71,21 @@ def create_app(site: Site) -> Flask:
         app.register_blueprint(feature.blueprint)
     with app.test_request_context():
         paths = {site_path(endpoint, **values): _only_book(endpoint, values) for endpoint, values in urls(site)}
-    app.config["PATHS"] = paths
+    former = _former_pages(site, paths)
+    app.config["PATHS"] = paths | former
 
     @app.before_request
-    def make_view() -> None:
+    def make_view() -> str | None:
         path = request.path[1:]
         edition = (request.view_args or {}).pop("edition", None) or site.editions[site.books[0].id][-1]
         # A page that is reused by its book's hash is shown no other book.
-        book = paths.get(path)
+        book = paths.get(path) or former.get(path)
         g.view = View(site.alone[book] if book else site, edition, path, paths)
+        if path in former:
+            return render_template("layout/former.html")
         if path not in paths and not request.routing_exception:
             abort(404)
+        return None
 
     @app.url_defaults
     def stay_in_the_edition(endpoint: str, values: dict[str, Any]) -> None:
@@ -109,6 +113,16 @@ def create_app(site: Site) -> Flask:
 def urls(site: Site) -> Iterator[Url]:
     for feature in FEATURES:
         yield from feature.urls(site)
+
+
+def _former_pages(site: Site, paths: Collection[str]) -> dict[str, str]:
+    """The short address of each page that only an outgoing edition has, with its book's id."""
+    former = {}
+    for book, (*outgoing, newest) in site.editions.items():
+        for edition in outgoing:
+            pages = (path.removeprefix(edition.base) for path in paths if path.startswith(edition.base))
+            former |= {newest.base + page: book for page in pages if page.endswith("/")}
+    return {path: book for path, book in former.items() if path not in paths}
 
 
 def _only_book(endpoint: str, values: dict[str, Any]) -> str | None:

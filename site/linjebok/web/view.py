@@ -9,7 +9,10 @@ from flask import g
 
 from linjebok.language import Language
 from linjebok.model.book import Book
+from linjebok.web.renames import other_names
 from linjebok.web.site import Edition, PdfFile, Site
+
+_NEVER = 2**53 - 1
 
 
 @dataclass(frozen=True)
@@ -56,15 +59,28 @@ class View:
         return min(filter(None, (book.check_limit for book in books)), default=None)
 
     def counterpart(self, edition: Edition) -> str:
-        """This page in another edition, or that edition's start, from the site's top."""
-        path = edition.base + (self.page or "")
-        return path if path in self.paths else edition.base
+        """This page in another edition, under the name that it has there, or else that edition's start.
+
+        The address is from the site's top.
+        """
+        page = self.page or ""
+        if edition.base + page in self.paths:
+            return edition.base + page
+        section, _, rest = page.partition("/")
+        name, _, rest = rest.partition("/")
+        having = (one.book for one in reversed(self.site.editions[self.book.id]) if one.base + page in self.paths)
+        names = other_names(name, next(having, self.book), edition.book)
+        renamed = (f"{edition.base}{section}/{other}/{rest}" for other in names)
+        return next((path for path in renamed if path in self.paths), edition.base)
 
     @property
     def editions(self) -> str:
         """For boot.js: each edition's counterpart and period, and whether it is this one."""
+        is_former = self.page is not None and self.path not in self.paths
         editions = self.site.editions[self.book.id]
-        return compact([[self.counterpart(one), *one.period, one is self.edition] for one in editions])
+        periods = [[self.counterpart(one), *one.period, one is self.edition and not is_former] for one in editions]
+        # A former page is never the one in force, so that boot.js always leads on from it.
+        return compact(periods + [[self.path, _NEVER, None, True]] * is_former)
 
 
 def current_view() -> View:

@@ -75,6 +75,27 @@ def test_the_coming_edition_can_be_read_and_says_so_on_every_page(page, publish,
     expect(page.get_by_text("Ändrat i denna utgåva")).to_be_visible()
 
 
+def test_a_renamed_page_opens_by_either_name_and_without_scripts_says_its_dates(page, browser, publish, revised):
+    replace(revised / "places.csv", "Forsön", "Forsö")
+    (revised / "chapters/allmant.md").rename(revised / "chapters/inledning.md")
+    book = publish(revised) + "provbanan/"
+    for now, base, place, chapter in ((SUNDAY_NIGHT, "utgava/1/", "forson", "allmant"), (MONDAY, "", "forso", "inledning")):
+        page.clock.set_fixed_time(now)
+        for section, name, right in (*(("plats", n, place) for n in ("forson", "forso")), ("kapitel", "allmant", chapter)):
+            page.goto(f"{book}{section}/{name}/", wait_until="commit")
+            expect(page).to_have_url(f"{book}{base}{section}/{right}/")
+            expect(page.locator("h1")).to_be_visible()
+
+    plain = browser.new_page(java_script_enabled=False, viewport={"width": 390, "height": 844})
+    plain.goto(f"{book}linje/ekeryd-granvik/")
+    assert "gäller inte förrän 1 juni 2026" in plain.locator(".top").inner_text()
+    plain.screenshot(path="/tmp/gate_b/noscript.png")
+    plain.get_by_role("link", name="Dessförinnan: Utgåva 1").click()
+    expect(plain).to_have_url(f"{book}utgava/1/linje/ekeryd-granvik/")
+    assert "ersätts 1 juni 2026" in plain.locator(".top").inner_text()
+    plain.close()
+
+
 @pytest.mark.parametrize(("now", "expired"), [(SUNDAY_NIGHT, False), (MONDAY, True)])
 def test_the_last_day_counts_whole(page, publish, provbanan, now, expired):
     replace(provbanan / "book.toml", "valid_from", "valid_to = 2026-05-31\nvalid_from")

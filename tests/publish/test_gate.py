@@ -62,7 +62,9 @@ def test_another_book_is_built_with_its_warnings_every_time(linjebok, provbanan,
     revise(provbanan, valid_from=NEXT)
     for _ in range(2):
         result = linjebok("build", "--content", provbanan, "--out", tmp_path / "site", "--no-pdf")
-        assert result.exit_code == 0 and f"editions/1/{UP}:8: warning" in result.output and "is a draft" in result.output
+        assert (
+            result.exit_code == 0 and f"editions/1/{UP}:8: warning" in result.output and "is a draft" in result.output
+        )
     assert "Nothing had changed" in result.output
 
 
@@ -180,7 +182,8 @@ def test_the_edition_in_force_stays_however_many_wait(provbanan):
 
 
 @pytest.mark.parametrize(
-    "stored", ["skäl\tKommentar\tVarning\tgäller\r\n".encode("utf-16"), "Godtagna\nvarning,gäller,skäl".encode("cp1252")]
+    "stored",
+    ["skäl\tKommentar\tVarning\tgäller\r\n".encode("utf-16"), "Godtagna\nvarning,gäller,skäl".encode("cp1252")],
 )
 def test_accepting_writes_into_the_file_as_it_is_saved(official, stored):
     mistype(official)

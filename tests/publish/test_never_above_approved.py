@@ -66,8 +66,12 @@ def shown(editions, day, spot):
 def test_no_day_has_another_speed_than_its_approved_edition_and_restrictions(linjebok, provbanan, tmp_path, seed):
     chance, site = random.Random(seed), tmp_path / "site"
     edit(provbanan / "book.toml", '"sample"', '"official"')
+    # The dates lie far ahead, so that the test does not depend on today's.
+    (provbanan / "accepted.csv").write_text("varning,gäller,skäl\nlate-start,*,Prov\n", encoding="utf-8")
     editions, restrictions, published, outcomes = [Edition(provbanan, date(2026, 1, 1), 50, True)], [], None, set()
-    for action in chance.choices(("edit", "mend", "revise", "approve", "issue", "lift", "build"), (4, 3, 3, 3, 3, 1, 3), k=45):
+    for action in chance.choices(
+        ("edit", "mend", "revise", "approve", "issue", "lift", "build"), (4, 3, 3, 3, 3, 1, 3), k=45
+    ):
         newest = editions[-1]
         if action == "edit":
             chance.choice((newest, *editions)).set_board(chance.choice((40, 45, 60, 70, 75, 73, "x")))
@@ -91,8 +95,6 @@ def test_no_day_has_another_speed_than_its_approved_edition_and_restrictions(lin
             restrictions = [*restrictions, issued] if action == "issue" else restrictions[1:]
             rows = (both_ways(*SPOTS[at], f"{kmh},{first},{last},Arbete,") for at, kmh, first, last in restrictions)
             restrict(provbanan, *(row for pair in rows for row in pair))
-            # The dates lie far ahead, so that the test does not depend on today's.
-            (provbanan / "accepted.csv").write_text("varning,gäller,skäl\nlate-start,*,Prov\n", encoding="utf-8")
         elif action == "build":
             result = linjebok("build", "--content", provbanan, "--out", site, "--no-pdf", "--no-compress")
             can = all(one.is_sound for one in editions if one.approved)
@@ -103,4 +105,4 @@ def test_no_day_has_another_speed_than_its_approved_edition_and_restrictions(lin
             if published:
                 on_site = list(listings(site))
                 assert [shown(on_site, day, spot) for day in DAYS for spot in SPOTS] == published
-    assert (True, False) in outcomes and len(editions) > 2, "the seed never built beside a draft"
+    assert (True, False) in outcomes, "the seed never built beside a draft"

@@ -30,8 +30,6 @@ __all__ = ["Built", "Options", "build"]
 
 @dataclass(frozen=True, slots=True)
 class Built:
-    """An `unchanged` site's books are not read, so it has no `warnings`."""
-
     books: int
     pages: int
     pdfs: int
@@ -46,10 +44,14 @@ def build(content: Path, out: Path, options: Options) -> Built:
     with staging_folder(out) as folder:
         inputs = Inputs(book_folders(content), options)
         previous = PreviousBuild(out) if options.fresh else PreviousBuild.read(out)
-        if previous.is_whole_site(inputs.site):
-            return Built(previous.counts[0], previous.counts[1], previous.counts[2], unchanged=True)
-
         found: list[Problem] = []
+        if previous.is_whole_site(inputs.site):
+            book_count, pages, pdf_count, warning_count = previous.counts
+            # A warning may quote private text, so the site's record has only their number.
+            if warning_count:
+                load_folders(inputs.folders, found.append, published_entries(out))
+            return Built(book_count, pages, pdf_count, unchanged=True, warnings=tuple(found))
+
         books = load_folders(inputs.folders, found.append, published_entries(out))
         inputs.forget_changed()
 
@@ -72,7 +74,7 @@ def build(content: Path, out: Path, options: Options) -> Built:
 
         counts = (len(books), sum(file_name(path) != path for path in paths), len(pdf_hashes))
         add_git_files(folder, out)
-        write_record(folder, inputs, counts, pdf_hashes)
+        write_record(folder, inputs, (*counts, len(found)), pdf_hashes)
         keep_files_of_others(folder, out)
         swap(folder, out)
     return Built(*counts, warnings=tuple(found))
@@ -89,6 +91,7 @@ def _freeze(app: Flask, site: Site, folder: Path) -> None:
     )
     freezer = Freezer(app, with_static_files=False, with_no_argument_rules=False, log_url_for=False)
     freezer.register_generator(lambda: urls(site))
+    freezer.register_generator(lambda: (f"/{path}" for path in app.config["FORMER_PAGES"]))
     # No book has every kind of page.
     with warnings.catch_warnings(action="ignore", category=MissingURLGeneratorWarning):
         for _page in progress(freezer.freeze_yield(), "Writing pages", len(app.config["PATHS"])):

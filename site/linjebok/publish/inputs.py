@@ -12,10 +12,10 @@ from pathlib import Path
 
 from linjebok.locations import STATIC
 from linjebok.model.editions import NEWEST, today
-from linjebok.reader.editions import book_folder_of
 from linjebok.model.text import slug
 from linjebok.publish.options import Options
 from linjebok.reader.book_folders import folder_name
+from linjebok.reader.editions import book_folder_of
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import EDITIONS, is_litter
 

@@ -72,7 +72,7 @@ def create_app(site: Site) -> Flask:
     with app.test_request_context():
         paths = {site_path(endpoint, **values): _only_book(endpoint, values) for endpoint, values in urls(site)}
     former = _former_pages(site, paths)
-    app.config["PATHS"] = paths | former
+    app.config.update(PATHS=paths | former, FORMER_PAGES=former)
 
     @app.before_request
     def make_view() -> str | None:

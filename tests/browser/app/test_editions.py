@@ -79,9 +79,15 @@ def test_a_renamed_page_opens_by_either_name_and_without_scripts_says_its_dates(
     replace(revised / "places.csv", "Forsön", "Forsö")
     (revised / "chapters/allmant.md").rename(revised / "chapters/inledning.md")
     book = publish(revised) + "provbanan/"
-    for now, base, place, chapter in ((SUNDAY_NIGHT, "utgava/1/", "forson", "allmant"), (MONDAY, "", "forso", "inledning")):
+    for now, base, place, chapter in (
+        (SUNDAY_NIGHT, "utgava/1/", "forson", "allmant"),
+        (MONDAY, "", "forso", "inledning"),
+    ):
         page.clock.set_fixed_time(now)
-        for section, name, right in (*(("plats", n, place) for n in ("forson", "forso")), ("kapitel", "allmant", chapter)):
+        for section, name, right in (
+            *(("plats", n, place) for n in ("forson", "forso")),
+            ("kapitel", "allmant", chapter),
+        ):
             page.goto(f"{book}{section}/{name}/", wait_until="commit")
             expect(page).to_have_url(f"{book}{base}{section}/{right}/")
             expect(page.locator("h1")).to_be_visible()
@@ -89,7 +95,6 @@ def test_a_renamed_page_opens_by_either_name_and_without_scripts_says_its_dates(
     plain = browser.new_page(java_script_enabled=False, viewport={"width": 390, "height": 844})
     plain.goto(f"{book}linje/ekeryd-granvik/")
     assert "gäller inte förrän 1 juni 2026" in plain.locator(".top").inner_text()
-    plain.screenshot(path="/tmp/gate_b/noscript.png")
     plain.get_by_role("link", name="Dessförinnan: Utgåva 1").click()
     expect(plain).to_have_url(f"{book}utgava/1/linje/ekeryd-granvik/")
     assert "ersätts 1 juni 2026" in plain.locator(".top").inner_text()

@@ -66,7 +66,7 @@ class Context:
     @property
     def status(self) -> str:
         _ = self.language
-        return _("Draft – not approved, not valid") if self.book.draft else status_words(self.book, _)
+        return status_words(self.book, _)
 
     @cached_property
     def changes(self) -> list[Change]:

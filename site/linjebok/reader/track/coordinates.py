@@ -7,7 +7,7 @@ from linjebok.model.geometry import Coordinate
 from linjebok.reader.files.records import Record
 from linjebok.reader.report import Unreadable
 
-_DEGREES = re.compile(r"[-−]?\d{1,12}(?:[.,]\d{1,20})?")
+_DEGREES = re.compile(r"[-−+]?\d{1,12}(?:[.,]\d{1,20})?")
 
 
 def degrees(text: str) -> float:

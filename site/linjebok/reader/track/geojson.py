@@ -3,18 +3,21 @@
 import json
 from collections.abc import Collection, Iterator
 
-from linjebok.model.geometry import Coordinate, apart
+from linjebok.model.geometry import Coordinate
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.report import Unreadable
 from linjebok.reader.track.coordinates import coordinate
+from linjebok.reader.track.pieces import joined
 
-_TOUCHING = 20
 _WIDEST_GAP = 1000
+# OpenStreetMap's tags: the kinds of route that run on rails, and the ways that are track.
+_RAIL_ROUTES = ("railway", "tracks", "train", "light_rail", "tram", "subway", "monorail", "funicular")
+_NOT_TRACK = ("platform", "platform_edge", "station", "halt", "stop", "turntable", "traverser", "roundhouse")
 
 
 def read_geojson(text: str, routes: Collection[str]) -> tuple[list[Coordinate], str]:
-    """The line and its credit. A feature whose property `route` is none of `routes` is left out."""
+    """The line and its credit. A feature whose property `route` is none of `routes` is left out, as are platforms."""
     try:
         top = json.loads(text, parse_int=float)
         found = list(_lines(top, routes, ""))
@@ -27,17 +30,20 @@ def read_geojson(text: str, routes: Collection[str]) -> tuple[list[Coordinate], 
     if len(found) > sizes.TRACK_PIECES:
         raise Unreadable(f"the track has more than the limit of {sizes.TRACK_PIECES:,} pieces; merge them into one")
     pieces = [_piece(positions) for positions, _ in found]
-    return _joined(pieces), " ".join(dict.fromkeys(credit for _, credit in found if credit))
+    return joined(pieces, _WIDEST_GAP), " ".join(dict.fromkeys(credit for _, credit in found if credit))
 
 
 def _lines(node: object, routes: Collection[str], credit: str) -> Iterator[tuple[object, str]]:
     if not isinstance(node, dict):
         return
     properties = node["properties"] if isinstance(node.get("properties"), dict) else node
-    if isinstance(route := properties.get("route"), str) and route != "railway" and slug(route) not in routes:
+    tags = properties["tags"] if isinstance(properties.get("tags"), dict) else properties
+    if isinstance(route := tags.get("route"), str) and route not in _RAIL_ROUTES and slug(route) not in routes:
         return
-    if isinstance(properties.get("attribution"), str):
-        credit = properties["attribution"]
+    if tags.get("railway") in _NOT_TRACK or tags.get("public_transport") in _NOT_TRACK:
+        return
+    credits = (properties.get("attribution"), node.get("copyright"), credit)
+    credit = next(one for one in credits if isinstance(one, str))
     if node.get("type") == "LineString":
         yield node.get("coordinates"), credit
     elif node.get("type") == "MultiLineString":
@@ -64,26 +70,3 @@ def _piece(positions: object) -> list[Coordinate]:
     if len(points) < 2:
         raise Unreadable("a line needs at least two points")
     return points
-
-
-def _joined(pieces: list[list[Coordinate]]) -> list[Coordinate]:
-    """The pieces may come in any order and direction. Their own order goes first, since it tells a reversal's way."""
-    line, *rest = pieces
-    while rest:
-        if apart(line[-1], rest[0][0]) <= _TOUCHING:
-            line += rest.pop(0)
-            continue
-        gap, number, at_start, flipped = min(
-            (apart(line[0 if at_start else -1], piece[-1 if flipped != at_start else 0]), number, at_start, flipped)
-            for number, piece in enumerate(rest)
-            for at_start in (False, True)
-            for flipped in (False, True)
-        )
-        piece = rest.pop(number)[:: -1 if flipped else 1]
-        if gap > _WIDEST_GAP:
-            raise Unreadable(
-                f"the piece that starts at {piece[0]} is {gap / 1000:.1f} km from the ends of the rest; "
-                "a track is one line, with no sidings or branches"
-            )
-        line = piece + line if at_start else line + piece
-    return line

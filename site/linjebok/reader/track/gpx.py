@@ -4,9 +4,11 @@ from itertools import pairwise
 from statistics import median
 
 from linjebok.model.geometry import Coordinate, apart, turns_back
+from linjebok.reader.files import sizes
 from linjebok.reader.files.markup import BadXml, HasDoctype, elements_with_lines
 from linjebok.reader.report import Unreadable
 from linjebok.reader.track.coordinates import coordinate, degrees
+from linjebok.reader.track.pieces import joined, length
 
 # Metres. A recording's points lie closer than a drawn line's, and a standing receiver wanders less than the last.
 _RECORDED_STEP = 120
@@ -16,26 +18,31 @@ _WANDERING = 100
 
 def read_gpx(text: str) -> tuple[list[Coordinate], str]:
     """The points of its tracks, or else of its routes, and the author of its copyright."""
-    points: dict[str, list[Coordinate]] = {"trkpt": [], "rtept": []}
+    points: dict[str, list[list[Coordinate]]] = {"trkpt": [[]], "rtept": [[]]}
     credit = ""
     try:
         for element, number in elements_with_lines(text, ()):
             if element.tag == "copyright":
                 credit = element.get("author", "")
+            elif element.tag in ("trkseg", "rte"):
+                points["trkpt" if element.tag == "trkseg" else "rtept"].append([])
             elif element.tag in points:
                 try:
                     point = coordinate(degrees(element.get("lat", "")), degrees(element.get("lon", "")))
                 except Unreadable as error:
                     raise Unreadable(f"{element.tag}: {error}", number) from error
-                points[element.tag].append(point)
+                points[element.tag][-1].append(point)
     except HasDoctype as error:
         raise Unreadable("a GPX file has no DOCTYPE; remove it", error.line) from error
     except BadXml as error:
         raise Unreadable(f"this is not GPX: {error}", error.line) from error
-    line = points["trkpt"] or points["rtept"]
+    pieces = [*filter(None, points["trkpt"])] or [*filter(None, points["rtept"])]
+    line = [point for piece in pieces for point in piece]
     if len(line) < 2:
         raise Unreadable("the file has no track: it needs at least two trkpt or rtept")
-    return line, credit
+    # A recording's pieces are in order, with gaps of any length. No other order then makes a shorter line.
+    is_sortable = 1 < len(pieces) <= sizes.TRACK_PIECES and len(line) <= sizes.TRACK_POINTS
+    return min(line, joined(pieces), key=lambda one: round(length(one))) if is_sortable else line, credit
 
 
 def without_noise(points: list[Coordinate]) -> list[Coordinate]:

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Literal
 
+from linjebok.model.message import Message
 from linjebok.reader.files.workbooks.conditions import holds
 from linjebok.reader.files.workbooks.number_formats import colour_shown, shown
 from linjebok.reader.files.workbooks.raised import with_shifts
-from linjebok.reader.files.workbooks.sheet import LEAST_SIZE, Cell, Colour, Rule, Run, Sheet, Style, bare
+from linjebok.reader.files.workbooks.sheet import LEAST_SIZE, Cell, Colour, Look, Rule, Run, Sheet, Style, bare
 from linjebok.reader.report import Unreadable
 
 # Colours this close in each of red, green and blue cannot be told apart at a glance.
-_SAME_COLOUR = 32
+SAME_COLOUR = 32
 # These say that there is no figure, as a cell that is crossed or blacked out does.
 _NO_FIGURE = ("-", "–", "—", "/")
 
@@ -46,6 +48,13 @@ def meant(sheet: Sheet, row: int, column: int, reading: Reading | None = None, r
     cell, reading = sheet.cell(row, column), reading or Reading()
     if cell.failed:
         raise Unreadable(f"is empty: the formula in column {column} has no result; type the value in the cell instead")
+    if cell.stale:
+        raise Unreadable(
+            Message(
+                "has a formula that is worked out anew when the file is opened, so its stored result may be wrong; "
+                "type the value in the cell, or open the file in Excel or LibreOffice, recalculate it and save it"
+            )
+        )
     if isinstance(cell.value, str) and not cell.value.strip():
         return ""
     if sheet.hides_zeros and cell.value == 0:
@@ -87,17 +96,25 @@ def _text(cell: Cell, reading: Reading) -> str:
         if not text.strip():
             continue
         words = f"'{text.strip()[:40]}'"
-        if look.struck or (look.crossed and not reading.heading):
+        why = why_unseen(replace(look, colour=of_format) if of_format else look)
+        if look.struck or (why == "crossed" and not reading.heading):
             line = "strike-through" if look.struck else "diagonal border"
             raise Unreadable(f"has {words} struck through; delete what no longer holds, or remove the {line}")
-        if look.size < LEAST_SIZE:
+        if why == "small":
             raise Unreadable(f"has {words} too small to see; delete it, or make it larger")
-        if _are_alike(of_format or look.colour, look.fill) and not reading.heading:
+        if why == "colour" and not reading.heading:
             raise Unreadable(f"has {words} in the colour of its background; delete it, or give it another colour")
     text = shown(cell.value, code, reading.units)
     shifted = with_shifts(cell.runs, reading.notes)
     return text if shifted is None else text.replace(bare(cell.value), shifted) if bare(cell.value) in text else shifted
 
 
+def why_unseen(look: Look) -> Literal["small", "colour", "crossed", ""]:
+    """What keeps text with this look from being read as it stands."""
+    if look.size < LEAST_SIZE:
+        return "small"
+    return "colour" if _are_alike(look.colour, look.fill) else "crossed" if look.crossed else ""
+
+
 def _are_alike(one: Colour | None, other: Colour | None) -> bool:
-    return bool(one and other and all(abs(a - b) <= _SAME_COLOUR for a, b in zip(one, other, strict=True)))
+    return bool(one and other and all(abs(a - b) <= SAME_COLOUR for a, b in zip(one, other, strict=True)))

@@ -12,6 +12,7 @@ from linjebok.reader.files.workbooks.conditions import comparison
 from linjebok.reader.files.workbooks.ods_styles import Styles
 from linjebok.reader.files.workbooks.sheet import (
     NO_RESULT,
+    VOLATILE,
     Area,
     Formatting,
     Look,
@@ -116,7 +117,9 @@ class _Scan:
             self._keep_rows()
         self.values += [""] * (columns[0] - 1 - len(self.values)) + [value] * len(columns)
         for column in columns:
-            self.formatting[column] = self._formatting(cell, column, value)._replace(failed=failed)
+            self.formatting[column] = self._formatting(cell, column, value)._replace(
+                failed=failed, stale=bool(VOLATILE.search(cell.get("formula", "")))
+            )
 
     def _keep_rows(self) -> None:
         for number in self.rows:

@@ -15,6 +15,8 @@ BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 LEAST_SIZE = 3
 # The value of a formula that has no result.
 NO_RESULT = "#VALUE!"
+# A formula with one of these has another result each time that the file is opened.
+VOLATILE = re.compile(r"\b(?:TODAY|NOW|RAND\w*)\(", re.IGNORECASE)
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})?\$?(\d{1,9})?")
 _LAST = 2**31
 
@@ -59,11 +61,14 @@ class Run(NamedTuple):
 
 
 class Formatting(NamedTuple):
-    """`runs` is empty if the whole cell looks alike. `failed` is a formula with no result."""
+    """`runs` is empty if the whole cell looks alike. `failed` is a formula with no result, and `stale` one whose stored
+    result may not be what a spreadsheet shows.
+    """
 
     look: Look = Look()
     runs: tuple[Run, ...] = ()
     failed: bool = False
+    stale: bool = False
 
 
 class Cell(NamedTuple):
@@ -71,6 +76,7 @@ class Cell(NamedTuple):
     look: Look
     runs: tuple[Run, ...]
     failed: bool
+    stale: bool
 
 
 class Area(NamedTuple):
@@ -121,8 +127,8 @@ class Sheet:
 
     def cell(self, row: int, column: int) -> Cell:
         value = self.value(row, column)
-        look, runs, failed = self.formatting.get(row, {}).get(column) or Formatting()
-        return Cell(value, look, runs or (Run(bare(value), look),), failed)
+        look, runs, failed, stale = self.formatting.get(row, {}).get(column) or Formatting()
+        return Cell(value, look, runs or (Run(bare(value), look),), failed, stale)
 
 
 def bare_rows(sheet: Sheet) -> list[GridRow]:

@@ -3,6 +3,7 @@
 import io
 import posixpath
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from xml.etree.ElementTree import Element
@@ -16,6 +17,7 @@ from linjebok.reader.files.workbooks.conditions import comparison
 from linjebok.reader.files.workbooks.sheet import (
     LEAST_SIZE,
     NO_RESULT,
+    VOLATILE,
     WHITE,
     Area,
     Formatting,
@@ -52,9 +54,10 @@ def xlsx_sheets(data: bytes, parts: Mapping[str, bytes]) -> list[Sheet]:
     # Calamine may find its way to a part that the workbook does not list, so those are measured too.
     paths = {path for _, path in listed}
     unlisted = [(Sheet(), path) for path in parts if path not in paths and b"sheetData" in parts[path]]
+    is_stale = any(map(_asks_for_calculation, elements(_part(parts, "workbook.xml"), ())))
     for sheet, path in (*listed, *unlisted):
         try:
-            _Scan(sheet, styles, strings, budget).read(parts.get(path, b""))
+            _Scan(sheet, styles, strings, budget).read(parts.get(path, b""), is_stale)
             sheet.shapes = _shapes(parts, path)
             _allow_for_dark_tables(sheet, parts, path)
         except Unreadable as error:
@@ -63,6 +66,15 @@ def xlsx_sheets(data: bytes, parts: Mapping[str, bytes]) -> list[Sheet]:
     if workbook.sheet_names != [sheet.name for sheet, _ in listed]:
         raise ValueError("the looks were read from other sheets than the values")
     return [_with_values(sheet, workbook) for sheet, _ in listed]
+
+
+def _asks_for_calculation(element: Element) -> bool:
+    """Whether a workbook's or a sheet's settings say that its formulas were not worked out when it was saved."""
+    is_put_off = element.get("calcMode") == "manual" and not is_true(element.get("calcOnSave", "1"))
+    is_unfinished = not is_true(element.get("calcCompleted", "1"))
+    return element.tag in ("calcPr", "sheetCalcPr") and (
+        is_true(element.get("fullCalcOnLoad")) or is_put_off or is_unfinished
+    )
 
 
 def _part(parts: Mapping[str, bytes], name: str) -> bytes:
@@ -141,8 +153,10 @@ class _Scan:
         self.column_styles: dict[int, str] = {}
         self.uniform = {number: Formatting(look) for number, look in styles.looks.items()}
         self.rules: list[tuple[int, Rule]] = []
+        # The cells that each formula fills, and whether it is volatile.
+        self.formulas: list[tuple[Area, bool]] = []
 
-    def read(self, xml: bytes) -> None:
+    def read(self, xml: bytes, is_stale: bool) -> None:
         self.budget.next_sheet()
         readers = {"c": self._cell, "row": self._row, "col": self._columns, "conditionalFormatting": self._rules}
         for element in elements(xml, {"c", "conditionalFormatting"}):
@@ -150,11 +164,22 @@ class _Scan:
                 reader(element)
             elif element.tag == "mergeCell":
                 self.sheet.merged.append(Area.of(element.attrib["ref"]))
+            elif element.tag == "sheetCalcPr":
+                is_stale |= _asks_for_calculation(element)
             elif element.tag == "sheetView":
                 self.sheet.hides_zeros = not is_true(element.get("showZeros", "1"))
             elif element.tag == "sheetFormatPr":
                 self.usual_height = element.get("defaultRowHeight", "15") if element.get("customHeight") else "15"
         self.sheet.rules = [rule for _, rule in sorted(self.rules, key=lambda ranked: ranked[0])]
+        self._mark_stale([area for area, is_volatile in self.formulas if is_stale or is_volatile])
+
+    def _mark_stale(self, areas: list[Area]) -> None:
+        rows = self.sheet.formatting
+        numbers = sorted(rows)
+        for top, left, bottom, right in areas:
+            for cells in (rows[row] for row in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]):
+                for column in (one for one in range(left, min(right, sizes.COLUMNS) + 1) if one in cells):
+                    cells[column] = cells[column]._replace(stale=True)
 
     def _row(self, row: Element) -> None:
         self.row, self.column = int(row.get("r", self.row + 1)), 0
@@ -176,6 +201,10 @@ class _Scan:
             return
         if min(self.row, self.column) < 1:
             raise ValueError("a cell has no place")
+        if (formula := cell.find("f")) is not None:
+            own = Area(self.row, self.column, self.row, self.column)
+            area = Area.of(formula.attrib["ref"]) if "ref" in formula.attrib else own
+            self.formulas.append((area, bool(VOLATILE.search(formula.text or ""))))
         kind, value, inline = cell.get("t"), cell.findtext("v", ""), cell.find("is")
         pieces = self.strings[int(value)] if kind == "s" and value else ()
         if inline is not None:
@@ -184,7 +213,7 @@ class _Scan:
         # Programs differ on whether a cell with no style takes its row's or column's. To assume so is the safer.
         style = cell.get("s") or self.row_style or self.column_styles.get(self.column) or "0"
         formatting = self.uniform.get(style) or Formatting()
-        if kind == "e" or (cell.find("f") is not None and not value and kind != "str" and inline is None):
+        if kind == "e" or (formula is not None and not value and kind != "str" and inline is None):
             formatting = Formatting(failed=True)
         elif any(font for _, font in pieces):
             formatting = Formatting(formatting.look, _runs(pieces, formatting.look))

@@ -44,6 +44,9 @@ def clues(line: Line) -> list[Clue]:
         least, most = one.metres - one.rounding, one.metres + one.rounding
         trust = Trust.HINT if one.doubt else Trust.STATED
         found.append(Clue(one.between[1], least, most, trust, one.source, one.between[0]))
+    found += [
+        Clue(one.place, one.km, one.km, Trust.HINT if one.doubt else Trust.STATED, one.source) for one in line.kms
+    ]
     if line.places and line.distances:
         # Distances may carry the first place a little below km 0, where few lines begin.
         found.append(Clue(0, 0, inf, Trust.HINT, NOWHERE))

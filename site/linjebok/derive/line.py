@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from linjebok.model.place import Place
 from linjebok.model.problem import Source
+from linjebok.model.speed import BY_LOCOMOTIVE, Speed
 
 # The two ends of a `sträcka`, the lower index first. They are the same for one place.
 Between = tuple[int, int]
@@ -46,12 +47,24 @@ class Distance:
     source: Source
 
 
+@dataclass(frozen=True, slots=True)
+class PlaceKm:
+    place: int
+    km: int
+    doubt: str
+    source: Source
+
+
 @dataclass(slots=True)
 class Line:
+    """`open_line` is the speed where no table gives one."""
+
     places: Mapping[Place, int]
     up_is_rising: bool | None
     entries: list[Entry] = field(default_factory=list)
     distances: list[Distance] = field(default_factory=list)
+    kms: list[PlaceKm] = field(default_factory=list)
+    open_line: Speed = BY_LOCOMOTIVE
 
 
 @dataclass(frozen=True, slots=True)

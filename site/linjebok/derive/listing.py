@@ -15,7 +15,7 @@ from linjebok.derive.steps import Layout, Limit, Rank, Step, lowest_at
 from linjebok.model.estimate import Estimate
 from linjebok.model.problem import Source
 from linjebok.model.row import Row
-from linjebok.model.speed import BY_LOCOMOTIVE, Speed
+from linjebok.model.speed import Speed
 
 # These rows are only there to change the speed, and are left out where they would not.
 _SPEED_ONLY = (Rank.LIMIT_STARTS, Rank.LIMIT_ENDS)
@@ -26,7 +26,13 @@ def derive_rows(line: Line, direction: Direction, positions: Sequence[Position],
     restricted = [entry for entry in with_km if entry.kind == "nedsättning"]
     kms = [km * direction.sign for entry in with_km for km in (entry.km, entry.to_km) if km is not None]
     layout = Layout(line, direction, positions, kms, source)
-    rows = list(restriction_rows(restricted, direction, layout.limits))
+    last_km = next(step.row.km for step in layout.steps if step.rank == Rank.LAST_PLACE)
+    # The line ends at its last place, and so no other speed begins there.
+    rows = [
+        row
+        for row in restriction_rows(restricted, direction, layout.limits, line.open_line)
+        if row.kind != "nedsättning-slutar" or row.km != last_km
+    ]
     rows += [
         Row(entry.km, entry.kind, text=entry.text, doubt=entry.doubt, source=entry.source)
         for entry in with_km
@@ -35,7 +41,7 @@ def derive_rows(line: Line, direction: Direction, positions: Sequence[Position],
     placed = (((row.km or 0) * direction.sign, row) for row in rows)
     steps = [*(Step(at, Rank.HAS_KM, row, at, at) for at, row in placed), *layout.steps]
     restrictions = [Limit(*direction.span(entry.km or 0, entry.to_km or 0), entry.kmh) for entry in restricted]
-    listed = list(_with_speeds(_in_order(steps), restrictions, layout.limits))
+    listed = list(_with_speeds(_in_order(steps), restrictions, layout.limits, line.open_line))
     return tuple(_with_estimates(listed, direction.sign))
 
 
@@ -53,9 +59,9 @@ def _order(number: int, step: Step) -> tuple[float, Rank, int]:
     return step.at, step.rank, -number if step.rank == Rank.LIMIT_ENDS else number
 
 
-def _with_speeds(steps: list[Step], restrictions: list[Limit], limits: list[Limit]) -> Iterator[Step]:
+def _with_speeds(steps: list[Step], restrictions: list[Limit], limits: list[Limit], unlimited: Speed) -> Iterator[Step]:
     """Each row has the lowest speed that may hold where it is listed, or anywhere that it may lie."""
-    open_line, shown = BY_LOCOMOTIVE, None
+    open_line, shown = unlimited, None
     # The rows from the last one that has a km or an estimate. A driver may be going by any of them.
     latest: list[tuple[Row, Speed]] = []
     for step in steps:
@@ -67,11 +73,11 @@ def _with_speeds(steps: list[Step], restrictions: list[Limit], limits: list[Limi
             # A place that has a limit of its own is not within another place, but any other row may be.
             around = restrictions if step.own_kmh else [*restrictions, *limits]
             kmhs += [one.kmh for one in around if one.start <= step.high and one.end >= step.low]
-        elif step.rank == Rank.LIMIT_STARTS:
+        elif step.rank in (Rank.LIMIT_STARTS, Rank.FIRST_PLACE):
             # It stands above the rows with the same km, so `open_line` does not yet have their restrictions.
             kmhs += [one.kmh for one in restrictions if one.holds_at(step.at)]
         kmh = min(filter(None, kmhs), default=None)
-        speed = Speed.of(kmh) if kmh else BY_LOCOMOTIVE
+        speed = Speed.of(kmh) if kmh else unlimited
         if step.rank in _SPEED_ONLY and not _is_needed(step, speed, latest):
             continue
         neighbour = lowest_at(limits, step.at, step.own_kmh) if step.own_kmh else None
@@ -80,7 +86,9 @@ def _with_speeds(steps: list[Step], restrictions: list[Limit], limits: list[Limi
             row = replace(row, text=sentences(row.text, reason))
         elif uncertain and kmh and _is_precaution(step, kmh, restrictions, limits):
             row = replace(row, text=sentences(row.text, f"Kan ligga där sth är {kmh}"))
-        yield replace(step, row=replace(row, speed=None if speed == shown else speed))
+        # A doubt holds for a speed only from a row that gives it, and the first place gives it with none.
+        restates = row.speed and row.doubt and row.km == steps[0].row.km
+        yield replace(step, row=replace(row, speed=None if speed == shown and not restates else speed))
         shown, latest = speed, [*([] if step.located else latest), (step.row, speed)]
 
 

@@ -6,11 +6,13 @@ from collections.abc import Iterator, Sequence
 from linjebok.derive.line import Direction, Entry, doubts, sentences
 from linjebok.derive.steps import Limit, lowest_at
 from linjebok.model.row import Row
-from linjebok.model.speed import BY_LOCOMOTIVE, Speed
+from linjebok.model.speed import Speed
 from linjebok.model.text import format_km
 
 
-def restriction_rows(restrictions: list[Entry], direction: Direction, limits: Sequence[Limit]) -> Iterator[Row]:
+def restriction_rows(
+    restrictions: list[Entry], direction: Direction, limits: Sequence[Limit], open_line: Speed
+) -> Iterator[Row]:
     """A row where a restriction starts, and where an end changes the speed. The lowest in force holds.
 
     Where one of the places' `limits` is lower still the row says so, or that speed would be read as the restriction's.
@@ -24,12 +26,12 @@ def restriction_rows(restrictions: list[Entry], direction: Direction, limits: Se
         ends[last, first == last].append(entry)
         last_km[entry] = format_km(last * direction.sign)
     active: dict[Entry, None] = {}
-    speed = BY_LOCOMOTIVE
+    speed = open_line
     for spot in sorted({*starts, *ends}):
         km, started, ended = spot[0] * direction.sign, starts[spot], ends[spot]
         active = dict.fromkeys(entry for entry in (*active, *started) if entry not in ended)
         lowest = min(active, key=lambda entry: entry.kmh, default=None)
-        before, speed = speed, Speed.of(lowest.kmh) if lowest else BY_LOCOMOTIVE
+        before, speed = speed, Speed.of(lowest.kmh) if lowest else open_line
         limit = lowest_at(limits, spot[0], speed.kmh)
         for entry in started:
             extent = f"Till km {last_km[entry]}"

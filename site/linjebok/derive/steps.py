@@ -74,6 +74,9 @@ class Layout:
         self.positions = [one if direction.rising else one.reversed() for one in positions]
         self.steps: list[Step] = []
         self.limits: list[Limit] = []
+        self.stated = {
+            one.place: one.km for one in line.kms if positions[one.place].low == positions[one.place].high == one.km
+        }
         speeds, loose = defaultdict(list), defaultdict(list)
         for entry in filter(direction.meets, line.entries):
             if entry.between and entry.kind == "plats":
@@ -102,17 +105,19 @@ class Layout:
         place, position = self.places[index], self.positions[index]
         kmh = min((entry.kmh for entry in own if entry.kmh), default=None)
         source = own[0].source if own else self.source
-        text = sentences(*map(self.direction.words, own), self._whereabouts(index))
+        km = self.stated.get(index)
+        at = at if km is None else km * self.direction.sign
+        text = sentences(*map(self.direction.words, own), self._whereabouts(index) if km is None else "")
         if kmh and (position.likely is None or position.high - position.low == inf):
             text = sentences(text, f"Högst {kmh} visas överallt där platsen kan ligga")
-        row = Row(None, place.kind, None, place, text, doubts(*own), source=source)
+        row = Row(km, place.kind, None, place, text, doubts(*own), source=source)
         # A row that a km has pushed outside its own bounds is in its right order, but has no estimate.
         located = position.likely is not None and position.low <= at <= position.high
         self.steps.append(Step(at, rank, row, position.low, position.high, located, kmh))
         if kmh:
             start = Row(None, "nedsättning", text=f"Före {place.name}", doubt=row.doubt, source=source)
             self._add_limit(Limit(position.start, position.end, kmh, place.name), start, f"Efter {place.name}")
-        else:
+        elif km is None:
             self._add_end(round_up(position.high), f"Efter {place.name}", source, row)
 
     def _add_loose(self, entry: Entry, at: float, rank: Rank) -> None:

@@ -10,6 +10,7 @@ from linjebok.derive.listing import derive_rows
 from linjebok.derive.positions import Position, locate
 from linjebok.model.place import Place
 from linjebok.model.route import Route
+from linjebok.model.speed import BY_LOCOMOTIVE, UNKNOWN
 from linjebok.model.table import Table
 from linjebok.reader.files import cells
 from linjebok.reader.files.toml import Settings
@@ -19,6 +20,7 @@ from linjebok.reader.places import Places, identifier
 from linjebok.reader.routes import route_frame
 
 _WAYS = ("rising", "falling")
+_OPEN_LINE = {"locomotive": BY_LOCOMOTIVE, "unknown": UNKNOWN}
 _TRAINS = {"odd": "udda", "even": "jämna"}
 
 
@@ -26,7 +28,7 @@ def read_lines(settings: Settings, places: Places, tables: Iterable[tuple[Table,
     lines: dict[str, Line] = {}
     entries = {}
     for entry in settings.tables("lines"):
-        entry.expect(("id", "places"), ("up", *_WAYS))
+        entry.expect(("id", "places"), ("up", "open_line", *_WAYS))
         line_id = entry.get("id", identifier)
         if line_id in lines:
             entry.error("id", f"two lines have the id '{line_id}'", "duplicate")
@@ -71,7 +73,8 @@ def _line(entry: Settings, places: Places) -> Line:
     elif len(order) < 2 and entry.report.errors == errors:
         entry.error("places", "a line needs at least two places")
     up = entry.get("up", cells.one_of(_WAYS, "direction"))
-    return Line(order, None if up is None else up == "rising")
+    open_line = _OPEN_LINE[entry.get("open_line", cells.one_of(_OPEN_LINE, "speed")) or "locomotive"]
+    return Line(order, None if up is None else up == "rising", open_line=open_line)
 
 
 def _routes(entry: Settings, line: Line, positions: list[Position]) -> list[Route]:

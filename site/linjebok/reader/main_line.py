@@ -14,7 +14,7 @@ from linjebok.reader.report import Unreadable
 
 COLUMNS = ("spår", "lutning", "längd")
 FOR_EVERY_TRACK = ("lutning", "längdmätning", "vändning")
-_MOST_CATEGORIES = 12
+_MOST_CATEGORIES = 32
 _LONGEST_CATEGORY = 30
 _MOST_TRACKS = 40
 _STEEPEST = 500

@@ -7,6 +7,7 @@ BOARDS = Kind(None, ("linje", "sträcka", "märke", "uppåt", "nedåt"), ("avser
 CROSSINGS = Kind(None, ("linje", "sträcka", "km"), ("namn", "skydd"))
 PLACE_SPEEDS = Kind(None, ("linje", "plats", "infartsväxlar", "i övrigt"), ("tåg", "anmärkning"))
 DISTANCES = Kind(None, ("linje", "sträcka", "avstånd"))
+POSITIONS = Kind(None, ("linje", "plats", "km"), ("anmärkning",))
 
 LINE_KINDS = {
     "restrictions": RESTRICTIONS,
@@ -14,4 +15,5 @@ LINE_KINDS = {
     "crossings": CROSSINGS,
     "place-speeds": PLACE_SPEEDS,
     "distances": DISTANCES,
+    "positions": POSITIONS,
 }

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice, pairwise
 
-from linjebok.derive.line import Between, Distance, Entry, Line, sentences
+from linjebok.derive.line import Between, Distance, Entry, Line, PlaceKm, sentences
 from linjebok.model.place import Place
 from linjebok.model.text import format_km
 from linjebok.reader.files import cells
@@ -164,6 +164,13 @@ def _place_speed(given: TableInput, record: Record, line: Line) -> None:
         line.entries.append(Entry("plats", text, record["osäker"], record.source, between, kmh=lowest, trains=trains))
 
 
+def _position(given: TableInput, record: Record, line: Line) -> None:
+    between = _ends(_stretch(given, record, line, "plats")) if record.required("plats", str) else None
+    km = given.required(record, "km", cells.km)
+    if between and km is not None:
+        line.kms.append(PlaceKm(between[0], km, record["osäker"], record.source))
+
+
 def _metres(text: str) -> int:
     found = _DISTANCE.fullmatch(text)
     metres = int(found[1]) * 1000 + int((found[2] or "").ljust(3, "0")) if found else 0
@@ -187,4 +194,10 @@ def _distances(given: TableInput, lines: Mapping[str, Line]) -> None:
         line.distances.append(Distance(between, metres, rounding, record["osäker"], record.source))
 
 
-_ADDERS = {"restrictions": _restriction, "boards": _boards, "crossings": _crossing, "place-speeds": _place_speed}
+_ADDERS = {
+    "restrictions": _restriction,
+    "boards": _boards,
+    "crossings": _crossing,
+    "place-speeds": _place_speed,
+    "positions": _position,
+}

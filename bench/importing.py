@@ -1,20 +1,27 @@
-"""Imports a source text and compares the result with the book that was transcribed from it.
+"""Imports a source and compares the result with the routes that it is known to hold.
 
-python bench/importing.py SOURCE [--book inlandsbanan] [--list]
+python -m bench.importing SOURCE [--book inlandsbanan]    a text or a PDF of a bundled book
+python -m bench.importing [--seeds FIRST STOP]            seeded lines, printed by Chromium and LibreOffice
 """
 
 import argparse
 import re
+import shutil
 import tempfile
+import time
 from collections import Counter
+from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 
+from bench.house_styles import Sample, print_with_chromium, print_with_libreoffice, sample
 from linjebok.importer import import_book
 from linjebok.library import inspect_book, load_book
 from linjebok.locations import CONTENT
 from linjebok.model.route import Point, Route
+from linjebok.model.speed import Speed
 
 Key = tuple[int | None, int | None, str]
 
@@ -44,50 +51,88 @@ def is_marked(route: Route, point: Point, warned: set[tuple[str, int]]) -> bool:
     return any(re.search(r"(?i)sth|siffra", row.doubt) or (row.source.path, row.source.line) in warned for row in rows)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("source", type=Path)
-    parser.add_argument("--book", default="inlandsbanan")
-    parser.add_argument("--list", action="store_true", help="print each row that is missed, and each unmarked speed")
-    options = parser.parse_args()
+def compare(source: Path, routes: Sequence[Route], listed: bool) -> Counter[str]:
     with tempfile.TemporaryDirectory() as temporary:
-        import_book([options.source], Path(temporary) / "bok")
+        started = time.process_time()
+        import_book([source], Path(temporary) / "bok")
+        seconds = time.process_time() - started
         inspection = inspect_book(Path(temporary) / "bok")
     assert inspection.book, inspection.errors
     about_speed = [one for one in inspection.warnings if re.search("speed|hsi", one.code)]
     warned = {(one.source.path, one.source.line) for one in about_speed}
-    total: Counter[str] = Counter()
-    for right in load_book(CONTENT / options.book).routes:
-        scores = {
-            route.id: SequenceMatcher(None, keys(route), keys(right), False).ratio() for route in inspection.book.routes
-        }
-        ours = inspection.book.route[max(scores, key=scores.__getitem__)]
+    found = inspection.book.routes
+    total = Counter({"routes": len(routes), "routes written": len(found), "CPU ms": round(1000 * seconds)})
+    for right in routes:
+        total["rows"] += len(right.rows)
+        ours = max(found, key=lambda one: SequenceMatcher(None, keys(one), keys(right), False).ratio(), default=None)
+        if ours is None:
+            continue
         missed = Counter(keys(right)) - Counter(keys(ours))
         speeds = differing(ours, right)
         unmarked = [(mine, theirs) for mine, theirs in speeds if not is_marked(ours, mine, warned)]
-        total += Counter(
+        total.update(
             {
-                "rows": len(right.rows),
                 "right km and type": len(right.rows) - missed.total(),
                 "rows written": len(ours.rows),
                 "rows with osäker": sum(bool(row.doubt) for row in ours.rows),
                 "km with another speed": len(speeds),
                 "of which ?": sum(mine.speed.kind == "unknown" for mine, _ in speeds),
-                "of which a higher figure": sum(
-                    (mine.speed.kmh or 0) > (theirs.speed.kmh or 999) for mine, theirs in speeds
-                ),
+                "of which higher": sum(is_higher(mine.speed, theirs.speed) for mine, theirs in speeds),
+                "of which unmarked": len(unmarked),
             }
         )
-        total["of which unmarked"] += len(unmarked)
-        print(f"{right.id} as {ours.id}: {missed.total()} of {len(right.rows)} rows missed")
-        if options.list:
-            print("  missed:", *missed)
-            for mine, theirs in speeds:
+        if listed and (missed or speeds):
+            print(f"{source.name}: {right.title} as {ours.title}\n  missed:", *list(missed)[:10])
+            for mine, theirs in speeds[:10]:
                 mark = "UNMARKED" if (mine, theirs) in unmarked else "marked"
                 print(f"  {mine.row.spot}: {mine.speed} for {theirs.speed}, {mark}")
-    for name, count in total.items():
-        print(f"{name}: {count}")
-    print(f"right km and type: {total['right km and type'] / total['rows']:.1%}; warnings: {len(inspection.warnings)}")
+    return total
+
+
+def is_higher(mine: Speed, right: Speed) -> bool:
+    """A figure where the signal decides counts as higher."""
+    return mine.kmh is not None and mine.kmh > (right.kmh or 0)
+
+
+def report(title: str, total: Counter[str]) -> None:
+    print(f"{title}: {total['right km and type'] / total['rows']:.1%} of the rows right")
+    print("  " + ", ".join(f"{name} {count}" for name, count in total.items()))
+
+
+def house_styles(seeds: range, familiar: bool, folder: Path, listed: bool) -> None:
+    printers: dict[str, Callable[[dict[Path, Sample]], None]] = {
+        "Chromium": partial(print_with_chromium, chromium=shutil.which("chromium")),
+        "LibreOffice": print_with_libreoffice,
+    }
+    for name, printer in printers.items():
+        samples = {folder / f"{name}-{seed}.pdf": sample(seed, familiar) for seed in seeds}
+        if unprinted := {path: one for path, one in samples.items() if not path.exists()}:
+            printer(unprinted)
+        total: Counter[str] = Counter()
+        for path, one in samples.items():
+            result = compare(path, one.routes, listed)
+            is_exact = result["rows"] == result["right km and type"] == result["rows written"]
+            is_exact &= result["routes"] == result["routes written"] and not result["km with another speed"]
+            total.update(result, books=1, exact=int(is_exact))
+            if listed and not is_exact:
+                print(path.name, *one.style.values(), dict(result), sep=" | ")
+        report(name, total)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("source", type=Path, nargs="?")
+    parser.add_argument("--book", default="inlandsbanan")
+    parser.add_argument("--seeds", type=int, nargs=2, default=(300, 320), metavar=("FIRST", "STOP"))
+    parser.add_argument("--familiar", action="store_true", help="only the house styles that it was developed on")
+    parser.add_argument("--keep", type=Path, help="a folder that keeps the printed PDFs between runs")
+    parser.add_argument("--list", action="store_true", help="print the rows that are missed, and the other speeds")
+    options = parser.parse_args()
+    if options.source:
+        report(options.source.name, compare(options.source, load_book(CONTENT / options.book).routes, options.list))
+        return
+    with tempfile.TemporaryDirectory() as temporary:
+        house_styles(range(*options.seeds), options.familiar, (options.keep or Path(temporary)).resolve(), options.list)
 
 
 if __name__ == "__main__":

@@ -25,16 +25,15 @@ def imported(tmp_path, monkeypatch):
                 patch.setattr(output, "print_problems", lambda _: ())
             report = import_book(list(sources), folder)
         book = load_book(folder)
-        rows = book.routes[0].rows
+        points = book.routes[0].points if book.routes else ()
+        rows = tuple(point.row for point in points)
         return SimpleNamespace(
             book=book,
             folder=folder,
             report=report.text(whole=True),
             rows=rows,
             columns=[(row.km_label, str(row.speed or ""), row.kind, row.text) for row in rows],
-            speeds=[
-                str(point.speed) + "!" * bool(point.speed_doubt or point.row.doubt) for point in book.routes[0].points
-            ],
+            speeds=[str(point.speed) + "!" * bool(point.speed_doubt or point.row.doubt) for point in points],
             read=lambda path: (folder / path).read_text(encoding="utf-8-sig"),
         )
 

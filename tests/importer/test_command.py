@@ -2,8 +2,8 @@ import zipfile
 
 import pytest
 
+from linjebok.editing.table_text import protected
 from linjebok.importer.output.folder import Files
-from linjebok.importer.output.spelling import protected
 from linjebok.reader.files import sizes
 from linjebok.reader.files.decoding import decode
 from linjebok.reader.files.grids import clean
@@ -61,9 +61,9 @@ def zipped(content):
     [
         ("a.doc", b"\xd0\xcf\x11\xe0", "save it as Word Document (.docx)"),
         ("a.xls", b"\xd0\xcf\x11\xe0", "save it as Excel Workbook (.xlsx)"),
-        ("a.txt", b"%PDF-1.7", "paste the text"),
+        ("a.txt", b"%PDF-1.7", "not a readable PDF"),
         ("a.txt", b"", "the file is empty"),
-        ("a.txt", b"Hej!\n\nVi ses 17.30.", "no listing was found"),
+        ("a.txt", b" \n\n", "has no text"),
         ("a.txt", bytes(range(1, 200)), "save the file as UTF-8"),
         ("a.txt", b"Km\n1.000\n2.000\nSth\n40\nSignaler\nHatavla", "copied column by column"),
         ("a.txt", b"x" * 10_001, "longer than the limit"),

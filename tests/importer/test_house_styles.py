@@ -4,8 +4,6 @@ import pytest
 
 import word_files as word
 from linjebok.checks.signal_names import check_signal_names
-from linjebok.importer import import_book
-from linjebok.model.problem import ContentError
 
 START = "1.000|80|Holm (Hlm)*"
 NEW_PAGE = ("", "Km|Sth|Signaler")
@@ -122,10 +120,9 @@ def test_the_speed_is_read_from_the_column_that_is_called_so(imported, title):
     assert result.speeds == ["40", "30"]
 
 
-def test_a_column_with_another_title_gives_no_speeds(tmp_path):
+def test_a_column_with_another_title_gives_no_speeds(imported, tmp_path):
     (tmp_path / "bok.txt").write_text("Km\tHöjd\tObjekt\n0.000\t80\tHolm (Hlm)\n0.100\t90\tInfsi\n", encoding="utf-8")
-    with pytest.raises(ContentError, match="no listing was found"):
-        import_book([tmp_path / "bok.txt"], tmp_path / "bok")
+    assert imported(tmp_path / "bok.txt").book.routes == ()
 
 
 def test_categories_in_a_second_row_of_the_header(imported):
@@ -137,13 +134,6 @@ def test_categories_in_a_second_row_of_the_header(imported):
 def test_a_speed_for_some_trains_is_not_given_to_all_in_silence(imported):
     assert imported(START, "2.000|100|Hatavla, endast motorvagn").speeds == ["80", "80!"]
     assert imported("", "Km|Sth|Signaler|Godståg", f"{START}|", "2.000|100|Hatavla|40").speeds == ["80", "100!"]
-
-
-def test_a_list_of_restrictions_is_reported(imported):
-    result = imported(
-        START, "3.000||Ed (Ed)", "", "# Tillfälligt", "Km|Sth|Orsak", "1.200–1.400|20|Bro", "2.200–2.400|30|Bro"
-    )
-    assert "may be a list of restrictions" in result.report
 
 
 def test_a_column_of_signatures(imported):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from linjebok.model.references import doubts
 from word_files import Xml, cell, listing, paragraph, row, run, table, underlined, write_word
 
 START = ("1.000", "80", paragraph(underlined("Holm (Hlm)"), "*"))
@@ -43,6 +44,13 @@ def field(code, result):
     return Xml(f"{begin}<w:r><w:instrText>{code}</w:instrText></w:r>{separate}{run(result)}{end}")
 
 
+def drop_down(*entries, chosen=None):
+    result = "" if chosen is None else f'<w:result w:val="{chosen}"/>'
+    listed = "".join(f'<w:listEntry w:val="{entry}"/>' for entry in entries)
+    begin = f'<w:fldChar w:fldCharType="begin"><w:ffData><w:ddList>{result}{listed}</w:ddList></w:ffData></w:fldChar>'
+    return Xml(f'<w:r>{begin}<w:instrText>FORMDROPDOWN</w:instrText><w:fldChar w:fldCharType="end"/></w:r>')
+
+
 def text_box(text):
     box = f"<w:txbxContent>{paragraph(text)}</w:txbxContent>"
     both = f"<mc:Choice><w:drawing>{box}</w:drawing></mc:Choice><mc:Fallback><w:pict>{box}</w:pict></mc:Fallback>"
@@ -58,7 +66,11 @@ def text_box(text):
         (run("1", "<w:dstrike/>"), run("40", "<w:rPrChange><w:rPr><w:strike/></w:rPr></w:rPrChange>")),
         (run("1", '<w:rStyle w:val="Utgar"/>'), "40"),
         (run("1", "<w:vanish/>"), "4", "0"),
-        ("40", run("1", '<w:vertAlign w:val="superscript"/>')),
+        ("40", run("1)", '<w:vertAlign w:val="superscript"/>')),
+        (drop_down("100", "40", chosen=1),),
+        (drop_down("40", "100"),),
+        (run("40", '<w:color w:val="FFFFFF"/><w:shd w:val="clear" w:fill="000000"/>'),),
+        (run("40", '<w:b/><w:color w:val="C00000"/><w:lang w:val="sv-SE"/><w:highlight w:val="yellow"/>'),),
         ("40", Xml('<w:r><w:footnoteReference w:id="7"/></w:r>')),
         (field("REF sth120", "40"),),
         (Xml(f"<w:sdt><w:sdtContent>{run('40')}</w:sdtContent></w:sdt>"),),
@@ -68,6 +80,42 @@ def text_box(text):
 def test_only_what_stands_in_the_cell_is_a_figure(word, parts):
     result = word(listing(START, ("2.000", paragraph(*parts), "Hatavla."), END))
     assert [str(one.speed) for one in result.rows if one.speed] == ["80", "40"]
+
+
+FRACTION = "<oMath><f><num><r><t>2</t></r></num><den><r><t>3</t></r></den></f></oMath>"
+UNCLEAR_CELLS = {
+    "merged cell": cell("100", properties="<w:vMerge/>"),
+    "crossed out": cell("100", properties='<w:tcBorders><w:tl2br w:val="single"/></w:tcBorders>'),
+    "colour of its background": cell(run("100", '<w:color w:val="FEFEFE"/>')),
+    "has the colour": cell(run("100", '<w:color w:val="000000"/>'), properties='<w:shd w:fill="000000"/>'),
+    "colour of": cell(paragraph(run("1", '<w:color w:val="auto" w:themeColor="background1"/>'), "40")),
+    "too small": cell(run("100", '<w:sz w:val="2"/>')),
+    "raised digit": cell(paragraph("10", run("5", '<w:position w:val="4"/>'))),
+    "has a raised": cell(paragraph("10", run("5", '<w:sz w:val="12"/>'))),
+    "not a speed": cell(paragraph("10", run("5", '<w:vertAlign w:val="subscript"/>'))),
+    "may not be shown": cell(run("100", "<w:textFill><w:noFill/></w:textFill>")),
+    "as it is stored": cell(Xml("<w:r><w:ruby><w:rubyBase><w:r><w:t>40</w:t></w:r></w:rubyBase></w:ruby></w:r>")),
+    "is a field": cell(field("LINK Excel.Sheet.12 sth.xlsx", "100")),
+    "a field that": cell(drop_down("100", chosen=4)),
+    "something else": cell(Xml(f'<w:bdo w:val="rtl">{run("05")}</w:bdo>')),
+    "an equation": cell(Xml(FRACTION)),
+    "is a picture": cell(Xml("<w:r><w:drawing><wp:inline/></w:drawing></w:r>")),
+}
+
+
+@pytest.mark.parametrize("cause", UNCLEAR_CELLS)
+def test_a_figure_that_is_not_known_to_be_plain_is_no_speed(word, cause):
+    result = word(listing(START, ("2.000", UNCLEAR_CELLS[cause], "Infsi (21)."), END))
+    assert result.speeds == ["80", "?!", "?!"]
+    assert cause in result.report.partition("\n\n")[0]
+
+
+def test_unclear_text_in_a_rule_is_a_doubt_and_unseen_text_stays_out(word):
+    white = run("koden är 4711", '<w:color w:val="FFFFFF"/>')
+    result = word(listing(START, END), paragraph("Broms på ", Xml(FRACTION), " av axlarna.", white))
+    text = result.read("chapters/10-allmant.md")
+    assert ("(2)/(3)" in text, "4711" in text, "4711" in result.report) == (True, False, True)
+    assert [doubt[1] for doubt in doubts(result.book)] == ["osäkert: en ekvation", "oläsligt: text i bakgrundens färg"]
 
 
 def test_a_board_whose_only_figure_is_struck_has_no_speed(word):

@@ -30,10 +30,10 @@ def test_a_workbook_is_read_by_its_looks(imported, tmp_path):
     assert [one[:3] for one in result.columns] == [
         ("1.000", "80", "dp"),
         ("1.450", "40", "hatavla"),
-        ("2.500", "10", "hatavla"),
+        ("2.500", "?", "hatavla"),
         ("3.250", "?", "hatavla"),
         ("4.000", "60", "hatavla"),
-        ("", "?", "hatavla"),
+        ("", "?", "övrigt"),
     ]
     assert result.book.routes[0].title == "Holm → Norrby"
     assert [(one.place.name, one.number) for one in result.book.phones] == [("Holm", "070-123 45 67")]

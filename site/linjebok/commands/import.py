@@ -21,7 +21,7 @@ from linjebok.importer.output.report import counted
     help="The book's folder, new or empty.",
 )
 def command(files: tuple[Path, ...], out: Path) -> None:
-    """Make a book from a Word file, a workbook, or text pasted from either or from a PDF."""
+    """Make a book from a PDF, a Word file, a workbook or text."""
     refuse_unless_free(out, "--out")
     report = import_book(list(files), out)
     click.echo(report.text(whole=False))

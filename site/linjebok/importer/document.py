@@ -13,6 +13,7 @@ class Span:
     bold: bool = False
     italic: bool = False
     underlined: bool = False
+    size: float = field(default=0, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,8 +82,11 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class TableRow:
+    """A row that `is_scanned` was read by machine from a picture."""
+
     cells: tuple[Cell, ...]
     origin: str
+    is_scanned: bool = False
 
     @property
     def texts(self) -> list[str]:
@@ -112,7 +116,14 @@ class Moved:
     """Stands where a listing, a phone table or a place's rules stood, which now have a file of their own."""
 
 
-Block = Paragraph | Table | Moved
+@dataclass(frozen=True, slots=True)
+class Shown:
+    """Stands where a table stood that is now the book's table `name`."""
+
+    name: str
+
+
+Block = Paragraph | Table | Moved | Shown
 
 
 @dataclass(slots=True)

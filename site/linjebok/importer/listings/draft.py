@@ -60,6 +60,20 @@ class DraftRoute:
     opposite: str = ""
 
 
+@dataclass(frozen=True, slots=True)
+class DraftLine:
+    """`places` are in order of rising km. Each direction is its route's id and title."""
+
+    origin: str
+    places: list[str]
+    rising: tuple[str, str]
+    falling: tuple[str, str]
+
+    @property
+    def id(self) -> str:
+        return self.rising[0]
+
+
 def shown(km: str) -> str:
     """`17+300` as a reader expects it in a sentence."""
     return km.replace("+", ".") if len(km.partition("+")[2]) == 3 else km

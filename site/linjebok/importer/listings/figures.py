@@ -2,26 +2,33 @@
 
 import re
 
+from linjebok.importer.findings import Doubt
 from linjebok.importer.listings.draft import DraftRow, Figure
-from linjebok.importer.listings.words import speeds_in, without_marks
+from linjebok.importer.listings.words import TYPES, marks_in, speeds_in, without_marks
 from linjebok.importer.pages.printed import PrintedRow
-from linjebok.model.row_types import ROW_TYPES, SIGNAL_KINDS
+from linjebok.importer.unclear import doubt_in
+from linjebok.model.row_types import SIGNAL_KINDS
 from linjebok.model.speed import BY_SIGNAL, UNKNOWN, Speed
 
 BOARDS = ("hatavla", "nedsättning")
 
 
 def can_set(kind: str, speed: Speed) -> bool:
-    return speed == UNKNOWN or (kind in SIGNAL_KINDS if speed == BY_SIGNAL else ROW_TYPES[kind].sets_speed)
+    return speed == UNKNOWN or (kind in SIGNAL_KINDS if speed == BY_SIGNAL else TYPES[kind].sets_speed)
 
 
 def assign_figures(rows: list[DraftRow], printed: PrintedRow, several_km: bool) -> None:
     for name, cell in printed.sth.items():
         words = " ".join(filter(None, cell))
         speeds = speeds_in(re.sub(r"^Sth ", "", without_marks(words)[0]))
-        if speeds is None:
+        doubt = doubt_in(words, "the speed", about_speed=True)
+        if marks_in("".join(re.findall("[⁰¹²³⁴-⁹]+ ?", words))) - marks_in(" ".join((printed.words, *printed.notes))):
+            doubt = Doubt(
+                f"Underlaget anger sth ”{words}”", f"'{words}' has a raised digit that no note explains", True
+            )
+        if speeds is None or doubt:
             row = _owners(rows, UNKNOWN)[0]
-            row.doubt(f"Underlaget anger sth ”{words}”", f"'{words}' is not a speed", about_speed=True)
+            row.doubts.append(doubt or Doubt(f"Underlaget anger sth ”{words}”", f"'{words}' is not a speed", True))
             row.figures.setdefault(name, []).append(Figure(UNKNOWN))
         elif speeds:
             _assign(rows, name, speeds, printed, several_km)

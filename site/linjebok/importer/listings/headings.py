@@ -14,9 +14,11 @@ _STRETCH = re.compile(
 )
 _CONTINUED = re.compile(r",? ?\(?\bforts(?:ättning)?\b\.?\)?", re.IGNORECASE)
 _SUPERVISED = r"(?:Fjärr|Lokal|O)?bevaka(?:d|s)|Fjärrstyrd|(?:Fj|L)?tkl"
-_DESCRIPTION = re.compile(rf"\b(?:(?:Enkel|Dubbel)spår|(?:Trafikerings)?system [A-Z]\d?\b|(?:{_SUPERVISED})\b)", re.I)
+_DESCRIPTION = re.compile(
+    rf"\b(?:(?:Enkel|Dubbel)spår|Lutningsförhållande\w*:|(?:Trafikerings)?system [A-Z]\d?\b|(?:{_SUPERVISED})\b)", re.I
+)
 _SYSTEM = re.compile(r"\b(?i:(?:trafikerings)?system) ([A-Z]\d?)\b")
-_SUPERVISION = re.compile(rf"\b(?i:{_SUPERVISED})\b[^·]*")
+_SUPERVISION = re.compile(rf"\(((?i:{_SUPERVISED})\b[^·()]*)\)|\b(?i:{_SUPERVISED})\b[^·]*")
 
 
 @dataclass(slots=True)
@@ -65,7 +67,7 @@ def is_description(text: str) -> bool:
 
 
 def is_name(text: str) -> bool:
-    return bool(re.fullmatch(rf"{_END}\*?", text))
+    return bool(re.fullmatch(rf"{_END} ?\*?", text))
 
 
 def is_heading(text: str) -> bool:
@@ -74,7 +76,7 @@ def is_heading(text: str) -> bool:
         return False
     name, description = split_heading(text)
     return bool(stretch_ends(name)) or bool(
-        description and (not name or (is_name(name) and not starts_with_object(name)))
+        description and (not name or (is_name(name) and not starts_with_object(name.rstrip(" *"))))
     )
 
 
@@ -89,7 +91,7 @@ def headings_of(lines: list[tuple[str, str]]) -> list[Heading]:
     for text, origin in lines:
         name, description = split_heading(text)
         if name or not headings:
-            headings.append(Heading(origin, name))
+            headings.append(Heading(origin, name.rstrip(" *")))
         _describe(headings[-1], description)
     return headings
 
@@ -99,6 +101,6 @@ def _describe(heading: Heading, text: str) -> None:
     if len(systems := _SYSTEM.findall(text)) == 1 and not heading.system:
         heading.system, text = systems[0], _SYSTEM.sub("·", text)
     if (found := _SUPERVISION.search(text)) and not heading.supervision:
-        heading.supervision, text = found[0].strip(" ,."), text[: found.start()] + text[found.end() :]
-    rest = re.sub(r" ([,.])", r"\1", " ".join(text.replace("·", " ").split())).strip(" ,.")
+        heading.supervision, text = (found[1] or found[0]).strip(" ,."), text[: found.start()] + text[found.end() :]
+    rest = re.sub(r"[ .]* ([,.])", r"\1", " ".join(text.replace("·", " ").split())).strip(" ,.")
     heading.details = ". ".join(filter(None, (heading.details, rest)))

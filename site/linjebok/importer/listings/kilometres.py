@@ -45,12 +45,12 @@ def settle_kms(rows: list[DraftRow]) -> None:
     if not rows[0].km:
         rows[0].km = "?"
         rows[0].doubt("Underlaget anger ingen km", "the first row has no km")
-    for section in _sections(rows):
+    for section in sections_of(rows):
         _turn_spans(section)
     for at, row in enumerate(rows):
         if row.kind == "längdmätning" and not row.km_after:
             _complete_change(rows, at)
-    for section in _sections(rows):
+    for section in sections_of(rows):
         for after, km, next_km in _new_counts(section)[::-1]:
             row = DraftRow(after.origin, km, "längdmätning", km_after=next_km)
             row.doubt(
@@ -58,7 +58,7 @@ def settle_kms(rows: list[DraftRow]) -> None:
                 "km starts a new count with no längdmätning or vändning; one is put in, at the nearest km printed",
             )
             rows.insert(next(at for at, one in enumerate(rows) if one is after), row)
-    for section in _sections(rows):
+    for section in sections_of(rows):
         _put_in_order(section)
 
 
@@ -91,12 +91,12 @@ def _value(km: str) -> int:
     return metres(km) or 0
 
 
-_Section = list[tuple[DraftRow, str]]
+Section = list[tuple[DraftRow, str]]
 
 
-def _sections(rows: list[DraftRow]) -> list[_Section]:
+def sections_of(rows: list[DraftRow]) -> list[Section]:
     """The rows that have km, with the km that counts, between one längdmätning or vändning and the next."""
-    sections: list[_Section] = [[]]
+    sections: list[Section] = [[]]
     for at, row in enumerate(rows):
         if row.km not in ("", "?"):
             sections[-1].append((row, row.km))
@@ -106,7 +106,7 @@ def _sections(rows: list[DraftRow]) -> list[_Section]:
     return sections
 
 
-def _turn_spans(section: _Section) -> None:
+def _turn_spans(section: Section) -> None:
     """A span may be printed with its lower km first in both directions. Its row stands at the end that is met first."""
     way = _value(section[-1][1]) - _value(section[0][1]) if section else 0
     for row, km in section:
@@ -120,7 +120,7 @@ def _way(kms: list[int]) -> int:
     return ways.pop() if len(ways) == 1 else 0
 
 
-def _new_counts(section: _Section) -> list[tuple[DraftRow, str, str]]:
+def _new_counts(section: Section) -> list[tuple[DraftRow, str, str]]:
     """Where km turns or jumps back for good: the first row after, and the km on each side."""
     distinct = [entry for at, entry in enumerate(section) if not at or entry[1] != section[at - 1][1]]
     kms = [_value(km) for _, km in distinct]
@@ -155,7 +155,7 @@ def _longest_rising(values: list[tuple[int, int]]) -> list[int]:
     return run[::-1]
 
 
-def _kept(section: _Section, way: int, bounded: bool) -> list[int]:
+def _kept(section: Section, way: int, bounded: bool) -> list[int]:
     values = [_value(km) * way for _, km in section]
     low = values[0] if bounded and _is_fixed(section[0][0]) else min(values)
     high = values[-1] if bounded and _is_fixed(section[-1][0]) else max(values)
@@ -166,7 +166,7 @@ def _is_fixed(row: DraftRow) -> bool:
     return bool(row.km_after) or row.kind == "vändning"
 
 
-def _put_in_order(section: _Section) -> None:
+def _put_in_order(section: Section) -> None:
     if len(section) < 3:
         return
     free, bounded = (
@@ -186,7 +186,7 @@ def _put_in_order(section: _Section) -> None:
             row.km_after = section[kept[0]][1]
 
 
-def _doubt_rival(section: _Section, kept: list[int], place: int, value: int, way: int) -> None:
+def _doubt_rival(section: Section, kept: list[int], place: int, value: int, way: int) -> None:
     """Of two rows that are out of order only with each other, either may be the wrong one."""
     for rival in (place - 1, place):
         low = [_value(section[at][1]) * way for at in kept[max(rival - 1, 0) : max(rival, 0)]]

@@ -59,6 +59,12 @@ class Places:
     def by_signature(self, text: str) -> DraftPlace | None:
         return self._by_signature.get(text)
 
+    def add(self, mention: Mention) -> DraftPlace:
+        """A place that no listing has."""
+        place = self._place_of(mention)
+        place.kind = mention.kind or "plats"
+        return place
+
     def _place_of(self, mention: Mention) -> DraftPlace:
         place = self._by_name.get(_key(mention.name))
         namesake = self._by_signature.get(mention.signature)

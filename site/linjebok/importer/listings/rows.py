@@ -11,12 +11,20 @@ from linjebok.importer.listings.further_columns import take_further_cells
 from linjebok.importer.listings.headings import headings_of
 from linjebok.importer.listings.kilometres import Km, kms_in
 from linjebok.importer.listings.objects import Thing, leads_on, objects_in, starts_with_object
-from linjebok.importer.listings.words import DASH, KM, MARK, further_column_of, speeds_in, without_marks
+from linjebok.importer.listings.words import DASH, KM, further_column_of, marks_in, speeds_in
 from linjebok.importer.pages.printed import PrintedListing, PrintedRow
+from linjebok.importer.unclear import doubt_in, without_unclear
 
 _BOTH_SIDES = re.compile(rf"\(?(?:[Kk]m )?({KM}) ?(?:=|{DASH}) ?(?:[Kk]m )?({KM})\)?")
 # A row that is taller than a page cannot be printed.
 _LONGEST_TEXT = 900
+# Words beside the speed that is repeated at a page break, or alone there.
+_CARRIED_OVER = re.compile(
+    r"\(?(?:(?:sth )?(?:gäller |forts\w*\.? )?(?:från|på|till) (?:föreg\w*\.?|förra|nästa) (?:sida|blad)"
+    r"|forts(?:ättning|ätter)?|transport)\.?\)?",
+    re.IGNORECASE,
+)
+_DOUBT_NOTE = re.compile(r"(?:^|\W )osäkert?: ", re.IGNORECASE)
 _NO_TEXT = Doubt("Raden har ingen text i underlaget", "the row has no text")
 
 
@@ -25,6 +33,10 @@ def draft_route(listing: PrintedListing) -> DraftRoute:
     categories = list(dict.fromkeys(name for row in printed for name in row.sth if name)) or [""]
     # A spreadsheet drops the last zeros of every km. Among km that have theirs, a short one has lost a digit.
     keeps_zeros = any(re.search(r"[.,]\d\d0\b", line) for row in printed if not row.shortens_km for line in row.km)
+    # Where most pages start with no speed, a figure at the top of one is its row's own.
+    tops = [row for row in printed[1:] if row.page_top]
+    for row in tops if 2 * sum(not row.has_sth for row in tops) >= len(tops) else ():
+        row.page_top = not row.has_km
     rows: list[DraftRow] = []
     lines: list[tuple[str, str]] = []
     waiting: dict[str, list[Figure]] = {}
@@ -34,6 +46,8 @@ def draft_route(listing: PrintedListing) -> DraftRoute:
             continue
         entry.sth = {name: entry.sth.get(name) or entry.sth.get("", []) for name in categories}
         for part in _level_rows(entry):
+            if not part.has_km and _CARRIED_OVER.fullmatch(part.words):
+                part.text, part.notes = [], []
             if _is_speed_alone(part):
                 for name, cell in part.sth.items():
                     speeds = speeds_in(" ".join(cell)) or []
@@ -68,6 +82,7 @@ def _joined(entries: list[PrintedRow | Paragraph]) -> list[PrintedRow | Paragrap
         above.notes += row.notes
         above.boxes += row.boxes
         above.others += row.others
+        above.doubts += row.doubts
         above.for_some |= row.for_some
         above.sth = {name: above.sth.get(name, []) + row.sth.get(name, []) for name in above.sth | row.sth}
         above.aligned = False
@@ -78,7 +93,7 @@ def _is_rest_of(row: PrintedRow, above: PrintedRow) -> bool:
     if not row.has_km:
         return False
     cell = " ".join(above.km).strip()
-    if re.search(rf"\d ?(?:{DASH}|=)$", cell):
+    if re.search(rf"\d ?(?:{DASH}|=)$", cell) or (cell and row.km[0].startswith("=")):
         return True
     return not row.words and not row.page_top and 0 < len(kms_in(cell)) < len(_things(above.text))
 
@@ -139,7 +154,8 @@ def _starts_anew(line: str, above: str) -> bool:
 
 
 def _rows(printed: PrintedRow, keeps_zeros: bool) -> list[DraftRow]:
-    kms = kms_in(" ".join(printed.km))
+    # A dash says that the book gives no km.
+    kms = kms_in(re.sub(rf"^{DASH}$", "?", " ".join(printed.km).strip()))
     rows = _as_rows(_things(printed.text), printed)
     lines = [line for line in printed.text if line.text]
     if len(kms) == 2 and not kms[0].second and "?" not in (kms[0].first, kms[1].first) and _changes(rows):
@@ -153,6 +169,7 @@ def _rows(printed: PrintedRow, keeps_zeros: bool) -> list[DraftRow]:
         rows = _at_km(rows, kms[0] if kms else None, keeps_zeros)
     if rows:
         assign_figures(rows, printed, len(kms) > 1)
+        rows[0].doubts += printed.doubts
         take_further_cells(rows, printed, one_spot=printed.aligned and len(kms) < 2)
         if rows[0].kind == "lutning":
             rows[0].doubts = [doubt for doubt in rows[0].doubts if doubt != _NO_TEXT]
@@ -161,6 +178,10 @@ def _rows(printed: PrintedRow, keeps_zeros: bool) -> list[DraftRow]:
 
 def _as_rows(things: list[Thing], printed: PrintedRow) -> list[DraftRow]:
     rows = [DraftRow(printed.origin, "", one.kind, one.text, one.mention, one.doubts) for one in things]
+    for row in rows:
+        if doubt := doubt_in(row.text, "the text", about_speed=True):
+            row.text = without_unclear(row.text)
+            row.doubts.append(doubt)
     for row in rows if printed.outside else ():
         row.doubt("Står utanför tabellen i underlaget", "this text stands between the listing's tables")
     return rows
@@ -207,7 +228,9 @@ def _at_km(rows: list[DraftRow], km: Km | None, keeps_zeros: bool) -> list[Draft
     first, changes = rows[0], _changes(rows)
     if km:
         first.km = "?" if keeps_zeros and km.printed.isdecimal() and km.printed != "0" else km.first
-        if first.km == "?" and km.printed != "?":
+        if doubt := doubt_in(km.printed, "the km"):
+            first.doubts.append(doubt)
+        elif first.km == "?" and km.printed != "?":
             first.doubt(f"Underlaget anger km ”{km.printed}”", f"'{km.printed}' is not a km")
         elif keeps_zeros and km.is_short and km.printed != "0":
             first.doubt(f"Underlaget anger km ”{km.printed}”", f"km '{km.printed}' may have lost a digit")
@@ -229,7 +252,12 @@ def _at_km(rows: list[DraftRow], km: Km | None, keeps_zeros: bool) -> list[Draft
 
 def _remarks(printed: PrintedRow, rows: list[DraftRow]) -> list[DraftRow]:
     """Footnotes and text boxes, as rows of their own."""
-    remarks = [DraftRow(printed.origin, "", "anmärkning", note.rstrip(".")) for note in printed.notes]
+    remarks = []
+    for note in printed.notes:
+        text, *doubts = _DOUBT_NOTE.split(note, maxsplit=1) if rows else (note,)
+        remarks += [DraftRow(printed.origin, "", "anmärkning", text.rstrip("."))] if text else []
+        for doubt in doubts:
+            rows[0].doubt(doubt, f"the source itself has a doubt: {doubt[:60]}", printed.has_sth)
     for box in printed.boxes:
         remarks.append(DraftRow(printed.origin, "", "anmärkning", box))
         remarks[-1].doubt(
@@ -237,12 +265,16 @@ def _remarks(printed: PrintedRow, rows: list[DraftRow]) -> list[DraftRow]:
             "this is a text box near the row; no speed or km is taken from it",
             about_speed=bool(re.search(r"\d", box)),
         )
-    explained = re.findall(MARK, " ".join((printed.words, *printed.notes)))
+    explained = marks_in(" ".join((printed.words, *printed.notes)))
     for cell in (printed.km, *printed.sth.values()):
-        if rows and not printed.notes and set(without_marks(" ".join(cell))[1]) - set(explained):
+        if rows and not printed.notes and marks_in(" ".join(cell)) - explained and not _is_doubted(rows, cell):
             text = " ".join(cell).strip()
             rows[0].doubt(f"Underlaget har ”{text}”, utan förklaring", f"no note explains the mark in '{text}'", True)
     return remarks
+
+
+def _is_doubted(rows: list[DraftRow], cell: list[str]) -> bool:
+    return any(f"”{' '.join(cell).strip()}”" in doubt.swedish for row in rows for doubt in row.doubts)
 
 
 def _within_a_page(row: DraftRow) -> list[DraftRow]:

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 from linjebok.model.place import PLACE_KINDS
-from linjebok.model.row_types import ROW_TYPES
+from linjebok.model.row_types import ROW_TYPES, RowType
 from linjebok.model.speed import BY_ETCS, BY_SIGNAL, Speed
 from linjebok.model.text import slug
 from linjebok.reader.files import cells
@@ -15,7 +15,18 @@ DASH = f"[{cells.DASHES}]"
 KM = r"-?\d{1,4}(?:[.,]\d{1,3}| ?\+ ?\d{3,4})(?!\d)"
 SPEED = r"(?:\d{1,3}(?: ?/ ?\d{2,3})?(?: ?km/[ht])?|(?i:enl(?:igt|\.)? ?(?:hsi|etcs)\.?)|\?)"
 MARK = r"(?:(?<![\w(])(?:\d{1,2}|[a-z]|\*{1,3})\)|(?<=\d)(?:[a-z]\)|\*+\)?)|[⁰¹²³⁴-⁹]+[)⁾]?)"
+RAISED_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+PAGE_NUMBER = re.compile(
+    r"(?i:sid(?:a|an|\.)? ?)?[-–]? ?[A-Z]? ?\d{1,3}(?: ?\(\d+\)| av \d+)? ?[-–]?"
+    r"|(?i:sid(?:a|an|\.)?) \S*\d\S*|Reservsida"
+)
 
+# Signals that the format has no type for. A book that has them gets them as types of its own.
+OWN_TYPES = {
+    "repsi": RowType("repsi", "Repsi", explanation="Repeterförsignal"),
+    "dvsi": RowType("dvsi", "Dvsi", explanation="Dvärgsignal"),
+}
+TYPES = ROW_TYPES | OWN_TYPES
 _OTHER_SPELLINGS = {
     "infartssignal": "infsi",
     "mellansignal": "msi",
@@ -27,6 +38,10 @@ _OTHER_SPELLINGS = {
     "linjeplatssignal": "lpsi",
     "huvudsignal": "hsi",
     "försignal": "fsi",
+    "försi": "fsi",
+    "repeterförsignal": "repsi",
+    "repetersignal": "repsi",
+    "dvärgsignal": "dvsi",
     "vägkorsningsförsignal": "vfsi",
     "brosignal": "brosi",
     "hastighetstavla": "hatavla",
@@ -39,11 +54,12 @@ _OTHER_SPELLINGS = {
 PLACE_LABELS = {
     **{kind: kind for kind in PLACE_KINDS if ROW_TYPES[kind].label},
     **{"driftplats": "dp", "linjeplats": "lp", "hållplats": "hp", "hållställe": "hst", "station": "dp"},
+    **{"driftplatsdel": "dp", "dpd": "dp", "stn": "dp", "hpl": "hp", "lastplats": "lp"},
 }
 # These name an object wherever they stand. Other types, such as bro, are also ordinary words in a name or a reason.
 TERMS = frozenset(
     (
-        *(kind for kind in ROW_TYPES if kind.endswith(("si", "tavla", "märke", "-börjar", "-slutar"))),
+        *(kind for kind in TYPES if kind.endswith(("si", "tavla", "märke", "-börjar", "-slutar"))),
         "driftplatsgräns",
         "längdmätning",
     )
@@ -68,7 +84,7 @@ def _key(words: str) -> str:
 _KINDS = {
     _key(spelling): kind
     for spelling, kind in (
-        *((spelling, kind) for kind, one in ROW_TYPES.items() for spelling in (kind, one.label)),
+        *((spelling, kind) for kind, one in TYPES.items() for spelling in (kind, one.label)),
         *_OTHER_SPELLINGS.items(),
     )
     if spelling and kind not in (*PLACE_KINDS, "övrigt")
@@ -95,6 +111,12 @@ def misspelt_kind(word: str) -> str | None:
 def without_marks(text: str) -> tuple[str, list[str]]:
     """A km or Sth cell less its footnote marks, and the marks."""
     return " ".join(re.sub(MARK, " ", text).split()), re.findall(MARK, text)
+
+
+def marks_in(text: str) -> set[str]:
+    """Each as `5)`, also where it is raised."""
+    level = {raised: digit for digit, raised in RAISED_DIGITS.items()}
+    return {mark.translate(level).rstrip(")⁾") + ")" for mark in re.findall(MARK, text)}
 
 
 def speeds_in(text: str) -> list[Speed] | None:

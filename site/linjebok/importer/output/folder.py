@@ -8,11 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from linjebok.importer.findings import Findings
+from linjebok.importer.limits import Deadline
 from linjebok.importer.listings.draft import DraftRoute, DraftRow, shown
+from linjebok.importer.listings.words import TYPES
 from linjebok.importer.output.tables import numbered_rows, route_path, route_text
 from linjebok.library import inspect_book
 from linjebok.model.problem import Problem, Source
-from linjebok.model.row_types import ROW_TYPES
 from linjebok.pdf import print_problems
 
 _MOST_ROUNDS = 8
@@ -29,6 +30,7 @@ class Files:
     texts: dict[str, str] = field(default_factory=dict)
     pictures: dict[str, bytes] = field(default_factory=dict)
     unprintable: set[str] = field(default_factory=set)
+    table_names: set[str] = field(default_factory=set)
 
     def write(self, folder: Path) -> None:
         """If the disk fails, what was written is removed: half a book could be taken for a whole one."""
@@ -64,10 +66,11 @@ def _ready(path: Path) -> Path:
     return path
 
 
-def mend(files: Files, routes: list[DraftRoute], findings: Findings) -> list[Problem]:
+def mend(files: Files, routes: list[DraftRoute], findings: Findings, deadline: Deadline) -> list[Problem]:
     """Tries the book in a folder of its own, and returns the problems that are left, by their paths within the book."""
     problems: list[Problem] = []
     for rounds_left in range(_MOST_ROUNDS)[::-1]:
+        deadline.check()
         files.texts |= {route_path(route): route_text(route) for route in routes}
         problems = _problems(files)
         errors = [problem for problem in problems if problem.severity == "error"]
@@ -116,4 +119,4 @@ def _mend_row(row: DraftRow, error: Problem) -> None:
         if row.kind != "längdmätning":
             return
     row.doubt("Raden står här med underlagets ord", f"the row is kept as övrigt ({error.message})")
-    row.kind, row.text = "övrigt", " ".join(filter(None, (ROW_TYPES[row.kind].label, row.text)))
+    row.kind, row.text = "övrigt", " ".join(filter(None, (TYPES[row.kind].label, row.text)))

@@ -2,18 +2,24 @@
 
 from collections.abc import Iterator
 
+from linjebok.editing.table_text import csv_text, toml_line
 from linjebok.importer.findings import Findings
-from linjebok.importer.listings.draft import DraftRoute, DraftRow, shown
+from linjebok.importer.listings.draft import DraftLine, DraftRoute, DraftRow, shown
 from linjebok.importer.listings.places import Places
-from linjebok.importer.output.spelling import csv_text, toml_line
+from linjebok.importer.listings.words import OWN_TYPES
+from linjebok.importer.prose.cover import Cover
 from linjebok.reader import main_line
 
 # Each row of a long cell has a doubt that quotes the cell.
 _LONGEST_DOUBT = 900
 
 
-def settings_text(title: str, edition: str, sources: list[str], routes: list[DraftRoute]) -> str:
-    text = "format = 1\n" + toml_line("title", title) + toml_line("edition", edition)
+def settings_text(
+    title: str, cover: Cover, sources: list[str], routes: list[DraftRoute], lines: list[DraftLine]
+) -> str:
+    text = "format = 1\n" + toml_line("title", title) + toml_line("edition", cover.edition or "1")
+    text += f"valid_from = {cover.first_day}\n" if cover.first_day else ""
+    text += f"valid_to = {cover.last_day}\n" if cover.last_day else ""
     text += (
         "# Write official once the book is proofread. Until then every page says that it is not for operational use.\n"
     )
@@ -21,6 +27,15 @@ def settings_text(title: str, edition: str, sources: list[str], routes: list[Dra
     for route in routes:
         text += "\n[[routes]]\n" + toml_line("id", route.id) + toml_line("title", route.title)
         text += toml_line("opposite", route.opposite) if route.opposite else ""
+    for line in lines:
+        text += "\n[[lines]]\n" + toml_line("id", line.id) + toml_line("places", line.places)
+        text += toml_line("open_line", "unknown")
+        for way, (route_id, route_title) in (("rising", line.rising), ("falling", line.falling)):
+            text += toml_line(f"{way}.id", route_id) + toml_line(f"{way}.title", route_title)
+    kinds = {row.kind for route in routes for row in route.rows}
+    for own in (one for one in OWN_TYPES.values() if one.id in kinds):
+        text += "\n[[row_types]]\n" + toml_line("id", own.id) + toml_line("label", own.label)
+        text += toml_line("explanation", own.explanation)
     return text
 
 

@@ -5,15 +5,16 @@ from collections import Counter
 
 from linjebok.importer.document import Block, Document, Paragraph, Table
 from linjebok.importer.findings import Findings
+from linjebok.importer.km_tables.reading import is_of_spans
 from linjebok.importer.listings.headings import is_description, is_heading, is_name
 from linjebok.importer.listings.objects import starts_with_object
+from linjebok.importer.listings.words import PAGE_NUMBER
 from linjebok.importer.pages.lines import HEADER, join, line_header, line_row
 from linjebok.importer.pages.printed import Entry, Header, PrintedRow
 from linjebok.importer.pages.tables import table_entries, tables_within
 
 # How many lines of other text a listing may have between two of its rows.
 LONGEST_GAP = 8
-_PAGE_NUMBER = re.compile(r"(?i:sid(?:a|an|\.)? ?)?[-–]? ?[A-Z]? ?\d{1,3}(?: ?\(\d+\)| av \d+)? ?[-–]?|Reservsida")
 
 
 def entries_of(document: Document, findings: Findings) -> list[Entry]:
@@ -90,7 +91,8 @@ class _Sorter:
             self.header = None
 
     def _table(self, at: int, table: Table) -> None:
-        entries = table_entries(table, self.header, self.document.is_text and self._above(at) is not None)
+        unbroken = self.document.is_text and self._above(at) is not None
+        entries = None if is_of_spans(table) else table_entries(table, self.header, unbroken)
         if entries is None:
             if all(sum(map(bool, row.texts)) == 1 and is_heading(" ".join(row.texts).strip()) for row in table.rows):
                 self.entries += [line for row in table.rows for line in row.lines if not line.is_empty]
@@ -114,11 +116,12 @@ class _Sorter:
     def _line(self, at: int, line: Paragraph) -> bool:
         """Takes the line if it is part of a listing."""
         row = self.rows[at]
-        if line.level or line.pictures or not (self.header or self._starts_listing(at)):
+        is_head = _pattern(line.text) in self.margins and any(top in self.headers for top in range(at, at + 6))
+        if line.level or line.pictures or not (self.header or is_head or self._starts_listing(at)):
             return False
         if self._is_margin(at):
             self.findings.leave_out("page numbers and page headers of listings", line.origin)
-            self.document.margins += [] if _PAGE_NUMBER.fullmatch(line.text) else [line.text]
+            self.document.margins += [] if PAGE_NUMBER.fullmatch(line.text) else [line.text]
             return True
         above = self._above(at)
         if row and above and above.words.endswith(" km") and not (row.has_sth or starts_with_object(row.words)):
@@ -174,7 +177,7 @@ class _Sorter:
     def _is_margin(self, at: int) -> bool:
         text = self.texts[at]
         if not text.isdecimal():
-            return bool(_PAGE_NUMBER.fullmatch(text)) or _pattern(text) in self.margins
+            return bool(PAGE_NUMBER.fullmatch(text)) or _pattern(text) in self.margins
         # A figure alone is a speed, unless it stands where a page number does and is no round figure or the next page.
         last = self.entries[-1] if self.entries else None
         awaited = isinstance(last, Header) or (isinstance(last, PrintedRow) and not last.text)

@@ -7,13 +7,14 @@ from linjebok.importer.document import Paragraph, Span
 from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import DASH, KM, MARK, SPEED
 from linjebok.importer.pages.printed import Header, PrintedRow
+from linjebok.importer.unclear import UNCLEAR
 
 HEADER = re.compile(r"km(?:-tal)? (?:spår )?(?:sth|hastighet)\b[^\d]{0,80}", re.IGNORECASE)
 _COLUMN_OF_FIGURES = re.compile(r"\b(?:sth|hastighet|spår|lutning|längd)\b", re.IGNORECASE)
 _KM_CELL = re.compile(rf"{KM}(?: ?(?:{DASH}|=)(?: ?{KM})?)?(?= |$)")
 # A km that was misread or mistyped: 17.3OO, l7.300, 17300.
 _DAMAGED_KM = re.compile(r"(?=\S*\d\S*\d)(?:[\w?]{1,4}[.,+][\w?]{2,4}|\d{4,7})(?= )")
-_STH_CELL = re.compile(rf"(?: ?{SPEED}(?: ?{MARK})?(?= |$))*(?: ?{MARK}(?= {MARK}|$))?")
+_STH_CELL = re.compile(rf"(?: ?(?:{SPEED}|{UNCLEAR})(?: ?{MARK})?(?= |$))*(?: ?{MARK}(?= {MARK}|$))?")
 # A sentence that wraps just before a km goes on with one of these.
 _RUNS_ON = re.compile(r"(?:och|samt|eller|till|från|vilk\w+|som|där|vid|på|i|är|m|km)\b")
 _DAMAGED_STH = re.compile(r" ?[^\s)]{0,3}\d[^\s)]{0,4}(?= )")

@@ -6,9 +6,10 @@ from itertools import pairwise
 
 from linjebok.importer.document import Block, Document, Moved, Paragraph, Table
 from linjebok.importer.findings import Findings
+from linjebok.importer.km_tables.reading import is_of_spans
 from linjebok.importer.listings import headings
 from linjebok.importer.listings.objects import objects_in, starts_with_object
-from linjebok.importer.listings.words import KM, MARK, metres
+from linjebok.importer.listings.words import KM, MARK, marks_in, metres
 from linjebok.importer.pages.entries import LONGEST_GAP, entries_of
 from linjebok.importer.pages.lines import line_row
 from linjebok.importer.pages.printed import Header, HeadingRow, PrintedListing, PrintedRow
@@ -92,7 +93,7 @@ def _take_footnotes(part: _Part, listing: PrintedListing) -> None:
 
 def _awaits_note(row: PrintedRow, mark: str) -> bool:
     cells = (*row.km, *(line for lines in row.sth.values() for line in lines), re.sub(r"\([^()]*\)", "", row.words))
-    return mark in re.findall(MARK, " ".join(cells)) and not any(note.startswith(mark) for note in row.notes)
+    return marks_in(mark) <= marks_in(" ".join(cells)) and not any(note.startswith(mark) for note in row.notes)
 
 
 def _place(part: _Part, listings: list[PrintedListing]) -> None:
@@ -112,8 +113,10 @@ def _place(part: _Part, listings: list[PrintedListing]) -> None:
         listings[-1].rows.append(PrintedRow(lost, sth={"": ["?"]}, text=[note], outside=True))
     listing = listings[-1]
     says_more = title is not None and (_is_described(title, part) or headings.has_remark(title.text))
-    if title and title in part.lines and _same(ends, listing.ends) and not says_more:
-        part.lines.remove(title)
+    if title and _same(ends, listing.ends):
+        repeats = [line for line in part.lines if line is not title and headings.has_arrow(line.text)]
+        repeats = [line for line in repeats if _same(ends, headings.stretch_ends(line.text))]
+        part.lines = [line for line in part.lines if line not in repeats and (says_more or line is not title)]
     # The heading of a stretch is printed again on each of its pages.
     last_heading = _last_heading(listing)
     if not part.has_header or [_bare(line) for line in part.lines] != last_heading:
@@ -124,7 +127,8 @@ def _place(part: _Part, listings: list[PrintedListing]) -> None:
 def _like_a_row(blocks: list[Block]) -> str:
     """The origin of the first line that has a km and an object, if any has."""
     lines = [(block.text, block.origin) for block in blocks if isinstance(block, Paragraph)]
-    lines += [(" ".join(row.texts), row.origin) for block in blocks if isinstance(block, Table) for row in block.rows]
+    tables = (block for block in blocks if isinstance(block, Table) and not is_of_spans(block))
+    lines += [(" ".join(row.texts), row.origin) for table in tables for row in table.rows]
     rows = (line_row(Paragraph.of(text, origin)) for text, origin in lines)
     return next((row.origin for row in rows if row and row.is_plainly_listed and re.search(r"\d{3}$", row.km[0])), "")
 
@@ -152,6 +156,10 @@ def _title(part: _Part) -> tuple[Paragraph | None, list[str]]:
     styled = [block for block in part.gap[-LONGEST_GAP:] if isinstance(block, Paragraph)]
     styled = [line for line in styled if line.level or headings.has_arrow(line.text)][-1:]
     candidates = sorted((*part.lines, *styled), key=lambda line: not headings.has_arrow(line.text))
+    if candidates and headings.has_arrow(candidates[0].text):
+        first = headings.stretch_ends(candidates[0].text)
+        same = [line for line in candidates if first and _same(first, headings.stretch_ends(line.text))]
+        candidates[:0] = sorted(same, key=lambda line: -len(line.text))[:1]
     for line in candidates:
         if ends := headings.stretch_ends(headings.split_heading(line.text)[0]):
             return line, ends
@@ -164,7 +172,13 @@ def _is_described(title: Paragraph, part: _Part) -> bool:
 
 
 def _same(ends: list[str], others: list[str]) -> bool:
-    return [*map(slug, ends)] == [*map(slug, others)]
+    """A running head may give the ends by their signatures."""
+    return len(ends) == len(others) and all(map(_is_one_place, map(slug, ends), map(slug, others)))
+
+
+def _is_one_place(one: str, other: str) -> bool:
+    short, long = sorted((one, other), key=len)
+    return short == long or (0 < len(short) <= 4 and bool(re.match(".*".join(short), long)))
 
 
 def _starts_anew(part: _Part, title: Paragraph | None, ends: list[str], listing: PrintedListing) -> bool:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from linjebok.importer.document import Block, Paragraph
+from linjebok.importer.findings import Doubt
 from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import KM
 
@@ -22,7 +23,7 @@ class PrintedRow:
 
     `aligned` is whether the cells' lines stand level with each other, and `page_top` whether a header is just above.
     `for_some` is set where a speed may hold for only some tracks or trains, and `outside` for a line of text between
-    tables. `signs_gradients` is whether its listing tells a rise from a fall.
+    tables. `signs_gradients` is whether its listing tells a rise from a fall. `doubts` are on the row as a whole.
     """
 
     origin: str
@@ -38,6 +39,7 @@ class PrintedRow:
     outside: bool = False
     shortens_km: bool = False
     signs_gradients: bool = False
+    doubts: list[Doubt] = field(default_factory=list)
 
     @property
     def words(self) -> str:

@@ -5,7 +5,8 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from linjebok.importer.document import Cell, Paragraph, Span, Table, TableRow
-from linjebok.importer.listings.headings import is_description, is_heading, is_name
+from linjebok.importer.findings import Doubt
+from linjebok.importer.listings.headings import is_description, is_heading, is_name, split_heading
 from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import KM, column_of, further_column_of, speeds_in, without_marks
 from linjebok.importer.pages.headers import (
@@ -17,11 +18,14 @@ from linjebok.importer.pages.headers import (
     with_headers_joined,
 )
 from linjebok.importer.pages.printed import Entry, FurtherCell, Header, HeadingRow, PrintedRow
+from linjebok.importer.unclear import UNCLEAR, Cause
 from linjebok.reader.files import sizes
 
 _WORDS = re.compile(r"(?![Kk]m ?\d)[^\W\d_]{2}|\S\) \w")
 # A dash or a ditto mark says that the speed is as above.
 _AS_ABOVE = re.compile(r"[-–—\"”″]{1,3}")
+_SCANNED = Doubt("Siffran är maskinläst från en bild", "the speed was read by machine from a picture", True)
+_DRAWN_ON = Doubt("Något är ritat vid raden i underlaget", "a drawing on the row may strike or change it", True)
 
 
 def table_entries(table: Table, header: Header | None, unbroken: bool = False) -> list[Entry] | None:
@@ -86,7 +90,11 @@ def _entries(rows: tuple[TableRow, ...], headers: list[Header | None], header: H
 
 def _is_heading_row(row: TableRow, header: Header, below: str) -> bool:
     filled = [cell for cell in row.cells if cell.text]
-    if not filled or any(cell.text[0].isdigit() for cell in filled) or starts_with_object(filled[0].text):
+    if not filled or any(cell.text[0].isdigit() for cell in filled):
+        return False
+    if starts_with_object(filled[0].text) and not (split_heading(filled[0].text)[1] and is_heading(filled[0].text)):
+        return False
+    if any(re.search(UNCLEAR, cell.text) for cell in filled):
         return False
     text = " ".join(cell.text for cell in filled)
     if is_heading(text) or (is_name(text) and is_description(below)):
@@ -118,6 +126,8 @@ def _printed(row: TableRow, header: Header) -> PrintedRow:
     printed = PrintedRow(row.origin)
     printed.notes = [note for line in row.lines for note in line.notes]
     printed.boxes = [box for line in row.lines for box in line.boxes]
+    printed.doubts += [_SCANNED] if row.is_scanned and any(re.match(r"\d{2,3}$", text) for text in row.texts) else []
+    printed.doubts += [_DRAWN_ON] if any(not one.data for line in row.lines for one in line.pictures) else []
     strays: list[Cell] = []
     texts: list[Cell] = []
     for (column, name), cells in _by_column(row, header).items():
@@ -134,6 +144,8 @@ def _printed(row: TableRow, header: Header) -> PrintedRow:
             strays += [cell for cell in cells if _is_wording(cell.text)]
             cells = [cell for cell in cells if not _is_wording(cell.text)]
             printed.sth[name] = _side_by_side(cells)
+            if any(line.pictures for cell in cells for line in cell.lines):
+                printed.sth[name].append(Cause.PICTURE.mark)
             printed.for_some |= len(cells) > 1 and len({cell.text for cell in cells}) > 1
     # A cell too many pushes the speed into the third column.
     if texts and not printed.has_sth and speeds_in(texts[0].text) and set(printed.sth) <= {""}:
@@ -199,6 +211,7 @@ def _add(entries: list[Entry], row: TableRow, header: Header) -> None:
     above.notes += printed.notes
     above.boxes += printed.boxes
     above.others += printed.others
+    above.doubts += printed.doubts
     above.for_some |= printed.for_some
     above.aligned = False
 

@@ -1,11 +1,11 @@
 """The files of the book that are not listings."""
 
+from linjebok.editing.table_text import csv_text
 from linjebok.importer.document import Block, Document, Paragraph
 from linjebok.importer.findings import Findings
 from linjebok.importer.listings.places import DraftPlace, Places
 from linjebok.importer.output.folder import Files
 from linjebok.importer.output.names import unused_name
-from linjebok.importer.output.spelling import csv_text
 from linjebok.importer.prose import phones, sections
 from linjebok.importer.prose.markdown import Writer, escaped
 from linjebok.model.text import slug

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import PurePosixPath
 
-from linjebok.importer.document import Block, Paragraph, Picture, Span, Table
+from linjebok.editing.table_text import csv_text, toml_line
+from linjebok.importer.document import Block, Paragraph, Picture, Shown, Span, Table
 from linjebok.importer.findings import Findings
 from linjebok.importer.output.folder import Files
 from linjebok.importer.output.names import unused_name
-from linjebok.importer.output.spelling import csv_text, toml_line
 from linjebok.importer.prose.tables import shown_grid, suits_a_file
+from linjebok.importer.unclear import Cause
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.prose.pictures import read_picture
@@ -22,6 +23,8 @@ _BLOCK_START = re.compile(r"^(\d+)(?=[.)](?: |$))|^(?=[-+#>=~_])")
 
 def escaped(text: str) -> str:
     text = _MARKS.sub(lambda found: "\\" + found[0], text)
+    for cause in Cause if "[" in text else ():
+        text = text.replace(f"\\{cause.mark[:-1]}\\]", cause.mark)
     # The reader looks for these two even when they are escaped.
     return re.sub(r"\{(?=\{)|(?<=\])(?=\()", lambda found: found[0] + " ", text)
 
@@ -52,7 +55,6 @@ class Writer:
 
     def __init__(self, files: Files, findings: Findings) -> None:
         self.files, self.findings = files, findings
-        self.table_names: set[str] = set()
         self.picture_paths: dict[bytes, str] = {}
         self.picture_names: set[str] = set()
         self.tables = 0
@@ -67,6 +69,9 @@ class Writer:
                 items.clear()
                 parts += self._table(block, title)
                 parts += [part for row in block.rows for line in row.lines for part in self._extras(line, path)]
+            elif isinstance(block, Shown):
+                items.clear()
+                parts.append(f"{{{{tabell: {block.name}}}}}")
             elif isinstance(block, Paragraph):
                 title = block.text if block.level else title
                 line = _paragraph(block, levels, items)
@@ -92,7 +97,7 @@ class Writer:
         if not suits_a_file(grid):
             lines = [" | ".join(map(escaped, row)) for row in grid]
             return ["\n".join(f"| {line} |" for line in (lines[0], " | ".join(["---"] * len(grid[0])), *lines[1:]))]
-        name = unused_name(title, self.table_names, "tabell")
+        name = unused_name(title, self.files.table_names, "tabell")
         self.files.texts[f"tables/{name}.csv"] = csv_text(grid)
         self.files.texts[f"tables/{name}.toml"] = toml_line("title", title)
         return [f"{{{{tabell: {name}}}}}"]

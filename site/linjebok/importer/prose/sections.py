@@ -3,15 +3,25 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from linjebok.importer.document import BOLD_LEVEL, CAPITALS_LEVEL, PLACE_LEVEL, Block, Document, Moved, Paragraph, Table
+from linjebok.importer.document import (
+    BOLD_LEVEL,
+    CAPITALS_LEVEL,
+    PLACE_LEVEL,
+    Block,
+    Document,
+    Moved,
+    Paragraph,
+    Shown,
+    Table,
+)
 from linjebok.importer.findings import Findings
+from linjebok.importer.listings.headings import has_arrow, stretch_ends
 from linjebok.importer.listings.places import DraftPlace, Places
 from linjebok.importer.listings.words import PLACE_LABELS
 from linjebok.model.text import slug
 
 _NUMBERED = re.compile(r"[A-Z]? ?\d[\d.]{0,8} ")
 _PLACE_LABEL = re.compile(rf"^(?:driftplats|linjeplats)(?:en)? |,? (?:{'|'.join(PLACE_LABELS)})\.?$", re.IGNORECASE)
-_EDITION = re.compile(r"(?:^|, )(?i:utgåva):? (?:nr )?(\d{1,4}(?:[.:]\d{1,2})?|[A-Z])(?=[, ]|\.?$)")
 
 
 @dataclass(slots=True)
@@ -26,16 +36,13 @@ def take_title(documents: list[Document]) -> str:
         for at, block in enumerate(document.blocks[:30]):
             if not (isinstance(block, Paragraph) and 0 < len(block.text) < 100):
                 continue
-            if block.is_title or (not at and block.text.lower().startswith("linjebok")):
+            text, names_route = block.text.lower(), bool(stretch_ends(block.text))
+            is_named = text.startswith("linjebok") or (text.startswith("linjebeskrivning ") and not names_route)
+            is_titled = block.is_title and not (names_route and has_arrow(text))
+            if is_titled or (is_named and not has_content(document.blocks[:at])):
                 document.blocks[at] = replace(block, spans=(), level=0, marker="")
                 return block.text.title() if block.text.isupper() else block.text
     return ""
-
-
-def edition_of(document: Document) -> str:
-    """`Utgåva 7` on the title page or in a page header."""
-    lines = (*(block.text for block in document.blocks[:10] if isinstance(block, Paragraph)), *document.margins)
-    return next((found[1] for line in lines if (found := _EDITION.search(line))), "1")
 
 
 def mark_headings(document: Document, places: Places) -> None:
@@ -94,7 +101,9 @@ def _place_of(heading: Paragraph, places: Places, findings: Findings) -> DraftPl
 
 
 def has_content(blocks: list[Block]) -> bool:
-    return any(isinstance(block, Table) or (isinstance(block, Paragraph) and not block.is_empty) for block in blocks)
+    return any(
+        isinstance(block, Table | Shown) or (isinstance(block, Paragraph) and not block.is_empty) for block in blocks
+    )
 
 
 def chapters_of(document: Document) -> list[Chapter]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from linjebok.importer.document import Block, Cell, Document, Paragraph, Span, Table, TableRow
 from linjebok.importer.findings import Findings
 from linjebok.importer.sources.looks import Look, add_run, split_lines
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.files.grids import clean, csv_rows, too_many_cells
 from linjebok.reader.report import Unreadable
@@ -15,6 +16,7 @@ from linjebok.reader.report import Unreadable
 _MARKUP = re.compile(r"(</?(?:u|b|i|s|p|del|strike|sup|strong|em)>|<br ?/?>|\*\*(?=[^\s*)])|(?<=[^\s*])\*\*|~~)")
 _SWITCHES = {"u": "underlined", "b": "bold", "strong": "bold", "**": "bold", "i": "italic", "em": "italic"}
 _SWITCHES |= {"s": "struck", "del": "struck", "strike": "struck", "~~": "struck", "sup": "raised"}
+_SWITCHED = ("bold", "italic", "underlined", "struck", "raised")
 # A spreadsheet quotes a cell that has several lines.
 _QUOTED_CELL = re.compile(r'(?:^|(?<=\t))"((?:[^"\t]|""){0,10000})"(?=\t|$)', re.MULTILINE)
 _LINE_BREAK = "\v"
@@ -27,9 +29,9 @@ def read_text(text: str, name: str, findings: Findings) -> Document:
     if text.count("\n") > sizes.ROWS:
         raise too_many_cells(sizes.ROWS + 1)
     if found := _COLUMN_BY_COLUMN.search(text):
-        message = (
+        message = Message(
             "the text was copied column by column, so nothing shows which speed belongs to which km; "
-            "import the Word file, copy from another PDF viewer, or use pdftotext -layout"
+            "import the PDF itself"
         )
         raise Unreadable(message, text.count("\n", 0, found.start()) + 1)
     is_csv = name.lower().endswith(".csv") or bool(_CSV_HEADER.search(text[:2000]))
@@ -39,7 +41,9 @@ def read_text(text: str, name: str, findings: Findings) -> Document:
     for number, cells in (*lines, (0, [""])):
         origin = f"{name}:{number}"
         if max(map(len, cells)) > sizes.CELL_LENGTH:
-            raise Unreadable(f"the line is longer than the limit of {sizes.CELL_LENGTH:,} characters", number)
+            raise Unreadable(
+                Message("the line is longer than the limit of {limit} characters", limit=sizes.CELL_LENGTH), number
+            )
         if len(cells) > sizes.COLUMNS:
             raise too_many_cells(number)
         if len(cells) > 1:
@@ -81,8 +85,13 @@ def _spans(text: str, origin: str, findings: Findings) -> tuple[Span, ...]:
         if is_markup and tag in _SWITCHES:
             on[_SWITCHES[tag]] = not on.get(_SWITCHES[tag])
         elif not is_markup or piece != "<p>":
-            add_run(spans, "\n" if is_markup else piece, Look(**on), origin, findings)
+            add_run(spans, "\n" if is_markup else piece, _look(on), origin, findings)
     return tuple(spans)
+
+
+def _look(on: dict[str, bool]) -> Look:
+    bold, italic, underlined, struck, raised = (on.get(name, False) for name in _SWITCHED)
+    return Look(bold=bold, italic=italic, underlined=underlined, struck=struck, shift="super" * raised)
 
 
 def _cell(text: str, origin: str, findings: Findings) -> Cell:

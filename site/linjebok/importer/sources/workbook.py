@@ -1,14 +1,17 @@
 """A workbook's sheets as documents."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import asdict, replace
 from itertools import groupby
 
 from linjebok.importer.document import Block, Cell, Document, Paragraph, Span, Table, TableRow, cell_of
 from linjebok.importer.findings import Findings
 from linjebok.importer.listings.headings import stretch_ends
 from linjebok.importer.sources.looks import Look, add_run, split_lines
+from linjebok.importer.unclear import Cause, marked
 from linjebok.reader.files.workbooks import read_sheets
-from linjebok.reader.files.workbooks.looks import Reading, meant
+from linjebok.reader.files.workbooks.looks import Reading, meant, why_unseen
 from linjebok.reader.files.workbooks.sheet import Sheet, bare, column_letters
 from linjebok.reader.report import Unreadable
 
@@ -20,6 +23,10 @@ def read_workbook(data: bytes, name: str, findings: Findings) -> list[Document]:
         if sheet.hidden and sheet.rows:
             findings.leave_out("hidden sheets", origin)
         elif sheet.rows:
+            if sheet.shapes:
+                findings.add(
+                    origin, "lines or boxes are drawn on the sheet, and may strike or cover a figure", "", True
+                )
             title = Paragraph((Span(sheet.name),), origin, level=1)
             blocks = list(_Reader(sheet, origin, findings).blocks())
             # A sheet's name is often cut short, so a title within the sheet goes first.
@@ -33,6 +40,8 @@ class _Reader:
         self.sheet, self.origin, self.findings = sheet, origin, findings
         self.width = len(sheet.rows[0].cells)
         self.last = sheet.rows[-1].number
+        wide = {row.number for row in sheet.rows if sum(map(bool, row.cells)) > 1}
+        self.tops = {number for number in wide if number - 1 not in wide}
         self.merged = {
             (row, area.left): area
             for area in sheet.merged
@@ -56,34 +65,41 @@ class _Reader:
             covered = range(column, min(area.right, self.width) + 1 if area else column + 1)
             shown = sum(one not in self.sheet.hidden_columns for one in covered)
             if shown and area and area.top < number:
-                cells.append(Cell((), shown, continues=True))
+                cells.append(Cell(self._merged_away(number, covered, origin), shown, continues=True))
             elif shown:
-                cells.append(Cell(self._cell(number, column, origin).lines, shown))
+                lines = self._cell(number, column, origin).lines + self._merged_away(number, covered[1:], origin)
+                cells.append(Cell(lines, shown))
             elif self.sheet.value(number, column) != "":
                 self.findings.leave_out("hidden columns", f"{self.origin}, column {column_letters(column)}")
             column += max(len(covered), 1)
         return TableRow(tuple(cells), origin)
 
+    def _merged_away(self, row: int, columns: range, origin: str) -> tuple[Paragraph, ...]:
+        texts = filter(None, (bare(self.sheet.value(row, column)) for column in columns))
+        return tuple(Paragraph.of(marked(text, Cause.MERGED, origin, self.findings), origin) for text in texts)
+
     def _cell(self, row: int, column: int, origin: str) -> Cell:
-        """A cell that may not mean what it holds gets a word after its value, and is then no km or speed."""
         cell = self.sheet.cell(row, column)
-        if cell.value == "" and not cell.failed:
+        if cell.value == "" and not (cell.failed or cell.stale):
             return Cell()
         if row in self.sheet.hidden_rows:
-            self.findings.add(origin, "the row is hidden; its words are kept, but no km or speed is taken from it")
-            return cell_of(f"{bare(cell.value)} (dold rad)", origin)
-        runs = list(cell.runs)
-        if not any(look.struck or look.shift == "super" for _, look in runs):
+            return cell_of(marked(bare(cell.value), Cause.HIDDEN_ROW, origin, self.findings), origin)
+        runs, is_text = list(cell.runs), isinstance(cell.value, str)
+        if cell.failed or cell.stale or not any(look.struck or look.shift or why_unseen(look) for _, look in runs):
             try:
-                text = meant(self.sheet, row, column, Reading(heading=isinstance(cell.value, str)))
+                text = meant(
+                    self.sheet, row, column, Reading(heading=is_text and not re.search(r"\d", str(cell.value)))
+                )
             except Unreadable as error:
                 self.findings.add(origin, f"the cell in column {column_letters(column)} {error}")
-                return cell_of(f"{bare(cell.value)} (osäkert)", origin)
-            runs = runs if isinstance(cell.value, str) else [runs[0]._replace(text=text)]
+                return cell_of(Cause.FORMAT.applied("" if cell.failed else bare(cell.value)), origin)
+            runs = runs if is_text else [runs[0]._replace(text=text)]
         spans: list[Span] = []
         for text, look in runs:
-            ours = Look(look.bold, underlined=look.underlined, struck=look.struck, raised=look.shift == "super")
-            add_run(spans, text, ours, origin, self.findings)
+            ours = Look(**asdict(look))
+            # A table's style may give its header a fill that the cells do not record.
+            is_title = is_text and row in self.tops and not re.search(r"\d", text)
+            add_run(spans, text, replace(ours, fill=None) if is_title else ours, origin, self.findings)
         return Cell(tuple(Paragraph(line, origin) for line in split_lines(tuple(spans))))
 
 

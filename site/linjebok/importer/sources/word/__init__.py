@@ -4,6 +4,7 @@ from linjebok.importer.document import Document
 from linjebok.importer.findings import Findings
 from linjebok.importer.sources.word.archive import DAMAGED, Archive
 from linjebok.importer.sources.word.body import Body
+from linjebok.model.message import Message
 from linjebok.reader.report import Unreadable
 
 
@@ -14,5 +15,7 @@ def read_word(data: bytes, name: str, findings: Findings) -> Document:
     except Unreadable:
         raise
     except DAMAGED as error:
-        message = "this is not a readable Word file; save it again as Word Document (.docx), without a password"
+        message = Message(
+            "this is not a readable Word file; save it again as Word Document (.docx), without a password"
+        )
         raise Unreadable(message) from error

@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from xml.etree.ElementTree import Element
 
+from linjebok.model.message import Message
 from linjebok.reader.files import markup, sizes
 from linjebok.reader.report import Unreadable
 
@@ -22,7 +23,9 @@ class Archive:
         self._contents: dict[str, bytes] = {}
         self._elements = 0
         if sum(member.file_size for member in self.zip.infolist()) > sizes.UNPACKED_BYTES:
-            raise Unreadable(f"the file unpacks to more than the limit of {sizes.UNPACKED_BYTES // sizes.MB} MB")
+            raise Unreadable(
+                Message("the file unpacks to more than the limit of {limit} MB", limit=sizes.UNPACKED_BYTES // sizes.MB)
+            )
 
     def content(self, part: str) -> bytes:
         """Empty for a part that is not there."""
@@ -38,11 +41,18 @@ class Archive:
             return Element("missing")
         self._elements += content.count(b"<") - content.count(b"</")
         if self._elements > MOST_ELEMENTS:
-            raise Unreadable(f"the file has more than the limit of {MOST_ELEMENTS:,} XML elements; split it in two")
+            raise Unreadable(
+                Message(
+                    "the file has more than the limit of {limit} XML elements; split it in two",
+                    limit=format(MOST_ELEMENTS, ","),
+                )
+            )
         try:
             return markup.tree(content, DEEPEST, MOST_ELEMENTS)
         except markup.PastLimit as error:
-            raise Unreadable(f"the file's content is nested deeper than the limit of {DEEPEST} levels") from error
+            raise Unreadable(
+                Message("the file's content is nested deeper than the limit of {limit} levels", limit=DEEPEST)
+            ) from error
 
     def relations(self, part: str) -> dict[str, tuple[str, str]]:
         """The type and target of each relation of a part, by its id. A target outside the file stays as written."""

@@ -2,6 +2,7 @@
 
 import posixpath
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from xml.etree.ElementTree import Element
 
@@ -9,13 +10,20 @@ from linjebok.importer.document import Block, Cell, Paragraph, Picture, Span, Ta
 from linjebok.importer.findings import Findings
 from linjebok.importer.sources.looks import Look, add_run, split_lines
 from linjebok.importer.sources.word.archive import Archive, value
+from linjebok.importer.sources.word.fields import Field, choice_of, equation_text
+from linjebok.importer.sources.word.formats import Setting, is_merged_away
 from linjebok.importer.sources.word.numbering import Numbering, spelt
 from linjebok.importer.sources.word.styles import Styles
+from linjebok.importer.unclear import Cause, marked
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.files.grids import too_many_cells
 from linjebok.reader.report import Unreadable
 
 _DELETED = "tracked deletions"
+_IN_PARAGRAPH = ("r", "oMath", "sdt", "fldSimple", "bdo")
+_INVISIBLE = ("rPr", "lastRenderedPageBreak", "softHyphen", "delText", "delInstrText", "instrText", "annotationRef")
+_INVISIBLE_IN_NOTES = ("footnoteRef", "endnoteRef", "separator", "continuationSeparator")
 _SIGNS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # Signs of the fonts Symbol and Wingdings, which Word puts in for a typed arrow or through Insert Symbol.
 _SYMBOLS = {
@@ -44,7 +52,9 @@ class Body:
         part = roots[0] if roots else "word/document.xml"
         self.root = archive.tree(part)
         if self.root.tag != "document":
-            raise Unreadable("this is not a Word file, whatever its name says; save it as Word Document (.docx)")
+            raise Unreadable(
+                Message("this is not a Word file, whatever its name says; save it as Word Document (.docx)")
+            )
         self.relations = archive.relations(part)
         parts = dict(self.relations.values())
         trees = {
@@ -55,8 +65,8 @@ class Body:
         self.notes = {(note.tag, note.get("id")): note for kind in ("footnotes", "endnotes") for note in trees[kind]}
         self.note_counts = {"footnote": 0, "endnote": 0}
         self.tables = self.paragraphs = self.rows = 0
-        # One entry for each field that is open: whether its code is being read, and not yet its result.
-        self.fields: list[bool] = []
+        self.fields: list[Field] = []
+        self.setting = Setting()
 
     def read(self) -> list[Block]:
         return list(self._blocks(self.root, ""))
@@ -89,12 +99,14 @@ class Body:
             self.paragraphs += not within
             content = content or _Content(within or f"{self.name}, paragraph {self.paragraphs}", not within)
             if element.tag == "altChunk":
-                raise Unreadable("the file has another file embedded as text; open it in Word and save it again")
+                raise Unreadable(
+                    Message("the file has another file embedded as text; open it in Word and save it again")
+                )
             if self.styles.is_contents(element):
                 self.findings.leave_out("lines of the table of contents", content.origin)
                 content = None
                 continue
-            self._runs(element, content)
+            self._runs(element, element, content)
             # A paragraph whose end is deleted runs on into the next.
             if all(element.find(f"pPr/rPr/{tag}") is None for tag in ("del", "moveFrom")):
                 yield from (self._paragraph(element, content), *content.floating)
@@ -116,36 +128,74 @@ class Body:
             tuple(content.pictures),
         )
 
-    def _runs(self, paragraph: Element, content: _Content) -> None:
-        style = value(paragraph, "pPr/pStyle")
-        for run in self._children(paragraph, ("r",), content.origin):
-            look = self.styles.look(run, style)
-            if run.find("rPr/del") is not None:
-                self.findings.leave_out(_DELETED, content.origin)
-                continue
-            for part in run:
-                if part.tag == "fldChar":
-                    self._field(part.get("fldCharType", ""))
-                elif not any(self.fields):
-                    self._run_part(part, look, content)
+    def _runs(self, parent: Element, paragraph: Element, content: _Content, unclear: Cause | None = None) -> None:
+        for child in self._children(parent, _IN_PARAGRAPH, content.origin):
+            if child.tag == "r":
+                self._run(child, self.styles.look(child, paragraph, self.setting), unclear, content)
+            elif child.tag == "oMath":
+                self._unclear(equation_text(child), Cause.EQUATION, content)
+            else:
+                # A bound control shows data from elsewhere in the file, and bdo may turn the digits round.
+                is_plain = child.find("sdtPr/dataBinding") is None or content.in_body
+                is_plain &= child.tag == "sdt" or Field(child.get("instr", "")).is_plain
+                if not is_plain and child.tag == "fldSimple" and not "".join(child.itertext()):
+                    self._unclear("", Cause.FIELD, content)
+                elif child.find("sdtPr/showingPlcHdr") is None:
+                    self._runs(child, paragraph, content, unclear if is_plain else Cause.FIELD)
 
-    def _field(self, step: str) -> None:
-        if step != "begin":
-            del self.fields[-1:]
-        if step != "end":
-            self.fields.append(step == "begin")
+    def _run(self, run: Element, look: Look, unclear: Cause | None, content: _Content) -> None:
+        if run.find("rPr/del") is not None:
+            self.findings.leave_out(_DELETED, content.origin)
+            return
+        for part in run:
+            if part.tag == "fldChar":
+                self._field(part, look, content)
+            elif part.tag == "instrText" and self.fields:
+                self.fields[-1].code += part.text or ""
+            elif not any(one.in_code or one.choice is not None for one in self.fields):
+                cause = unclear if all(one.is_plain for one in self.fields) else Cause.FIELD
+                self._run_part(part, replace(look, unclear=look.unclear or cause) if cause else look, content)
+                for one in self.fields:
+                    one.has_result |= part.tag not in _INVISIBLE
+
+    def _field(self, part: Element, look: Look, content: _Content) -> None:
+        step = part.get("fldCharType")
+        if step == "begin":
+            self.fields.append(Field(choice=choice_of(part)))
+        elif self.fields and step == "separate":
+            self.fields[-1].in_code = False
+        elif self.fields:
+            ended = self.fields.pop()
+            if look.hidden or any(one.in_code for one in self.fields):
+                return
+            if ended.choice is not None:
+                add_run(content.spans, ended.choice, look, content.origin, self.findings)
+            elif not (ended.is_plain or ended.has_result):
+                self._unclear(ended.code.strip()[:60], Cause.FIELD, content)
+
+    def _unclear(self, text: str, cause: Cause, content: _Content) -> None:
+        content.spans.append(Span(marked(text, cause, content.origin, self.findings)))
 
     def _run_part(self, part: Element, look: Look, content: _Content) -> None:
         if text := _text_of(part):
             add_run(content.spans, text, look, content.origin, self.findings)
-        elif look.hidden or look.struck:
+        elif look.hidden or look.struck or part.tag in (*_INVISIBLE, *_INVISIBLE_IN_NOTES):
             return
         elif part.tag in ("footnoteReference", "endnoteReference"):
             self._note(part, content)
         elif part.tag == "commentReference":
             self.findings.leave_out("comments", content.origin)
-        elif part.tag in ("drawing", "pict", "object", "AlternateContent") and len(part):
-            self._drawing(part[0] if part.tag == "AlternateContent" else part, content)
+        elif part.tag in ("drawing", "pict", "object", "AlternateContent"):
+            if len(part):
+                self._drawing(part[0] if part.tag == "AlternateContent" else part, content)
+        elif part.tag != "t":
+            self._unclear(" ".join(part.itertext()), Cause.FORMAT, content)
+
+    @contextmanager
+    def _within(self, setting: Setting) -> Iterator[None]:
+        outer, self.setting = self.setting, setting
+        yield
+        self.setting = outer
 
     def _note(self, reference: Element, content: _Content) -> None:
         kind, mark = reference.tag.removesuffix("Reference"), ""
@@ -155,15 +205,17 @@ class Body:
             content.spans.append(Span(f" {mark} "))
         # Taking the note out keeps one that refers to itself from being read for ever.
         if (note := self.notes.pop((kind, reference.get("id")), None)) is not None:
-            content.notes.append(" ".join((mark, *self._texts(note, content.origin))).strip())
+            with self._within(Setting()):
+                content.notes.append(" ".join((mark, *self._texts(note, content.origin))).strip())
 
     def _drawing(self, drawing: Element, content: _Content) -> None:
         boxes = list(self._children(drawing, ("txbxContent",), content.origin))
         for box in boxes:
-            if content.in_body and box.find("tbl") is not None:
-                content.floating += self._blocks(box, "")
-            elif text := " ".join(self._texts(box, content.origin)):
-                content.boxes.append(text)
+            with self._within(Setting(fill=None)):
+                if content.in_body and box.find("tbl") is not None:
+                    content.floating += self._blocks(box, "")
+                elif text := " ".join(self._texts(box, content.origin)):
+                    content.boxes.append(text)
         described = drawing.find(".//docPr")
         description = "" if described is None else described.get("descr") or described.get("title", "")
         images = [*drawing.iter("blip"), *drawing.iter("imagedata")]
@@ -191,9 +243,12 @@ class Body:
         self.tables += not within
         name = f"{self.name}, table {self.tables}"
         elements = list(self._children(table, ("tr",), within or name))
+        setting = self.styles.in_table(table, self.setting)
         # A table of one cell is a frame round its content.
         if len(elements) == 1 and len(cells := elements[0].findall("tc")) == 1 and elements[0].find("trPr/del") is None:
-            yield from self._blocks(cells[0], within)
+            with self._within(setting.in_cell(cells[0], elements[0])):
+                framed = list(self._blocks(cells[0], within))
+            yield from framed
             return
         rows = []
         for number, element in enumerate(elements, 1):
@@ -201,19 +256,25 @@ class Body:
             if element.find("trPr/del") is not None:
                 self.findings.leave_out(_DELETED, origin)
             else:
-                rows.append(self._row(element, origin))
+                rows.append(self._row(element, origin, setting))
         if rows:
             yield Table(tuple(rows))
 
-    def _row(self, row: Element, origin: str) -> TableRow:
+    def _row(self, row: Element, origin: str, setting: Setting) -> TableRow:
         cells = [Cell()] * min(int(value(row, "trPr/gridBefore", "0")), sizes.COLUMNS)
         for cell in self._children(row, ("tc",), origin):
             columns = max(int(value(cell, "tcPr/gridSpan", "1")), 1)
-            continues = cell.find("tcPr/vMerge") is not None and value(cell, "tcPr/vMerge") != "restart"
-            deleted = cell.find("tcPr/cellDel") is not None
-            cells.append(Cell(() if deleted else tuple(self._lines(cell, origin)), columns, continues))
+            with self._within(setting.in_cell(cell, row)):
+                lines = () if cell.find("tcPr/cellDel") is not None else tuple(self._lines(cell, origin))
+            cells.append(Cell(lines, columns, is_merged_away(cell, "vMerge")))
             if len(cells[-1].text) > sizes.CELL_LENGTH:
-                raise Unreadable(f"{origin} has a cell longer than the limit of {sizes.CELL_LENGTH:,} characters")
+                raise Unreadable(
+                    Message(
+                        "{row} has a cell longer than the limit of {limit} characters",
+                        row=origin,
+                        limit=sizes.CELL_LENGTH,
+                    )
+                )
         self.rows += 1
         if self.rows > sizes.ROWS or sum(cell.columns for cell in cells) > sizes.COLUMNS:
             raise too_many_cells(1)

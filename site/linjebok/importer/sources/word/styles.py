@@ -1,22 +1,24 @@
 """What a Word file's styles give a paragraph or a run."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from xml.etree.ElementTree import Element
 
 from linjebok.importer.sources.looks import Look
 from linjebok.importer.sources.word.archive import value
+from linjebok.importer.sources.word.formats import DIAGONALS, Setting, is_dark, look_of
+from linjebok.importer.unclear import Cause
 
 _HEADING = re.compile(r"(?:heading|rubrik) ?([1-9])")
-_OFF = ("0", "false", "off", "none", "baseline", "subscript")
-_PROPERTIES = ("b", "i", "u", "strike", "dstrike", "vanish", "vertAlign")
 
 
 class Styles:
     def __init__(self, tree: Element) -> None:
         self.by_id = {style.get("styleId", ""): style for style in tree.iter("style")}
         self.chain = cache(self._chain)
-        self._switches = cache(self._style_switches)
+        self._properties = cache(self._style_properties)
+        self.defaults = {one.tag: one for one in tree.iterfind("docDefaults/rPrDefault/rPr/*")}
 
     def _chain(self, style_id: str) -> tuple[Element, ...]:
         """The style, and then those it is based on."""
@@ -46,16 +48,32 @@ class Styles:
     def is_contents(self, paragraph: Element) -> bool:
         return bool(re.fullmatch(r"(?:toc|innehåll|innehll|contents) ?\d", self.names(paragraph)[0]))
 
-    def look(self, run: Element, paragraph_style: str) -> Look:
-        on = self._switches(paragraph_style) | self._switches(value(run, "rPr/rStyle")) | _switches(run)
-        bold, italic, underlined, strike, double_strike, hidden, raised = (on.get(name, False) for name in _PROPERTIES)
-        lifted = value(run, "rPr/position")
-        raised = raised or (lifted.isdigit() and int(lifted) >= 6)
-        return Look(bold, italic, underlined, strike or double_strike, hidden, raised)
+    def look(self, run: Element, paragraph: Element, setting: Setting) -> Look:
+        """Properties come from the defaults, the table's style, the paragraph's, the run's, and the run itself."""
+        found = {
+            **self.defaults,
+            **self._properties(setting.table_style),
+            **self._properties(value(paragraph, "pPr/pStyle")),
+            **self._properties(value(run, "rPr/rStyle")),
+            **_properties(run),
+        }
+        shades = (one.find("pPr/shd") for one in (paragraph, *self.chain(value(paragraph, "pPr/pStyle"))))
+        return look_of(found, setting.shaded(next((shade for shade in shades if shade is not None), None)))
 
-    def _style_switches(self, style_id: str) -> dict[str, bool]:
-        return {name: on for style in self.chain(style_id)[::-1] for name, on in _switches(style).items()}
+    def in_table(self, table: Element, outer: Setting) -> Setting:
+        """Which cells the conditional parts of a table's style reach is not worked out, so they may reach any."""
+        style_id = value(table, "tblPr/tblStyle")
+        styles = self.chain(style_id)
+        parts = [part for style in styles for part in style.iterfind("tblStylePr")]
+        is_shaded = any(is_dark(shade) for style in styles for shade in style.iter("shd"))
+        is_odd = any(part.find(f"rPr/{tag}") is not None for part in parts for tag in ("strike", "dstrike", "vanish"))
+        is_odd |= any(style.find(f".//{tag}") is not None for style in styles for tag in DIAGONALS)
+        fill, unclear = None if is_shaded else outer.fill, Cause.FORMAT if is_odd else outer.unclear
+        return replace(outer, table_style=style_id, fill=fill, unclear=unclear).shaded(table.find("tblPr/shd"))
+
+    def _style_properties(self, style_id: str) -> dict[str, Element]:
+        return {name: one for style in self.chain(style_id)[::-1] for name, one in _properties(style).items()}
 
 
-def _switches(holder: Element) -> dict[str, bool]:
-    return {one.tag: one.get("val") not in _OFF for one in holder.iterfind("rPr/*") if one.tag in _PROPERTIES}
+def _properties(holder: Element) -> dict[str, Element]:
+    return {one.tag: one for one in holder.iterfind("rPr/*")}

@@ -42,5 +42,5 @@ def csv_text(rows: Iterable[Sequence[str]]) -> str:
     return out.getvalue()
 
 
-def toml_line(key: str, text: str) -> str:
+def toml_line(key: str, text: str | list[str]) -> str:
     return f"{key} = {json.dumps(text, ensure_ascii=False)}\n"

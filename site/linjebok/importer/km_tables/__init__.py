@@ -1,0 +1,1 @@
+"""Tables by km that are no listing: places, speeds from km to km, and crossings."""

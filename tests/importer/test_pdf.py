@@ -1,0 +1,158 @@
+"""A PDF is read by where its words stand."""
+
+import zlib
+from pathlib import Path
+
+import pytest
+
+from linjebok.importer import Limits, import_book
+from linjebok.language import Language
+from linjebok.library import load_book
+from linjebok.model.problem import ContentError
+from pdf_files import HEADER, HEIGHT, box, cells, line, picture, table, text, write_pdf
+
+ROWS = [
+    ("1.000", "80", "Holm (Hlm) *"),
+    ("2.000", "40", "Hatavla, skymd sikt mot vägen vid\n30 meter långa bron och\nvid stranden"),
+    ("3.000", "", "Vsi, Kyrkvägen och gång-\nvägen"),
+    ("4.000", "100", "Hatavla, kurva på\nbanken"),
+    ("5.000", "Enl\nHsi", "Infsi (21)"),
+    ("6.000", "", "Norrby (Nby) *"),
+]
+RIGHT = [
+    ("1.000", "80", "dp", ""),
+    ("2.000", "40", "hatavla", "Skymd sikt mot vägen vid 30 meter långa bron och vid stranden"),
+    ("3.000", "", "vsi", "Kyrkvägen och gångvägen"),
+    ("4.000", "100", "hatavla", "Kurva på banken"),
+    ("5.000", "Enl Hsi", "infsi", "21"),
+    ("6.000", "", "dp", ""),
+]
+SHORT = [HEADER, ROWS[0], ("2.000", "", "Infsi (21)"), ROWS[-1]]
+
+
+@pytest.fixture
+def pdf(imported, tmp_path):
+    return lambda *pages, **options: imported(write_pdf(tmp_path / "bok.pdf", *pages, **options))
+
+
+@pytest.mark.parametrize("align", [0, 0.5, 1])
+def test_a_speed_keeps_its_row_across_wrapped_cells_with_no_lines(pdf, align):
+    result = pdf(table([HEADER, *ROWS], align=align))
+    assert (result.columns, "!" in "".join(result.speeds)) == (RIGHT, False)
+
+
+def test_a_page_that_is_drawn_column_by_column(pdf):
+    rows = [HEADER, *ROWS[:4], ("5.000", "Enl Hsi", "Infsi (21)"), ROWS[5]]
+    assert pdf("".join(drawing for _, drawing in sorted(cells(rows), key=lambda cell: cell[0]))).columns == RIGHT
+
+
+@pytest.mark.parametrize("header", [[HEADER], []])
+def test_running_heads_page_numbers_and_a_row_that_is_cut_by_the_page(pdf, header):
+    def margins(number):
+        return text(40, 30, "Holm -> Norrby") + text(250, 30, "Utgåva 7") + text(100, 570, str(number))
+
+    first = [HEADER, ROWS[0], ("2.000", "40", "Hatavla, skymd sikt mot vägen vid")]
+    second = [*header, ("", "", "30 meter långa bron och vid stranden"), *ROWS[2:4]]
+    pages = (table(first), table(second, columns=(75, 135, 185)), table([*header, *ROWS[4:]]))
+    result = pdf(*(margins(number) + page for number, page in enumerate(pages, 9)))
+    assert (result.columns, result.book.edition, result.book.routes[0].title) == (RIGHT, "7", "Holm → Norrby")
+
+
+def test_a_speed_in_a_cell_that_is_merged_over_rows_starts_at_the_first(pdf):
+    merged = text(40, 104, "2.000") + text(100, 116, "40") + text(150, 104, "Hatavla")
+    rest = table([("3.000", "", "Vsi, A"), ("4.000", "", "Vsi, B")], top=116)
+    assert pdf(table(SHORT[:2]) + merged + rest).speeds == ["80", "40", "40", "40"]
+
+
+def test_categories_under_one_title_and_listings_side_by_side(pdf):
+    titles = text(40, 62, "Km") + text(122, 56, "Sth") + text(190, 62, "Signaler") + text(90, 68, "Resande")
+    rows = [("1.000", "80", "60", "Holm (Hlm)"), ("2.000", "", "30", "Hatavla")]
+    point = pdf(titles + text(145, 68, "Gods") + table(rows, columns=(40, 100, 148, 190))).book.routes[0].points[1]
+    assert {name: speed.kmh for name, speed in point.speeds.items()} == {"resande": 80, "gods": 30}
+    back = [HEADER, ("6.000", "30", "Norrby\n(Nby) *"), ("1.000", "", "Holm (Hlm) *")]
+    book = pdf(table(SHORT, columns=(10, 50, 80)) + table(back, columns=(210, 250, 280))).book
+    assert [[str(point.speed) for point in route.points] for route in book.routes] == [["80"] * 3, ["30"] * 2]
+
+
+STAMP = f"<</Type/Annot/Subtype/FreeText/Contents(40)/Rect[98 {HEIGHT - 106} 125 {HEIGHT - 95}]>>"
+
+
+@pytest.mark.parametrize(
+    ("drawn", "notes", "cause"),
+    [
+        (text(100, 104, "100", grey=1), "", "does not show"),
+        (text(100, 104, "100", mode=3), "", "does not show"),
+        (text(100, 104, "140") + box(98, 95, 7.5, 11, 1), "", "does not show"),
+        (text(100, 104, "100") + box(98, 95, 25, 11, 1) + text(100, 104, "40"), "", "over other text"),
+        (text(100, 104, "100") + line(99, 101, 118, 101), "", "crossed out"),
+        (text(100, 104, "100") + line(95, 107, 145, 95), "", "crossed out"),
+        (text(100, 104, "10") + text(111.2, 100, "5", size=6), "", "raised digit"),
+        (text(100, 104, "100"), STAMP, "stamp or form field"),
+        ("", STAMP, "stamp or form field"),
+        (picture(100, 96, 12, 9), "", "is a picture"),
+    ],
+    ids=range(10),
+)
+def test_a_figure_that_the_page_does_not_show_plainly_is_no_speed(pdf, drawn, notes, cause):
+    result = pdf(table(SHORT) + drawn, notes=notes)
+    assert result.speeds == ["80", "?!", "?!"]
+    assert cause in result.report.partition("\n\n")[0]
+
+
+def test_white_on_black_is_plain(pdf):
+    assert pdf(table(SHORT) + box(96, 95, 30, 11, 0) + text(100, 104, "40", grey=1)).speeds == ["80", "40", "40"]
+
+
+def test_no_speed_holds_on_over_a_scanned_page_and_a_recognised_one_is_marked(pdf):
+    scan = picture(0, 0, 420, HEIGHT)
+    assert pdf(table(SHORT[:3]), scan, table([HEADER, ROWS[-1]])).speeds == ["80", "80", "?!", "?!"]
+    assert pdf(box(0, 0, 1, 1, 1) + scan.replace("00FF", "FFFF") + table(SHORT)).speeds == ["80!"] * 3
+
+
+def test_headings_paragraphs_lists_and_other_tables(pdf):
+    long = "Växling får bara ske när tågklareraren har gett sitt tillstånd, och då med högst"
+    prose = [text(40, 60, "Föreskrifter", 16, True), text(40, 85, "Holm", 13, True), text(40, 105, long)]
+    prose += [text(40, 117, "10 km/h."), text(40, 135, "•"), text(55, 135, "Lås växeln.")]
+    phones = table([("Plats", "Funktion", "Telefon"), ("Holm", "Tkl", "070-123 45 67")], top=200)
+    cover = text(40, 50, "Linjebok Holmbanan", 20, True)
+    result = pdf(cover + table(SHORT), "".join(prose) + text(40, 175, "Telefon", 16, True) + phones)
+    assert result.read("places/holm.md") == f"{long} 10 km/h.\n\n- Lås växeln.\n"
+    assert (result.book.title, [one.number for one in result.book.phones]) == ("Linjebok Holmbanan", ["070-123 45 67"])
+
+
+def test_our_own_print_comes_back(imported, linjebok, tmp_path):
+    folder = Path(__file__).parents[1] / "books" / "provbanan"
+    assert linjebok("pdf", folder, "--out", tmp_path / "bok.pdf").exit_code == 0
+
+    def speeds(book):
+        return {one.title: {point.row.km: point.speed for point in one.points} for one in book.routes}
+
+    assert speeds(imported(tmp_path / "bok.pdf").book) == speeds(load_book(folder))
+
+
+def packed(path):
+    data = zlib.compress(bytes(11 * 2**20)).decode("latin-1")
+    filler = "x" * (len(data) - len("/Filter/FlateDecode"))
+    old, new = f"{len(filler)}>>\nstream\n{filler}", f"{len(data)}/Filter/FlateDecode>>\nstream\n{data}"
+    path.write_bytes(write_pdf(path, filler).read_bytes().replace(old.encode(), new.encode("latin-1")))
+
+
+@pytest.mark.parametrize(
+    ("write", "limits", "english", "swedish"),
+    [
+        (lambda path: write_pdf(path, picture(0, 0, 420, HEIGHT)), Limits(), "as a scan has", "skannad"),
+        (lambda path: write_pdf(path, "", "", ""), Limits(pages=2), "limit of 2 pages", "2 sidor"),
+        (lambda path: write_pdf(path, table(SHORT)), Limits(seconds=-1), "longer than the limit", "sekunder"),
+        (lambda path: write_pdf(path, table(SHORT)), Limits(bytes=100), "larger than the limit", "större"),
+        (packed, Limits(), "unpacks to more", "packas upp"),
+        (lambda path: path.write_bytes(b"%PDF-1.7\n1 0 obj"), Limits(), "not a readable PDF", "går inte att läsa"),
+    ],
+    ids=range(6),
+)
+def test_a_refusal_says_why_in_both_languages(tmp_path, write, limits, english, swedish):
+    write(tmp_path / "bok.pdf")
+    with pytest.raises(ContentError) as refusal:
+        import_book([tmp_path / "bok.pdf"], tmp_path / "bok", limits)
+    (problem,) = refusal.value.problems
+    assert (english in problem.message, swedish in problem.text(Language("sv"))) == (True, True)
+    assert not (tmp_path / "bok").exists()

@@ -61,6 +61,8 @@ def build_and_tell(content: Path, out: Path, options: Options) -> None:
     counts = {"book": built.books, "page": built.pages, "PDF": built.pdfs}
     made = ", ".join(f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items() if count)
     click.echo(f"Built {out} in {monotonic() - start:.1f} s: {made}.{' Nothing had changed.' * built.unchanged}")
+    for line in built.changes:
+        click.echo(line)
 
 
 @click.command("build")

@@ -11,6 +11,7 @@ from flask_frozen import Freezer, MissingURLGeneratorWarning
 from linjebok.library import load_folders
 from linjebok.model.problem import Problem
 from linjebok.progress import progress
+from linjebok.publish.changes import changes_for_drivers
 from linjebok.publish.compress import compress
 from linjebok.publish.inputs import Inputs
 from linjebok.publish.options import Options
@@ -30,11 +31,14 @@ __all__ = ["Built", "Options", "build"]
 
 @dataclass(frozen=True, slots=True)
 class Built:
+    """`changes` tells, in lines of text, what is different for drivers."""
+
     books: int
     pages: int
     pdfs: int
     unchanged: bool = False
     warnings: tuple[Problem, ...] = ()
+    changes: tuple[str, ...] = ()
 
 
 def build(content: Path, out: Path, options: Options) -> Built:
@@ -50,7 +54,7 @@ def build(content: Path, out: Path, options: Options) -> Built:
             # A warning may quote private text, so the site's record has only their number.
             if warning_count:
                 load_folders(inputs.folders, found.append, published_entries(out))
-            return Built(book_count, pages, pdf_count, unchanged=True, warnings=tuple(found))
+            return Built(book_count, pages, pdf_count, True, tuple(found), changes_for_drivers(out, out))
 
         books = load_folders(inputs.folders, found.append, published_entries(out))
         inputs.forget_changed()
@@ -76,8 +80,9 @@ def build(content: Path, out: Path, options: Options) -> Built:
         add_git_files(folder, out)
         write_record(folder, inputs, (*counts, len(found)), pdf_hashes)
         keep_files_of_others(folder, out)
+        changes = changes_for_drivers(out, folder)
         swap(folder, out)
-    return Built(*counts, warnings=tuple(found))
+    return Built(*counts, warnings=tuple(found), changes=changes)
 
 
 def _freeze(app: Flask, site: Site, folder: Path) -> None:

@@ -3,6 +3,13 @@
 import json
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+
+def entries_of(book: Path) -> dict[str, dict[str, Any]]:
+    """By id, from every edition in a book's folder of a site."""
+    lists = (book / "bulletin.json", *sorted(book.glob("utgava/*/bulletin.json")))
+    return {entry["id"]: entry for path in lists for entry in json.loads(path.read_bytes())["entries"]}
 
 
 def published_entries(out: Path) -> dict[str, set[str]]:
@@ -10,6 +17,5 @@ def published_entries(out: Path) -> dict[str, set[str]]:
     found = {}
     for newest in out.glob("*/bulletin.json"):
         with suppress(OSError, ValueError, KeyError, TypeError):
-            lists = [json.loads(path.read_bytes()) for path in (newest, *newest.parent.glob("utgava/*/bulletin.json"))]
-            found[newest.parent.name] = {entry["id"] for one in lists for entry in one["entries"]}
+            found[newest.parent.name] = set(entries_of(newest.parent))
     return found

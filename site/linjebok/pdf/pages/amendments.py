@@ -30,12 +30,11 @@ def changes(context: Context, listed: Sequence[Change], numbers: PageNumbers) ->
 def change_tables(context: Context, listed: Sequence[Change], numbers: PageNumbers) -> list[Node]:
     _, blocks = context.language, []
     for title, lowered in ((_("Speeds that are or may be lower"), True), (_("Other changes"), False)):
-        lines = [
-            TableLine([_words(context, item), styled("unbroken", numbers.link(keys.of_change(item)))])
-            for item in listed
-            if item.lowered == lowered
-        ]
-        blocks += tabulate(context, [_("What has changed"), _("Page")], lines, Frame(title)) if lines else []
+        own = [item for item in listed if item.lowered == lowered]
+        rows = [[_words(context, item), styled("unbroken", numbers.link(keys.of_change(item)))] for item in own]
+        count = 2 if any(keys.of_change(item) in numbers for item in own) else 1
+        header, lines = [_("What has changed"), _("Page")][:count], [TableLine(row[:count]) for row in rows]
+        blocks += tabulate(context, header, lines, Frame(title)) if lines else []
     return blocks
 
 

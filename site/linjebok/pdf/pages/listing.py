@@ -175,7 +175,7 @@ class Listing:
             ends = min(self.active, key=lambda item: item.span.to_distance, default=None)
             if ends and ends.span.to_distance < (begins.span.from_distance if begins else ended_before):
                 if ends.entry.kmh or ends.span.from_distance != ends.span.to_distance:
-                    words = end_words(ends.entry, self.context.language)
+                    words = end_words(ends.entry, self.context.language) + temporary.number(self.context, ends.entry)
                     yield line("temporary", styled("label", words), km=[temporary.km_cell(ends.span.to_km)])
                 self.active.remove(ends)
             elif begins:

@@ -64,6 +64,11 @@ def reminder(context: Context, item: Located) -> Inline:
     return [_title(context, item), styled("remark", _details(context, item.entry, short))]
 
 
+def number(context: Context, entry: Entry) -> str:
+    """To follow its name."""
+    return " " + context.language("(no. {number})", number=entry.number) if entry.number else ""
+
+
 def table(context: Context, title: str, met: Sequence[Met]) -> list[Node]:
     """The entries by themselves, one to a row."""
     _ = context.language
@@ -88,8 +93,7 @@ def table(context: Context, title: str, met: Sequence[Met]) -> list[Node]:
 def _title(context: Context, item: Located) -> Inline:
     _, (entry, span) = context.language, item
     where = ", ".join(filter(None, (entry.place and entry.place.name, km_words(span))))
-    number = " " + _("(no. {number})", number=entry.number) if entry.number else ""
-    return styled("strong", f"{kind_words(entry.kind, _)} {where}".rstrip() + number)
+    return styled("strong", f"{kind_words(entry.kind, _)} {where}".rstrip() + number(context, entry))
 
 
 def _where(context: Context, entry: Entry, span: Span | None) -> str:

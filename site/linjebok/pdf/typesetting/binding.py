@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from io import BytesIO
 from urllib.parse import unquote
 
-from pikepdf import Array, Dictionary, Name, ObjectStreamMode, OutlineItem, Page, Pdf, StreamDecodeLevel
+from pikepdf import Array, Dictionary, Name, OutlineItem, Page, Pdf, StreamDecodeLevel
 
 from linjebok.pdf.pages.sections import Typeset
 from linjebok.pdf.typesetting.preparation import INTERNAL
@@ -41,13 +41,7 @@ def bind(sections: Sequence[Typeset], title: str, author: str, only: Container[s
 
 def to_bytes(pdf: Pdf) -> bytes:
     file = BytesIO()
-    pdf.save(
-        file,
-        min_version="1.7",
-        deterministic_id=True,
-        object_stream_mode=ObjectStreamMode.generate,
-        stream_decode_level=StreamDecodeLevel.none,
-    )
+    pdf.save(file, min_version="1.7", deterministic_id=True, stream_decode_level=StreamDecodeLevel.none)
     return file.getvalue()
 
 

@@ -21,7 +21,8 @@
   set text(size: 0.82 * em)
   let count = 4
   let rows = calc.ceil(node.pages.len() / count)
-  let cell((name, mark)) = box(width: 4.1 * em, fitted(3.9 * em, text(weight: "semibold", name))) + " " + mark
+  let width = calc.min(4.1, 0.5 * calc.max(0, ..node.pages.map(((name, _)) => name.len()))) * em
+  let cell((name, mark)) = box(width: width, fitted(width, text(weight: "semibold", name))) + " " + mark
   let list = node.pages.map(one => block(spacing: 0.5 * em, breakable: false, cell(one)))
   // A short list is spread over the columns, and a long one fills them page by page.
   if rows <= 16 {
@@ -33,16 +34,16 @@
   set par(leading: 0.45 * em)
   let head(body) = table.cell(fill: tint, text(size: 0.88 * em, weight: "bold", body))
   block(above: 1.1 * em, below: 1.1 * em, table(
-    columns: (3.6 * em, 4.9 * em, 5 * em, 1fr),
+    columns: (4.2 * em, 4.7 * em, 4.4 * em, 1fr),
     align: (left, right, center, left),
     inset: (x: 0.35 * em, y: 0.5 * em),
-    stroke: (y: hair),
+    stroke: (x: none, y: hair),
     table.header(
       table.cell(colspan: 4, align: left, inset: (x: 0pt, top: 0pt), stroke: (top: none), text(size: 1.1 * em, weight: "bold", node.title)),
       table.hline(stroke: 0.8pt), ..node.header.map(head), table.hline(stroke: 0.6pt),
     ),
     ..node.rows.map(row => (
-      fitted(2.9 * em, text(weight: "bold", row.number)), row.km.join(linebreak()), speed(row.speed), inline(row.body),
+      fitted(3.5 * em, text(weight: "bold", row.number)), row.km.join(linebreak()), speed(row.speed), inline(row.body),
     ).map(table.cell.with(breakable: row.long))).flatten(),
     table.hline(stroke: 0.8pt),
   ))

@@ -8,7 +8,6 @@ from bench import browser
 from bench.compare import QUERIES, report_times
 from bench.network import generate
 from bench.process import build
-from bench.rebuild import rebuilds
 
 
 def on_a_phone(folder: Path) -> None:
@@ -31,7 +30,6 @@ def main() -> None:
                 print(f"{times}× {'with' if pdf else 'without'} PDFs: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB")
             if times == 10:
                 on_a_phone(out)
-                rebuilds(content, content, out, "10×", rounds=1)
 
 
 if __name__ == "__main__":

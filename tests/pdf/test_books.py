@@ -173,7 +173,7 @@ def test_a_book_with_no_listing(printed, tmp_path):
 
 
 @pytest.mark.parametrize("options", [(), ("--booklet",)])
-def test_the_same_book_gives_the_same_bytes(printed, provbanan, options):
+def test_the_same_book_gives_the_same_bytes(printed, provbanan, options, typeset_anew):
     first = printed(provbanan, *options)
     assert "/CreationDate" not in first.reader.metadata
     assert printed(provbanan, *options).data == first.data

@@ -237,7 +237,7 @@ def test_a_damaged_section_costs_only_time(copies):
     assert differing(book, out) == []
 
 
-def test_the_site_has_the_pdf_that_the_command_prints(built, linjebok, tmp_path):
+def test_the_site_has_the_pdf_that_the_command_prints(built, linjebok, tmp_path, typeset_anew):
     linjebok("pdf", built / "bana", "--out", tmp_path / "bana.pdf")
     assert (tmp_path / "bana.pdf").read_bytes() == (built / "site/bana/pdf/bana.pdf").read_bytes()
 

@@ -14,13 +14,11 @@ def entries_shown(app: Flask, site: Site) -> dict[str, str]:
     with app.test_request_context():
         for endpoint, values in (url for feature in (listing, places, profile) for url in feature.urls(site)):
             book = values["edition"].book
-            entries: object
+            bulletin = book.bulletin
             if endpoint == "places.page":
-                entries = book.bulletin.at(book.place[values["name"]])
+                shown[site_path(endpoint, **values)] = checksum(bulletin.at(book.place[values["name"]]))
             elif endpoint in ("listing.page", "profile.page"):
-                entries = book.bulletin.for_route(values["name"])
-            else:
-                continue
-            # A listing leads to the bulletin's page in any book that has an entry.
-            shown[site_path(endpoint, **values)] = checksum(entries, endpoint != "places.page" and bool(book.bulletin.entries))
+                # A listing tells the age of the copy in any book that has an entry.
+                entries = bulletin.for_route(values["name"]), bool(bulletin.entries)
+                shown[site_path(endpoint, **values)] = checksum(entries)
     return shown

@@ -60,7 +60,7 @@ def test_many_categories_have_a_line_of_figures_for_each_track(printed, tmp_path
         assert figures(60) + words.replace(" ", "") + tracks in pdf.page_with(words).text.replace(" ", "")
 
 
-@pytest.mark.parametrize(("count", "paper"), [(12, "a5")])
+@pytest.mark.parametrize(("count", "paper"), [(18, "a5"), (32, "a4")])
 def test_very_many_categories_are_printed_a_few_at_a_time(printed, tmp_path, count, paper):
     speeds = {f"A {50 + 5 * n}": 100 + 5 * n for n in range(count)}
     rows = f"km,{','.join(f'sth {name}' for name in speeds)},typ\n0.000,{','.join(map(str, speeds.values()))},hatavla\n"

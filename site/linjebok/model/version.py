@@ -52,9 +52,10 @@ def checksum(*values: object) -> str:
 
 
 def _plain(value: object) -> object:
-    if is_dataclass(value):
+    kind: type = type(value)
+    if is_dataclass(kind):
         # A field at its default is left out, so that a release that adds one leaves the marks as they are.
-        own = ((name, getattr(value, name), default) for name, default in _compared_fields(type(value)))
+        own = ((name, getattr(value, name), default) for name, default in _compared_fields(kind))
         return {name: item for name, item, default in own if item is not default and item != default}
     if isinstance(value, bytes):
         return sha256(value).hexdigest()
@@ -62,7 +63,7 @@ def _plain(value: object) -> object:
         return dict(value)
     if isinstance(value, date | time | Decimal):
         return str(value)
-    raise TypeError(f"{type(value).__name__} has no checksum")
+    raise TypeError(f"{kind.__name__} has no checksum")
 
 
 @cache

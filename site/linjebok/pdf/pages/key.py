@@ -92,7 +92,7 @@ def _marks(context: Context, legs: Sequence[Leg], points: list[Point], speeds: s
         (any(row.estimate_label for row in rows), mark("term", " ".join(estimated), "≈")),
         (
             any(point.speed_doubt for point in points)
-            or any(one.doubt for row in rows for one in (row, *row.headings)),
+            or any(row.doubt or any(heading.doubt for heading in row.headings) for row in rows),
             mark("doubt", _("Uncertain, for the reason given.")),
         ),
         (context.changes, mark("changed", _("A bar in the left margin: changed since the edition before."))),

@@ -92,7 +92,7 @@ def table(context: Context, title: str, met: Sequence[Met]) -> list[Node]:
 
 def _title(context: Context, item: Located) -> Inline:
     _, (entry, span) = context.language, item
-    where = ", ".join(filter(None, (entry.place and entry.place.name, km_words(span))))
+    where = ", ".join(filter(None, (entry.place.name if entry.place else "", km_words(span))))
     return styled("strong", f"{kind_words(entry.kind, _)} {where}".rstrip() + number(context, entry))
 
 

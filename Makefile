@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
+# Without compiled modules, every command that a test starts takes a second longer.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run build test test-quick test-webkit test-install lint bench browser
 
 run: .venv/app

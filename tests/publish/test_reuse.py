@@ -11,6 +11,7 @@ from random import Random
 import pytest
 from flask import request, request_started
 
+from bulletin_files import UP, both_ways, notify, restrict
 from editing import replace, write
 from hosting import build
 from linjebok.cli import main
@@ -165,6 +166,22 @@ def test_an_unchanged_book_keeps_its_pages_but_for_those_that_name_another(two_b
     assert differing(content, out) == []
 
 
+def test_a_new_entry_leaves_the_pages_that_it_is_not_on(provbanan, tmp_path, rendered):
+    out = tmp_path / "site"
+    build(restrict(provbanan, *both_ways("12.000", "12.500", "30,2026-06-01,,Bro,1")), out)
+    places = {f"plats/{name}/" for name in ("ekeryd", "forson", "granvik")}
+    up, down = ({f"linje/{route}/", f"linje/{route}/profil/"} for route in (UP, "granvik-ekeryd"))
+    for row, expected in (
+        (f"varning,{UP},19.800,19.800,,2026-06-01,,Halt,", up | {"plats/forson/"}),
+        ("meddelande,,,,,2026-06-01,,Hej,", up | down | {"plats/forson/"}),
+        ("avstängning,,,,Gvk,2026-06-01,,Stängt,", up | down | {"plats/granvik/"}),
+    ):
+        rendered.clear()
+        made = files(build(notify(provbanan, row), out))
+        assert {path.removeprefix("provbanan/") for path in rendered} & (places | up | down) == expected
+        assert made == files(build(provbanan, tmp_path / "fresh", "--fresh", "--no-pdf"))
+
+
 def test_a_damaged_page_of_an_unchanged_book_is_made_again(two_books):
     content, out = two_books
     replace(out / "provbanan/linje/ekeryd-granvik/index.html", "17.300", "17.800")
@@ -214,7 +231,7 @@ def test_a_damaged_site_and_record_cost_only_time(copies):
     (out / "bana" / "index.html.gz").write_bytes(b"")
     assert files(build(book, out, WITH_PDFS)) == whole
     record = json.loads(whole[".linjebok.json"])
-    (out / ".linjebok.json").write_text(json.dumps(record | {"pdfs": 7, "site": [], "counts": None, "books": 1}))
+    (out / ".linjebok.json").write_text(json.dumps(record | {"pdfs": 7, "site": [], "counts": None, "pages": 1}))
     assert files(build(book, out, WITH_PDFS)) == whole
 
 

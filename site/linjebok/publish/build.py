@@ -23,6 +23,7 @@ from linjebok.publish.reuse import PreviousBuild, write_record
 from linjebok.publish.staging import staging_folder, swap
 from linjebok.reader.book_folders import book_folders
 from linjebok.web.app import create_app, urls
+from linjebok.web.bulletin_use import entries_shown
 from linjebok.web.offline import WORKER
 from linjebok.web.site import Site
 
@@ -64,8 +65,8 @@ def build(content: Path, out: Path, options: Options) -> Built:
             site = Site(tuple(books), options.language, options.base_url, pdfs.files, inputs.day)
             app = create_app(site)
             paths: dict[str, str | None] = app.config["PATHS"]
-            unchanged = {book.id for book in books if previous.has_book(book.id, inputs.books[book.id])}
-            for path in (path for path, book in paths.items() if book in unchanged):
+            page_hashes = inputs.pages(paths, entries_shown(app, site))
+            for path in (path for path, made_from in page_hashes.items() if previous.pages.get(path) == made_from):
                 previous.copy(file_name(path), folder)
             _freeze(app, site, folder)
             pdf_hashes = pdfs.write(folder)
@@ -78,7 +79,7 @@ def build(content: Path, out: Path, options: Options) -> Built:
 
         counts = (len(books), sum(file_name(path) != path for path in paths), len(pdf_hashes))
         add_git_files(folder, out)
-        write_record(folder, inputs, (*counts, len(found)), pdf_hashes)
+        write_record(folder, inputs, (*counts, len(found)), page_hashes, pdf_hashes)
         keep_files_of_others(folder, out)
         changes = changes_for_drivers(out, folder)
         swap(folder, out)

@@ -3,7 +3,7 @@
 import json
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
@@ -19,6 +19,7 @@ from linjebok.reader.editions import book_folder_of
 from linjebok.reader.files import sizes
 from linjebok.reader.files.folder import EDITIONS, is_litter
 
+_BULLETIN_FILES = ("restrictions.csv", "notices.csv")
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -30,10 +31,10 @@ def file_hash(path: os.PathLike[str]) -> str:
     return sha256(Path(path).read_bytes()).hexdigest()
 
 
-def folder_hash(folder: Path) -> str | None:
+def folder_hash(folder: Path, without: Container[str] = ()) -> str | None:
     """None for a folder that cannot be vouched for, so that nothing made from it is reused."""
     with suppress(OSError, ValueError):
-        return digest(*_entries(folder, ""))
+        return digest(*(entry for entry in _entries(folder, "") if entry[0] not in without))
     return None
 
 
@@ -51,10 +52,10 @@ def _entries(folder: os.PathLike[str], prefix: str) -> Iterator[tuple[str, str]]
             raise ValueError(f"{name} is a link, or beyond the reader's limits")
 
 
-def _book_hash(folder: Path) -> str | None:
+def _book_hash(folder: Path, without: Container[str]) -> str | None:
     """An outgoing edition's folder goes with the book's, which has the bulletin."""
     root = book_folder_of(folder)
-    files = folder_hash(root)
+    files = folder_hash(root, without)
     # Of more than three editions, the day decides which are published.
     has_many = sum(1 for _ in root.glob(f"{EDITIONS}/*/")) >= NEWEST
     return files and digest(files, root != folder and folder_name(folder), has_many and str(today()))
@@ -80,6 +81,7 @@ class Inputs:
         self._written = (options.compressed, options.typeset)
         # Gäller nu names the day of its build.
         self.day = today()
+        self._editions = self._hashes(_BULLETIN_FILES)
         self.books = self._hashes()
 
     @property
@@ -90,8 +92,18 @@ class Inputs:
 
     def forget_changed(self) -> None:
         """Call it once the books are read: a file that was saved meanwhile leaves its book with no hash."""
-        self.books = {book: now if now == self.books[book] else None for book, now in self._hashes().items()}
+        books, editions = self._hashes(), self._hashes(_BULLETIN_FILES)
+        same = {book for book in books if (books[book], editions[book]) == (self.books[book], self._editions[book])}
+        self.books = {book: now if book in same else None for book, now in books.items()}
 
-    def _hashes(self) -> dict[str, str | None]:
-        hashes = {slug(folder_name(book_folder_of(folder))): _book_hash(folder) for folder in self.folders}
+    def pages(self, paths: Mapping[str, str | None], entries: Mapping[str, str]) -> dict[str, str]:
+        """The hash of what each page is made from, if known. `entries` is for those that show only some entries."""
+        return {
+            path: digest(self._editions[book], entries[path]) if path in entries else whole
+            for path, book in paths.items()
+            if book and (whole := self.books[book])
+        }
+
+    def _hashes(self, without: Container[str] = ()) -> dict[str, str | None]:
+        hashes = {slug(folder_name(book_folder_of(folder))): _book_hash(folder, without) for folder in self.folders}
         return {book: files and digest(self._settings, files) for book, files in hashes.items()}

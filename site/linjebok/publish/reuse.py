@@ -16,12 +16,12 @@ from linjebok.publish.output import RECORD, file_names
 class PreviousBuild:
     """The record of the build in `folder`. A file is checked against its hash in `files` before it is taken.
 
-    `site`, `books` (by id) and `pdfs` (by file name) hold the hash of what each was made from.
+    `site`, `pages` (by address) and `pdfs` (by file name) hold the hash of what each was made from.
     """
 
     folder: Path
     site: str | None = None
-    books: Mapping[str, str | None] = field(default_factory=dict)
+    pages: Mapping[str, str] = field(default_factory=dict)
     pdfs: Mapping[str, str] = field(default_factory=dict)
     files: Mapping[str, str] = field(default_factory=dict)
     counts: tuple[int, ...] = ()
@@ -37,9 +37,6 @@ class PreviousBuild:
 
     def is_whole_site(self, made_from: str | None) -> bool:
         return made_from is not None and made_from == self.site and all(map(self.is_intact, self.files))
-
-    def has_book(self, book: str, made_from: str | None) -> bool:
-        return made_from is not None and made_from == self.books.get(book)
 
     def had(self, name: str, data: bytes) -> bool:
         return self.files.get(name) == sha256(data).hexdigest()
@@ -57,8 +54,10 @@ class PreviousBuild:
         return intact
 
 
-def write_record(folder: Path, inputs: Inputs, counts: tuple[int, ...], pdfs: Mapping[str, str]) -> None:
+def write_record(
+    folder: Path, inputs: Inputs, counts: tuple[int, ...], pages: Mapping[str, str], pdfs: Mapping[str, str]
+) -> None:
     files = {name: file_hash(folder / name) for name in file_names(folder)}
-    record = {"site": inputs.site, "books": inputs.books, "pdfs": pdfs, "files": files, "counts": counts}
+    record = {"site": inputs.site, "pages": pages, "pdfs": pdfs, "files": files, "counts": counts}
     checksum = digest(program_hash(), record)
     (folder / RECORD).write_bytes(json.dumps({**record, "checksum": checksum}, separators=(",\n", ":")).encode())

@@ -143,7 +143,7 @@
   let width = category-width(names.len())
   let heads = names.map(name => text(size: 0.8 * em, weight: "bold", name))
   let turned = heads.any(head => measure(head).width > 1.15 * width)
-  let cells = heads.map(head => if turned { rotate(-90deg, reflow: true, box(width: measure(head).width + 1pt, head)) } else { fitted(width - 0.2 * em, head) })
+  let cells = heads.map(head => if turned { rotate(-90deg, reflow: true, box(width: measure(head).width + 1pt, head)) } else { fitted(width - 0.4 * em, head) })
   grid(columns: (width,) * names.len(), align: center + bottom, ..cells)
 }
 

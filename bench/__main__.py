@@ -1,6 +1,6 @@
-from bench import compare, phones, preview, rebuild, scale
+from bench import bulletin, compare, phones, preview, rebuild, scale
 from bench.following import command as following
 
-for part in (compare, rebuild, preview, phones, scale):
+for part in (compare, rebuild, preview, phones, scale, bulletin):
     part.main()
 following.main([])

@@ -1,6 +1,6 @@
 """notices.csv, and the entries that the two files make."""
 
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 
 import pytest
 
@@ -91,3 +91,17 @@ def test_a_last_day_counts_whole(provbanan):
 )
 def test_a_fault_in_a_notice(provbanan, row, words):
     assert_finds(notify(provbanan, row), "notices.csv:2:", words)
+
+
+def test_only_what_ended_long_ago_is_history(provbanan):
+    days = [date(2026, 1, 1) + timedelta(days=number) for number in range(350)]
+    rows = (f"{UP},15,16,20,{day},{day},Arbete,{number}" for number, day in enumerate(days))
+    bulletin = load_book(restrict(provbanan, f"{UP},18,19,30,2001-01-01,,Bro,A", *rows)).bulletin
+
+    def kept(day):
+        return [entry.number for entry in bulletin.without_history(day).entries]
+
+    assert len(kept(days[105])) == 351
+    assert kept(days[110]) == [*map(str, range(100, 350)), "A"]
+    # A builder's clock that is years ahead drops no more.
+    assert kept(days[349]) == kept(date(2090, 1, 1)) == [*map(str, range(200, 350)), "A"]

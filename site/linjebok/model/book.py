@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Literal, TypeVar
 
-from linjebok.model.bulletin import Bulletin
+from linjebok.model.bulletin import Bulletin, entries_of
 from linjebok.model.notice import Notice
 from linjebok.model.place import Phone, Place
 from linjebok.model.problem import NOWHERE, Source
@@ -76,7 +76,7 @@ class Book:
 
     @cached_property
     def bulletin(self) -> Bulletin:
-        return Bulletin(self.route, (*self.restrictions, *self.notices))
+        return Bulletin(self.route, entries_of(self.route, (*self.restrictions, *self.notices)))
 
     @cached_property
     def route(self) -> Mapping[str, Route]:

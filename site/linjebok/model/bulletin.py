@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 Kind = Literal["restriction"] | NoticeKind
 Phase = Literal["coming", "now", "ended"]
 _GRAVEST_FIRST = ("closure", "restriction", "warning", "message")
+_HISTORY_STEP = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,9 +71,9 @@ class Met(NamedTuple):
 class Bulletin:
     """The entries of one edition, ended ones included."""
 
-    def __init__(self, routes: Mapping[str, Route], rows: Iterable[Restriction | Notice]) -> None:
+    def __init__(self, routes: Mapping[str, Route], entries: Sequence[Entry]) -> None:
         self._routes = routes
-        self._entries = _entries(routes, rows)
+        self._entries = entries
         self._along: dict[str, list[Met]] = {}
         for entry in self._entries:
             for span in entry.spans:
@@ -96,6 +97,20 @@ class Bulletin:
     def entry(self) -> Mapping[str, Entry]:
         """Entries by id."""
         return {entry.id: entry for entry in self._entries}
+
+    def without_history(self, day: date) -> "Bulletin":
+        """Less the entries that ended long ago, which a year's use would otherwise fill every listing with.
+
+        Such an entry ended a week before `day`, and a hundred others start after its end, so that a wrong day alone
+        drops nothing. They go a hundred at a time, so that most nights change the pages by the new entry alone.
+        """
+        starts = sorted(entry.starts for entry in self._entries)
+        if len(starts) < 2 * _HISTORY_STEP:
+            return self
+        limit = min(starts[-_HISTORY_STEP], midnight(day - timedelta(weeks=1)))
+        old = sorted((entry.ends, entry.id) for entry in self._entries if entry.ends and entry.ends <= limit)
+        dropped = {name for _, name in old[: len(old) - len(old) % _HISTORY_STEP]}
+        return Bulletin(self._routes, [entry for entry in self._entries if entry.id not in dropped])
 
     def along(self, route_id: str) -> list[Met]:
         """What lies on a route, in running order."""
@@ -200,7 +215,7 @@ def _written_km(row: Restriction | Notice) -> list[str]:
     return [format_km(km) for km in written]
 
 
-def _entries(routes: Mapping[str, Route], rows: Iterable[Restriction | Notice]) -> list[Entry]:
+def entries_of(routes: Mapping[str, Route], rows: Iterable[Restriction | Notice]) -> list[Entry]:
     groups: dict[tuple[_Terms, int], list[Restriction | Notice]] = {}
     repeats: Counter[tuple[_Terms, str]] = Counter()
     for row in rows:

@@ -8,14 +8,19 @@ from typing import Any
 
 def entries_of(book: Path) -> dict[str, dict[str, Any]]:
     """By id, from every edition in a book's folder of a site."""
-    lists = (book / "bulletin.json", *sorted(book.glob("utgava/*/bulletin.json")))
-    return {entry["id"]: entry for path in lists for entry in json.loads(path.read_bytes())["entries"]}
+    return {entry["id"]: entry for one in _lists(book) for entry in one["entries"]}
 
 
 def published_entries(out: Path) -> dict[str, set[str]]:
     """Their ids, by the book's id. A book that the site lacks, or whose list cannot be read, is left out."""
     found = {}
-    for newest in out.glob("*/bulletin.json"):
+    for book in (newest.parent for newest in out.glob("*/bulletin.json")):
         with suppress(OSError, ValueError, KeyError, TypeError):
-            found[newest.parent.name] = set(entries_of(newest.parent))
+            ids = ([*(entry["id"] for entry in one["entries"]), *one["omitted"]] for one in _lists(book))
+            found[book.name] = set().union(*ids)
     return found
+
+
+def _lists(book: Path) -> list[dict[str, Any]]:
+    paths = (book / "bulletin.json", *sorted(book.glob("utgava/*/bulletin.json")))
+    return [json.loads(path.read_bytes()) for path in paths]

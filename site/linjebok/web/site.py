@@ -9,6 +9,7 @@ from typing import NamedTuple
 from linjebok.diff import Change, diff
 from linjebok.language import Language
 from linjebok.model.book import Book
+from linjebok.model.bulletin import Bulletin
 from linjebok.model.editions import published, today
 from linjebok.model.restriction import midnight, milliseconds
 from linjebok.model.text import slug
@@ -29,6 +30,11 @@ class Edition:
     book: Book
     base: str
     previous: Book | None
+
+    @cached_property
+    def bulletin(self) -> Bulletin:
+        """What the pages carry of the book's."""
+        return self.book.bulletin.without_history(today())
 
     @cached_property
     def changes(self) -> list[Change]:

@@ -31,25 +31,29 @@ def page() -> str:
     """What had ended before the day of the build is set apart, for a reader with scripts off."""
     view = current_view()
     morning = midnight(view.site.day)
-    ended = [entry for entry in view.book.bulletin.entries if entry.phase(morning) == "ended"]
+    ended = [entry for entry in view.edition.bulletin.entries if entry.phase(morning) == "ended"]
     return render_template(
         "bulletin/bulletin.html",
-        entries=[entry for entry in view.book.bulletin.entries if entry.phase(morning) != "ended"],
+        entries=[entry for entry in view.edition.bulletin.entries if entry.phase(morning) != "ended"],
         ended=sorted(ended, key=lambda entry: entry.ends or morning, reverse=True)[:_ENDED_SHOWN],
     )
 
 
 @blueprint.get("/bulletin.json")
 def data() -> str:
-    """The `Entry` of static/js/bulletin/entries.js. A later release's worker reads this, so only add to it."""
+    """The `Entry` of static/js/bulletin/entries.js. A later release's worker reads this, so only add to it.
+
+    `omitted` has the ids of the entries that ended long ago, so that the next build does not take them for new.
+    """
     view = current_view()
-    book = view.book
+    book, bulletin = view.book, view.edition.bulletin
     places = defaultdict(list)
     for place in book.places:
-        for entry in book.bulletin.at(place):
+        for entry in bulletin.at(place):
             places[entry.id].append(place.slug)
-    entries = (shipped(book, entry, view.language) | {"places": places[entry.id]} for entry in book.bulletin.entries)
-    return '{"entries":[\n' + ",\n".join(map(compact, entries)) + "\n]}"
+    entries = (shipped(book, entry, view.language) | {"places": places[entry.id]} for entry in bulletin.entries)
+    omitted = [name for name in book.bulletin.entry if name not in bulletin.entry]
+    return '{"entries":[\n' + ",\n".join(map(compact, entries)) + f'\n],"omitted":{compact(omitted)}}}'
 
 
 @blueprint.app_template_global("bulletin_entry")

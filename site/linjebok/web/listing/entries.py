@@ -114,7 +114,7 @@ def rows_of(route: Route, view: View) -> Mapping[str, object]:
     folded = main_line.folded_rows(route, changes)
     extras = main_line.extras(route, folded, view.language)
     return {
-        "groups": _groups(_entries(route, view.book.bulletin.along(route.id), changes, folded, extras)),
+        "groups": _groups(_entries(route, view.edition.bulletin.along(route.id), changes, folded, extras)),
         "removed_at_end": [change for change in changes[""] if change.removed_row],
         "turns": opposite_points(route, other) if other else None,
     }

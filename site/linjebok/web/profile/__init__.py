@@ -63,7 +63,7 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
     A step is a row of the listing's page, by its number there. Room is kept wherever the speed can change, so that
     static/js/profile/ can draw the reader's train and the restrictions in force on the same scale.
     """
-    steps = list(with_marks(route, view.book.bulletin.along(route.id)))
+    steps = list(with_marks(route, view.edition.bulletin.along(route.id)))
     number = {step.index: at for at, step in enumerate(steps) if isinstance(step, Point)}
     marks = {at: step for at, step in enumerate(steps) if isinstance(step, Mark)}
     runs = speed_runs(route.points)

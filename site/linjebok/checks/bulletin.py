@@ -162,7 +162,7 @@ def _calendar(
             continue
         subject = f"{_subject(row)} {entry.starts:%Y-%m-%d}"
         if entry.starts > horizon:
-            message = Message("it does not start until {day}; is the year right?", day=f"{entry.starts:%Y-%m-%d}")
+            message = Message("it does not start until {day}; is the year right?", day=str(entry.starts.date()))
             yield warning(row.source, "late-start" if is_limit else "late-notice", subject, message)
         elif entry.ends and entry.ends <= now:
             is_slip = now < entry.ends + _YEAR + timedelta(days=1) and abs(entry.starts + _YEAR - now) <= _MONTH

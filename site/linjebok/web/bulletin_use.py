@@ -14,7 +14,7 @@ def entries_shown(app: Flask, site: Site) -> dict[str, str]:
     with app.test_request_context():
         for endpoint, values in (url for feature in (listing, places, profile) for url in feature.urls(site)):
             book = values["edition"].book
-            bulletin = book.bulletin
+            bulletin = values["edition"].bulletin
             if endpoint == "places.page":
                 shown[site_path(endpoint, **values)] = checksum(bulletin.at(book.place[values["name"]]))
             elif endpoint in ("listing.page", "profile.page"):

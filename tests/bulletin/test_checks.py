@@ -60,7 +60,7 @@ def test_a_new_row_with_last_years_date(provbanan):
     known = set(load_book(restrict(provbanan, *TONIGHT)).bulletin.entry)
     restrict(provbanan, *TONIGHT, *both_ways("18", "19", "20,2025-06-10,2025-06-20,Ras,"))
     assert warnings(provbanan, known) == warnings(provbanan) == [(4, "already-ended")]
-    restrict(provbanan, *TONIGHT, *both_ways("18", "19", "20,2026-05-10,2026-05-11,Ras,"))
+    restrict(provbanan, *TONIGHT, *both_ways("18", "19", "20,2026-04-10,2026-04-11,Ras,"))
     assert warnings(provbanan, known) == [(4, "already-ended")]
     # With no previous build, it may simply have run out.
     assert warnings(provbanan) == [(4, "ended-row")]
@@ -71,7 +71,7 @@ def test_old_rows_and_a_lifted_one_say_nothing(provbanan):
     known = set(load_book(restrict(provbanan, old, *TONIGHT)).bulletin.entry)
     assert warnings(provbanan) == []
     restrict(provbanan, old, *both_ways("15", "16", "20,2026-06-10,2026-06-10 23:00,Ras,"))
-    assert warnings(provbanan, known) == []
+    assert warnings(provbanan, known) == warnings(provbanan) == []
 
 
 def test_a_start_in_another_year(provbanan):

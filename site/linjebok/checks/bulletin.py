@@ -148,8 +148,8 @@ def _calendar(
 ) -> Iterator[AcceptableWarning]:
     """`entries` are in the order of their files.
 
-    With no previous build to tell what is new, a row is taken for new if it is its file's last or out of order, and
-    it stops a book only if next year's date would have been about now.
+    With no previous build to tell what is new, a row is taken for new if it is out of order, or its file's last
+    and long over. It then stops a book only if next year's date would have been about now.
     """
     horizon = (max(now, midnight(book.valid_from)) if book.valid_from else now) + _YEAR - _MONTH
     last = {entry.rows[0].source.path: entry for entry in entries}
@@ -166,7 +166,7 @@ def _calendar(
             yield warning(row.source, "late-start" if is_limit else "late-notice", subject, message)
         elif entry.ends and entry.ends <= now:
             is_slip = now < entry.ends + _YEAR + timedelta(days=1) and abs(entry.starts + _YEAR - now) <= _MONTH
-            is_last = last[row.source.path] is entry
+            is_last = last[row.source.path] is entry and (is_slip or now - entry.ends > _MONTH)
             if published is not None or is_last or (is_slip and above - entry.starts > _YEAR - 2 * _MONTH):
                 stops = is_limit and (published is not None or is_slip)
                 message = Message("it has already ended, so no driver sees it; correct its dates, or delete it")

@@ -204,7 +204,7 @@ def _terms(routes: Mapping[str, Route], row: Restriction | Notice) -> _Terms:
     opposite = routes[row.route].opposite if row.route in routes else None
     line = min(row.route, opposite or row.route)
     location = () if row.number else (line, *sorted(_written_km(row)))
-    period = milliseconds(row.starts), row.ends and milliseconds(row.ends)
+    period = milliseconds(row.starts), milliseconds(row.ends) if row.ends else None
     if isinstance(row, Notice):
         return _Terms(row.kind, row.number, None, *period, row.text, row.place.slug if row.place else "", location)
     return _Terms("restriction", row.number, row.kmh, *period, "", "", location)

@@ -84,7 +84,8 @@ def _rows(root: Folder, editions: Sequence[Edition]) -> list[tuple[WrittenRow, i
 
 def _period(books: Sequence[Book], number: int) -> tuple[datetime | None, datetime | None]:
     days = books[number].valid_from, books[number + 1].valid_from if number + 1 < len(books) else None
-    return days[0] and midnight(days[0]), days[1] and midnight(days[1])
+    begins, ends = (midnight(day) if day else None for day in days)
+    return begins, ends
 
 
 def _overlaps(row: WrittenRow, books: Sequence[Book], number: int) -> bool:

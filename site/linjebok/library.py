@@ -83,11 +83,19 @@ def load_books(content: Path) -> list[Book]:
 
 
 def load_folders(
-    folders: Iterable[Path], warned: Callable[[Problem], None], on_site: Mapping[str, Container[str]] | None = None
+    folders: Iterable[Path],
+    warned: Callable[[Problem], None],
+    on_site: Mapping[str, Container[str]] | None = None,
+    gated: bool = True,
 ) -> list[Book]:
-    """The books as they may be published. `warned` is told of each warning, and of each draft that is left out."""
-    inspections = [inspect_book(folder, False, (on_site or {}).get(slug(folder_name(folder)))) for folder in folders]
-    books = _books(inspections, [problem for inspection in inspections for problem in inspection.obstacles])
+    """The books as they may be published. `warned` is told of each warning, and of each draft that is left out.
+
+    Without `gated`, only errors stop a book.
+    """
+    inspections = [_inspect(folder, False, gated, (on_site or {}).get(slug(folder_name(folder)))) for folder in folders]
+    books = _books(
+        inspections, [problem for one in inspections for problem in (one.obstacles if gated else one.errors)]
+    )
     if not books:
         raise ContentError(replace(one.left_out, severity="error") for one in inspections if one.left_out)
     for inspection in inspections:

@@ -52,6 +52,7 @@ def test_an_official_book_is_neither_built_nor_printed_until_the_warning_is_acce
         assert result.exit_code == 1 and f"{UP}:8: warning" in result.output and "bear on a speed" in result.output
     assert not (tmp_path / "site").exists() and not (tmp_path / "a.pdf").exists()
     assert "is not published until" in linjebok("check", official).output
+    assert load_folders([official], print, gated=False) == [load_book(official)]
     (warning,) = inspect_book(official).blocking
     accept(official, warning, "Rakspår; provkört")
     assert linjebok(*build).exit_code == 0

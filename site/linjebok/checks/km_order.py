@@ -43,7 +43,7 @@ def check_km_order(route: Route) -> Iterator[Problem]:
             before = way
 
 
-def _fault(row: Row, message: str) -> Problem:
+def _fault(row: Row, message: Message) -> Problem:
     return Problem(row.source, message, code="km-order", column="km")
 
 

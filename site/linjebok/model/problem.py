@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import total_ordering
 from typing import Literal
 
-from linjebok.model.message import translated
+from linjebok.model.message import Message, translated
 
 
 @total_ordering
@@ -34,7 +34,7 @@ NOWHERE = Source()
 @dataclass(frozen=True, slots=True)
 class Problem:
     source: Source
-    message: str
+    message: Message
     severity: Literal["error", "warning"] = "error"
     code: str = ""
     column: str = ""
@@ -55,7 +55,7 @@ class AcceptableWarning(Problem):
     subject: str = ""
 
 
-def warning(source: Source, code: str, subject: str, message: str) -> AcceptableWarning:
+def warning(source: Source, code: str, subject: str, message: Message) -> AcceptableWarning:
     return AcceptableWarning(source, message, "warning", code, subject=pasteable(subject))
 
 

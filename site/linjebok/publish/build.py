@@ -57,7 +57,7 @@ def build(content: Path, out: Path, options: Options) -> Built:
                 load_folders(inputs.folders, found.append, published_entries(out))
             return Built(book_count, pages, pdf_count, True, tuple(found), changes_for_drivers(out, out))
 
-        books = load_folders(inputs.folders, found.append, published_entries(out))
+        books = load_folders(inputs.folders, found.append, published_entries(out), options.gated)
         inputs.forget_changed()
 
         # Typst works in other threads while this one writes the pages.

@@ -10,6 +10,7 @@ class Options:
     """`fresh` reuses nothing from the previous build.
 
     With `pdfs` but without `typeset`, pages link to the PDFs and none is written: the caller serves them itself.
+    Without `gated`, no warning is looked for. That is for a caller that has passed each change through the gate.
     """
 
     language: Language
@@ -18,3 +19,4 @@ class Options:
     compressed: bool = True
     fresh: bool = False
     typeset: bool = True
+    gated: bool = True

@@ -99,7 +99,8 @@ def _report_near_misses(folder: Folder, read: list[tuple[File, list[Sheet]]]) ->
         message = Message("if this is the book's workbook, it needs a sheet called places; it has {names}", names=names)
         folder.report.error(file.at(), "missing-file", message)
     for file in folder.within("", *OTHER_WORKBOOKS):
-        folder.report.error(file.at(), "unread-file", how_to_save(file.path.name))
+        if remedy := how_to_save(file.path.name):
+            folder.report.error(file.at(), "unread-file", remedy)
 
 
 def _sheets(folder: Folder, file: File) -> list[Sheet] | None:

@@ -8,6 +8,7 @@ from linjebok.derive.bounds import Conflict
 from linjebok.derive.line import Direction, Line
 from linjebok.derive.listing import derive_rows
 from linjebok.derive.positions import Position, locate
+from linjebok.model.message import Message
 from linjebok.model.place import Place
 from linjebok.model.route import Route
 from linjebok.model.speed import BY_LOCOMOTIVE, UNKNOWN
@@ -31,7 +32,7 @@ def read_lines(settings: Settings, places: Places, tables: Iterable[tuple[Table,
         entry.expect(("id", "places"), ("up", "open_line", *_WAYS))
         line_id = entry.get("id", identifier)
         if line_id in lines:
-            entry.error("id", f"two lines have the id '{line_id}'", "duplicate")
+            entry.error("id", Message("two lines have the id '{line_id}'", line_id=line_id), "duplicate")
         elif line_id:
             lines[line_id], entries[line_id] = _line(entry, places), entry
     for table, given in tables:
@@ -46,20 +47,28 @@ def read_lines(settings: Settings, places: Places, tables: Iterable[tuple[Table,
 
 def _report(conflicts: list[Conflict], entry: Settings, line_id: str, line: Line) -> None:
     places = list(line.places)
-    out_of_order: dict[Place, str] = {}
+    out_of_order: dict[Place, Message] = {}
     for conflict in conflicts:
         sources = sorted({clue.source for clue in conflict.clues}, key=lambda source: (source.path, source.line))
         rows = ", ".join(f"{Path(source.path).name}:{source.line}" for source in sources)
-        advice = f"correct one of {rows}, or fill in its osäker"
+        advice = Message("correct one of {rows}, or fill in its osäker", rows=rows)
         distances = [clue.source for clue in conflict.clues if clue.origin is not None]
         if distances:
             stretch = f"{places[conflict.places[0]].name}–{places[conflict.places[-1]].name}"
-            message = f"the distances on {stretch} do not fit the line's other figures; {advice}"
+            message = Message(
+                "the distances on {stretch} do not fit the line's other figures; {advice}",
+                stretch=stretch,
+                advice=advice,
+            )
             entry.report.warn(min(distances, key=sources.index), "distance", f"{line_id} {stretch}", message)
         else:
             out_of_order |= {places[index]: advice for index in conflict.places}
     for place, advice in out_of_order.items():
-        message = f"the km and sträcka in the tables put {place} both before and after the same point; {advice}"
+        message = Message(
+            "the km and sträcka in the tables put {place} both before and after the same point; {advice}",
+            place=place,
+            advice=advice,
+        )
         entry.report.warn(entry.at("places"), "place-order", f"{line_id} {place.name}", message)
 
 
@@ -69,26 +78,26 @@ def _line(entry: Settings, places: Places) -> Line:
     order = {place: position for position, place in enumerate(dict.fromkeys(listed))}
     if len(order) < len(listed):
         twice = next(place for position, place in enumerate(listed) if order[place] != position)
-        entry.error("places", f"{twice} is listed twice", "duplicate")
+        entry.error("places", Message("{twice} is listed twice", twice=twice), "duplicate")
     elif len(order) < 2 and entry.report.errors == errors:
-        entry.error("places", "a line needs at least two places")
-    up = entry.get("up", cells.one_of(_WAYS, "direction"))
+        entry.error("places", Message("a line needs at least two places"))
+    up = entry.get("up", cells.one_of(_WAYS, Message("direction")))
     open_line = _OPEN_LINE[entry.get("open_line", cells.one_of(_OPEN_LINE, "speed")) or "locomotive"]
     return Line(order, None if up is None else up == "rising", open_line=open_line)
 
 
 def _routes(entry: Settings, line: Line, positions: list[Position]) -> list[Route]:
     if not any(way in entry.values for way in _WAYS):
-        entry.report.error(entry.source, "missing-key", "a line needs the keys 'rising' and 'falling'")
+        entry.report.error(entry.source, "missing-key", Message("a line needs the keys 'rising' and 'falling'"))
     frames = {}
     trains = {}
     for way in _WAYS:
         if described := entry.table(way):
             described.expect(("id", "title"), ("trains", "next", "gap", "atc"))
             frames[way] = route_frame(described)
-            trains[way] = _TRAINS.get(described.get("trains", cells.one_of(_TRAINS, "kind of train")) or "")
+            trains[way] = _TRAINS.get(described.get("trains", cells.one_of(_TRAINS, Message("kind of train"))) or "")
     if trains.get("rising") and trains.get("rising") == trains.get("falling"):
-        entry.error("falling", "both directions have the same trains; one has the odd and the other the even")
+        entry.error("falling", Message("both directions have the same trains; one has the odd and the other the even"))
     routes = []
     for way, other in (_WAYS, _WAYS[::-1]):
         frame, opposite = frames.get(way), frames.get(other)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Literal
 
+from linjebok.model.message import Message
 from linjebok.model.row import Row
 from linjebok.model.speed import lowest
 from linjebok.model.text import slug
@@ -20,7 +21,7 @@ _MOST_TRACKS = 40
 _STEEPEST = 500
 _LONGEST = 60_000
 _SEVERAL_TRACKS = re.compile(r"[,;/+&]|\b(och|alla|båda|bägge|samtliga)\b|\d[-– ]\d|^[un][- ]?[un]$", re.IGNORECASE)
-_NEEDS_TEXT = {"radio": "the network or channel to change to, such as GSM-R 1308"}
+_NEEDS_TEXT = {"radio": Message("the network or channel to change to, such as GSM-R 1308")}
 
 
 def read_categories(grid: Grid) -> tuple[str, ...]:
@@ -30,18 +31,36 @@ def read_categories(grid: Grid) -> tuple[str, ...]:
     for name in names:
         column, folded = f"sth {name}", name.casefold()
         if folded in seen:
-            grid.report.error(grid.source, "duplicate", f"the column '{column}' occurs twice", column)
+            grid.report.error(
+                grid.source, "duplicate", Message("the column '{column}' occurs twice", column=column), column
+            )
         elif slug(name) in ("km-h", "km-t", "i-km-h", "kmh"):
-            grid.report.error(grid.source, "unknown-column", f"unknown column '{column}'; did you mean 'sth'?", column)
+            grid.report.error(
+                grid.source,
+                "unknown-column",
+                Message("unknown column '{column}'; did you mean 'sth'?", column=column),
+                column,
+            )
         elif len(name) > _LONGEST_CATEGORY:
-            message = f"the category '{name}' must fit on a phone; use {_LONGEST_CATEGORY} characters at most"
+            message = Message(
+                "the category '{name}' must fit on a phone; use {longest_category} characters at most",
+                name=name,
+                longest_category=_LONGEST_CATEGORY,
+            )
             grid.report.error(grid.source, "bad-value", message, column)
         seen.add(folded)
     if names and "sth" in grid.named:
-        message = f"a listing has either 'sth' or columns such as 'sth {names[0]}'; name the trains that 'sth' is for"
+        message = Message(
+            "a listing has either 'sth' or columns such as 'sth {names}'; name the trains that 'sth' is for",
+            names=names[0],
+        )
         grid.report.error(grid.source, "duplicate", message, "sth")
     if len(names) > _MOST_CATEGORIES:
-        message = f"{len(names)} categories are more than the limit of {_MOST_CATEGORIES}"
+        message = Message(
+            "{count} categories are more than the limit of {most_categories}",
+            count=len(names),
+            most_categories=_MOST_CATEGORIES,
+        )
         grid.report.error(grid.source, "too-large", message)
     return tuple(names[:_MOST_CATEGORIES])
 
@@ -55,10 +74,14 @@ class Tracks:
     def __call__(self, text: str) -> str:
         name = re.sub(r"^spår\s+", "", text, flags=re.IGNORECASE)
         if _SEVERAL_TRACKS.search(name) or len(name) > 12 or not slug(name):
-            raise Unreadable(f"'{text}' is not one track, such as U or 2; give each a row, or leave it empty for all")
+            raise Unreadable(
+                Message(
+                    "'{text}' is not one track, such as U or 2; give each a row, or leave it empty for all", text=text
+                )
+            )
         key = _track_key(name)
         if key not in self.spellings and len(self.spellings) == _MOST_TRACKS:
-            raise Unreadable(f"a listing names {_MOST_TRACKS} tracks at most")
+            raise Unreadable(Message("a listing names {most_tracks} tracks at most", most_tracks=_MOST_TRACKS))
         return self.spellings.setdefault(key, name)
 
 
@@ -77,12 +100,18 @@ def with_main_line_cells(row: Row, record: Record, categories: tuple[str, ...], 
     read_gradient = record.required if row.kind == "lutning" else record.optional
     gradient, length = read_gradient("lutning", gradient_of), record.optional("längd", length_of)
     if length and row.type.length == "no":
-        message = f"a row of type {row.kind} has no length; give the tunnel, bro or plattform a row of its own"
+        message = Message(
+            "a row of type {kind} has no length; give the tunnel, bro or plattform a row of its own", kind=row.kind
+        )
         record.error("längd", "bad-value", message)
     if track and row.kind in FOR_EVERY_TRACK:
-        record.error("spår", "bad-value", f"a {row.kind} holds for every track of the listing; leave the cell empty")
+        record.error(
+            "spår",
+            "bad-value",
+            Message("a {kind} holds for every track of the listing; leave the cell empty", kind=row.kind),
+        )
     if row.kind in _NEEDS_TEXT and not row.text:
-        record.error("text", "missing-value", f"write {_NEEDS_TEXT[row.kind]}")
+        record.error("text", "missing-value", Message("write {needs_text}", needs_text=_NEEDS_TEXT[row.kind]))
     speed = lowest(written.values()) if written else row.speed
     return replace(row, speed=speed, speed_cells=tuple(written.items()), track=track, gradient=gradient, length=length)
 
@@ -92,15 +121,23 @@ def gradient_of(text: str) -> Decimal | Literal["?"]:
         return "?"
     found = re.fullmatch(rf"([+{re.escape(cells.DASHES)}]?) ?(\d{{1,4}}(?:[.,]\d{{1,3}})?) ?‰?", text)
     if not found:
-        raise Unreadable(f"'{text}' is not a gradient in per mille; write 8 for a rise, -12,5 for a fall, 0 or ?")
+        raise Unreadable(
+            Message("'{text}' is not a gradient in per mille; write 8 for a rise, -12,5 for a fall, 0 or ?", text=text)
+        )
     value = Decimal(found[2].replace(",", "."))
     if value > _STEEPEST:
-        raise Unreadable(f"{text} per mille is steeper than any railway")
+        raise Unreadable(Message("{text} per mille is steeper than any railway", text=text))
     return -value if value and found[1] not in ("", "+") else value
 
 
 def length_of(text: str) -> int:
     bare = text.removesuffix("m").strip()
     if not re.fullmatch(r"(\d{1,6}|\d{1,2} \d{3})([.,]00?)?", bare) or not 0 < cells.whole(bare) <= _LONGEST:
-        raise Unreadable(f"'{text}' is not a length in whole metres, from 1 to {_LONGEST}, such as 1450")
+        raise Unreadable(
+            Message(
+                "'{text}' is not a length in whole metres, from 1 to {longest}, such as 1450",
+                text=text,
+                longest=_LONGEST,
+            )
+        )
     return cells.whole(bare)

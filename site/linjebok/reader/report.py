@@ -13,7 +13,7 @@ MOST_SUGGESTIONS = 100
 class Unreadable(ValueError):
     """A value or a file cannot be read. Whoever catches it knows where, and reports it."""
 
-    def __init__(self, message: str, line: int = 1) -> None:
+    def __init__(self, message: Message, line: int = 1) -> None:
         super().__init__(message)
         self.message, self.line = message, line
 
@@ -23,11 +23,11 @@ class Report:
         self.problems: list[Problem] = []
         self.errors = 0
 
-    def error(self, source: Source, code: str, message: str, column: str = "") -> None:
+    def error(self, source: Source, code: str, message: Message, column: str = "") -> None:
         self.errors += 1
         self.problems.append(Problem(source, message, "error", code, column))
 
-    def warn(self, source: Source, code: str, subject: str, message: str) -> None:
+    def warn(self, source: Source, code: str, subject: str, message: Message) -> None:
         self.problems.append(warning(source, code, subject, message))
 
 

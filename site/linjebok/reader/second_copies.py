@@ -48,7 +48,7 @@ def set_copies_aside(folder: Folder) -> None:
             _report(folder, file, found[0], is_copy=True)
 
 
-def describe(original: File) -> str:
+def describe(original: File) -> Message:
     name = original.path.name
     return Message(
         "this looks like a second copy of {name}, as a sync conflict leaves, and is not read; {merge}",

@@ -49,7 +49,7 @@ def report_unread(folder: Folder) -> None:
             folder.report.warn(file.at(), "unread-file", file.key, message)
 
 
-def _cause(file: File) -> tuple[bool, str]:
+def _cause(file: File) -> tuple[bool, Message]:
     """Whether the file looks like content, and what to say of it."""
     home, nested, _ = file.key.partition("/")
     meant = closest(home, (*_HOMES, "images"), 0.75) if nested else closest(file.stem, ("book", *TOP_TABLES), 0.75)

@@ -117,7 +117,7 @@ def urls(site: Site) -> Iterator[Url]:
 
 def _former_pages(site: Site, paths: Collection[str]) -> dict[str, str]:
     """The short address of each page that only an outgoing edition has, with its book's id."""
-    former = {}
+    former: dict[str, str] = {}
     for book, (*outgoing, newest) in site.editions.items():
         for edition in outgoing:
             pages = (path.removeprefix(edition.base) for path in paths if path.startswith(edition.base))

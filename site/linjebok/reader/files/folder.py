@@ -196,5 +196,5 @@ class Folder:
                 Message("the book is larger than the limit of {limit} MB", limit=sizes.BOOK_BYTES // sizes.MB)
             )
 
-    def _refuse(self, path: Path, code: str, message: str) -> None:
+    def _refuse(self, path: Path, code: str, message: Message) -> None:
         self.report.error(File("", path, 0).at(), code, message)

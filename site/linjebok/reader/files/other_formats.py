@@ -28,11 +28,11 @@ def near_misses(table: str) -> list[str]:
     return [table + ending for ending in _FOR_TABLES] + doubled
 
 
-def how_to_save(name: str, as_text: bool = False) -> str:
-    """The cause and the remedy for a file of this name, or empty if its ending is not the fault."""
+def how_to_save(name: str, as_text: bool = False) -> Message | None:
+    """The cause and the remedy for a file of this name, or None if its ending is not the fault."""
     path = PurePosixPath(name.lower())
     inner = PurePosixPath(path.stem).suffix
     if inner in (".csv", ".xlsx", ".md", ".toml") and path.suffix in (".txt", ".csv", ".xlsx"):
         return Message("{name} has two endings, which Windows may hide; leave only the right one", name=name)
     remedy = (_FOR_TEXTS if as_text else _FOR_TABLES).get(path.suffix)
-    return Message("{name} cannot be read as it is saved; {remedy}", name=name, remedy=remedy) if remedy else ""
+    return Message("{name} cannot be read as it is saved; {remedy}", name=name, remedy=remedy) if remedy else None

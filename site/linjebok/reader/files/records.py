@@ -56,7 +56,7 @@ class Record:
         position = self.grid.named.get(column) if isinstance(column, str) else column
         return "" if position is None else self.cells[position]
 
-    def error(self, column: str | int, code: str, message: str) -> None:
+    def error(self, column: str | int, code: str, message: Message) -> None:
         name = column if isinstance(column, str) else self.grid.header[column]
         self.grid.report.error(self.source, code, f"{name}: " + message, name)
 

@@ -47,7 +47,7 @@ class Settings(NamedTuple):
     def at(self, key: str) -> Source:
         return Source(self.source.path, self.lines.get((*self.path, key), self.source.line))
 
-    def error(self, key: str, message: str, code: str = "bad-value") -> None:
+    def error(self, key: str, message: Message, code: str = "bad-value") -> None:
         self.report.error(self.at(key), code, f"{key}: " + message, key)
 
     def expect(self, required: Iterable[str], optional: Iterable[str]) -> None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from linjebok.derive.line import Between, Distance, Entry, Line, PlaceKm, sentences
+from linjebok.model.message import Message
 from linjebok.model.place import Place
 from linjebok.model.text import format_km
 from linjebok.reader.files import cells
@@ -13,8 +14,8 @@ from linjebok.reader.files.records import Record
 from linjebok.reader.kinds.table_input import TableInput
 from linjebok.reader.report import Unreadable
 
-_trains = cells.one_of(("udda", "jämna"), "kind of train")
-_board = cells.one_of(("lystringsmärke", "orienteringsmärke"), "board")
+_trains = cells.one_of(("udda", "jämna"), Message("kind of train"))
+_board = cells.one_of(("lystringsmärke", "orienteringsmärke"), Message("board"))
 _DISTANCE = re.compile(r"(\d{1,3})(?:[.,](\d{1,3})0*)?(?: ?km)?")
 
 
@@ -24,7 +25,7 @@ def add_table(kind: str, given: TableInput, lines: Mapping[str, Line]) -> None:
     add = _ADDERS.get(kind)
     if add is None:
         return
-    line_id = cells.one_of(lines, "line")
+    line_id = cells.one_of(lines, Message("line"))
     sizes: dict[str, int] = {}
     for record in given.grid.records:
         if name := record.optional("linje", line_id, "unknown-line"):
@@ -59,11 +60,21 @@ def _stretch(given: TableInput, record: Record, line: Line, column: str = "strä
         named = [stretch.start, stretch.end] if stretch else []
     for place in named:
         if place not in line.places:
-            record.error(column, "unknown-place", f"{place} is not among the places of the line {record['linje']}")
+            record.error(
+                column,
+                "unknown-place",
+                Message("{place} is not among the places of the line {text}", place=place, text=record["linje"]),
+            )
             return []
     indexes = [line.places[place] for place in named]
     if sorted(set(indexes)) not in (indexes, indexes[::-1]):
-        record.error(column, "bad-value", f"the line {record['linje']} does not pass '{text}' in that order")
+        record.error(
+            column,
+            "bad-value",
+            Message(
+                "the line {text} does not pass '{other_text}' in that order", text=record["linje"], other_text=text
+            ),
+        )
         return []
     return sorted(indexes)
 
@@ -95,7 +106,7 @@ def _km(given: TableInput, record: Record, column: str) -> int | None:
 
 def _add(record: Record, line: Line, entry: Entry) -> None:
     if entry.km is None and not record["sträcka"]:
-        record.error("sträcka", "missing-value", "a row with no km needs its stretch or place")
+        record.error("sträcka", "missing-value", Message("a row with no km needs its stretch or place"))
     elif entry.km is not None or entry.between:
         line.entries.append(entry)
 
@@ -122,13 +133,20 @@ def _boards(given: TableInput, record: Record, line: Line) -> None:
     entry = Entry(kind, text, record["osäker"], record.source, between, target=target)
     facing = [way for way in ("uppåt", "nedåt") if given.bare(record, way) and not cells.is_dash(record[way])]
     if facing and line.up_is_rising is None:
-        record.error("linje", "missing-key", 'the line needs up = "rising" or "falling" in book.toml for its boards')
+        record.error(
+            "linje", "missing-key", Message('the line needs up = "rising" or "falling" in book.toml for its boards')
+        )
     for way in facing:
         km, rising = _km(given, record, way), (way == "uppåt") == line.up_is_rising
         _add(record, line, replace(entry, km=km, rising=rising, named=_warned_of(line, between, about, rising)))
         if km is not None and target is not None and km != target and (km < target) != rising:
             subject = f"{record['linje']} {way} {format_km(km)} {format_km(target)}"
-            message = f"{way}: the board at km {format_km(km)} stands after what it warns of, at {format_km(target)}"
+            message = Message(
+                "{way}: the board at km {km} stands after what it warns of, at {other_km}",
+                way=way,
+                km=format_km(km),
+                other_km=format_km(target),
+            )
             given.grid.report.warn(record.source, "board-side", subject, message)
     if not facing:
         _add(record, line, replace(entry, text=sentences(text, "Boken anger inte åt vilket håll märket gäller")))
@@ -175,13 +193,17 @@ def _metres(text: str) -> int:
     found = _DISTANCE.fullmatch(text)
     metres = int(found[1]) * 1000 + int((found[2] or "").ljust(3, "0")) if found else 0
     if not metres:
-        hint = cells.DATE_HINT if cells.looks_like_date(text) else "is not a distance in km; write it as 11,2 or 11.2"
-        raise Unreadable(f"'{text}' {hint}")
+        hint = (
+            cells.DATE_HINT
+            if cells.looks_like_date(text)
+            else Message("is not a distance in km; write it as 11,2 or 11.2")
+        )
+        raise Unreadable(f"'{text}' " + hint)
     return metres
 
 
 def _distances(given: TableInput, lines: Mapping[str, Line]) -> None:
-    line_id = cells.one_of(lines, "line")
+    line_id = cells.one_of(lines, Message("line"))
     found = []
     for record in given.grid.records:
         name, metres = record.optional("linje", line_id, "unknown-line"), given.required(record, "avstånd", _metres)

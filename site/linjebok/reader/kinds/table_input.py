@@ -42,7 +42,7 @@ class TableInput(NamedTuple):
             try:
                 found.append((position, parse(split_marks(title)[0])))
             except Unreadable as error:
-                cause = f"'{title}' {cells.DATE_HINT}" if cells.looks_like_date(title) else error
+                cause = f"'{title}' " + cells.DATE_HINT if cells.looks_like_date(title) else error.message
                 self.grid.report.error(
                     self.grid.source, self._code(parse), Message("header: {cause}", cause=cause), title
                 )

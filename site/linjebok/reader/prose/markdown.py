@@ -79,7 +79,7 @@ class _Converter:
                 merged.append(Node("text", text=text))
         return tuple(merged)
 
-    def _error(self, code: str, message: str) -> None:
+    def _error(self, code: str, message: Message) -> None:
         self.links.report.error(self.source, code, message)
 
     def _convert(self, tree: Tree) -> Sequence[Node]:

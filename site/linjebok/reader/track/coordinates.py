@@ -4,6 +4,7 @@ import re
 from math import isfinite
 
 from linjebok.model.geometry import Coordinate
+from linjebok.model.message import Message
 from linjebok.reader.files.records import Record
 from linjebok.reader.report import Unreadable
 
@@ -13,20 +14,30 @@ _DEGREES = re.compile(r"[-−+]?\d{1,12}(?:[.,]\d{1,20})?")
 def degrees(text: str) -> float:
     figure = text.strip().removesuffix("°")
     if not _DEGREES.fullmatch(figure):
-        raise Unreadable(f"'{text[:40]}' is not in decimal degrees, such as 63.17002")
+        raise Unreadable(Message("'{text}' is not in decimal degrees, such as 63.17002", text=text[:40]))
     return float(figure.replace(",", ".").replace("−", "-"))
 
 
 def coordinate(lat: float, lon: float, line: int = 1) -> Coordinate:
     if not (isfinite(lat) and isfinite(lon)) or abs(lat) > 90 or abs(lon) > 180:
-        cause = "is not in degrees: it is projected, as SWEREF 99 TM and RT 90 are, or has lost its decimal sign"
-        advice = "give WGS 84, such as latitude 63.17002, longitude 14.63815"
+        cause = Message(
+            "is not in degrees: it is projected, as SWEREF 99 TM and RT 90 are, or has lost its decimal sign"
+        )
+        advice = Message("give WGS 84, such as latitude 63.17002, longitude 14.63815")
     # The Nordic countries with their figures swapped lie in and around the Arabian Sea.
     elif 4 < lat < 32 and 54 < lon < 72:
-        cause, advice = "looks swapped", "in Sweden the latitude is 55 to 69 and the longitude 11 to 24"
+        cause, advice = (
+            Message("looks swapped"),
+            Message("in Sweden the latitude is 55 to 69 and the longitude 11 to 24"),
+        )
     else:
         return Coordinate(lat, lon)
-    raise Unreadable(f"latitude {lat:.10g}, longitude {lon:.10g} {cause}; {advice}", line)
+    raise Unreadable(
+        Message(
+            "latitude {lat:.10g}, longitude {lon:.10g} {cause}; {advice}", lat=lat, lon=lon, cause=cause, advice=advice
+        ),
+        line,
+    )
 
 
 def place_coordinate(record: Record) -> Coordinate | None:
@@ -37,5 +48,5 @@ def place_coordinate(record: Record) -> Coordinate | None:
     try:
         return None if lat is None or lon is None else coordinate(lat, lon)
     except Unreadable as error:
-        record.error("lat", "bad-coordinate", str(error))
+        record.error("lat", "bad-coordinate", error.message)
         return None

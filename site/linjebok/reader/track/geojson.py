@@ -4,6 +4,7 @@ import json
 from collections.abc import Collection, Iterator
 
 from linjebok.model.geometry import Coordinate
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.report import Unreadable
@@ -22,13 +23,20 @@ def read_geojson(text: str, routes: Collection[str]) -> tuple[list[Coordinate], 
         top = json.loads(text, parse_int=float)
         found = list(_lines(top, routes, ""))
     except json.JSONDecodeError as error:
-        raise Unreadable(f"this is not GeoJSON: {error.msg.lower()} at column {error.colno}", error.lineno) from error
+        raise Unreadable(
+            Message("this is not GeoJSON: {msg} at column {colno}", msg=error.msg.lower(), colno=error.colno),
+            error.lineno,
+        ) from error
     except RecursionError as error:
-        raise Unreadable("this is not GeoJSON: it is nested too deeply") from error
+        raise Unreadable(Message("this is not GeoJSON: it is nested too deeply")) from error
     if not found:
-        raise Unreadable("the file has no LineString or MultiLineString for this route")
+        raise Unreadable(Message("the file has no LineString or MultiLineString for this route"))
     if len(found) > sizes.TRACK_PIECES:
-        raise Unreadable(f"the track has more than the limit of {sizes.TRACK_PIECES:,} pieces; merge them into one")
+        raise Unreadable(
+            Message(
+                "the track has more than the limit of {limit:,} pieces; merge them into one", limit=sizes.TRACK_PIECES
+            )
+        )
     pieces = [_piece(positions) for positions, _ in found]
     return joined(pieces, _WIDEST_GAP), " ".join(dict.fromkeys(credit for _, credit in found if credit))
 
@@ -64,9 +72,13 @@ def _piece(positions: object) -> list[Coordinate]:
                 case [float(lon), float(lat), *_]:
                     points.append(coordinate(lat, lon))
                 case _:
-                    raise Unreadable("it is not two numbers")
+                    raise Unreadable(Message("it is not two numbers"))
         except Unreadable as error:
-            raise Unreadable(f"point {number}: {error}; GeoJSON writes [longitude, latitude]") from error
+            raise Unreadable(
+                Message(
+                    "point {number}: {cause}; GeoJSON writes [longitude, latitude]", number=number, cause=error.message
+                )
+            ) from error
     if len(points) < 2:
-        raise Unreadable("a line needs at least two points")
+        raise Unreadable(Message("a line needs at least two points"))
     return points

@@ -4,6 +4,7 @@ from itertools import pairwise
 from statistics import median
 
 from linjebok.model.geometry import Coordinate, apart, turns_back
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.files.markup import BadXml, HasDoctype, elements_with_lines
 from linjebok.reader.report import Unreadable
@@ -30,16 +31,16 @@ def read_gpx(text: str) -> tuple[list[Coordinate], str]:
                 try:
                     point = coordinate(degrees(element.get("lat", "")), degrees(element.get("lon", "")))
                 except Unreadable as error:
-                    raise Unreadable(f"{element.tag}: {error}", number) from error
+                    raise Unreadable(f"{element.tag}: " + error.message, number) from error
                 points[element.tag][-1].append(point)
     except HasDoctype as error:
-        raise Unreadable("a GPX file has no DOCTYPE; remove it", error.line) from error
+        raise Unreadable(Message("a GPX file has no DOCTYPE; remove it"), error.line) from error
     except BadXml as error:
-        raise Unreadable(f"this is not GPX: {error}", error.line) from error
+        raise Unreadable(Message("this is not GPX: {cause}", cause=str(error)), error.line) from error
     pieces = [*filter(None, points["trkpt"])] or [*filter(None, points["rtept"])]
     line = [point for piece in pieces for point in piece]
     if len(line) < 2:
-        raise Unreadable("the file has no track: it needs at least two trkpt or rtept")
+        raise Unreadable(Message("the file has no track: it needs at least two trkpt or rtept"))
     # A recording's pieces are in order, with gaps of any length. No other order then makes a shorter line.
     is_sortable = 1 < len(pieces) <= sizes.TRACK_PIECES and len(line) <= sizes.TRACK_POINTS
     return min(line, joined(pieces), key=lambda one: round(length(one))) if is_sortable else line, credit

@@ -22,7 +22,7 @@ class Undecided(Unreadable):
     """A conditional format may or may not hold. `text` is the cell's meaning if it does not."""
 
     def __init__(self, text: str) -> None:
-        super().__init__("has a conditional format that may strike, hide or change it; remove that rule")
+        super().__init__(Message("has a conditional format that may strike, hide or change it; remove that rule"))
         self.text = text
 
 
@@ -47,7 +47,12 @@ def meant(sheet: Sheet, row: int, column: int, reading: Reading | None = None, r
     """
     cell, reading = sheet.cell(row, column), reading or Reading()
     if cell.failed:
-        raise Unreadable(f"is empty: the formula in column {column} has no result; type the value in the cell instead")
+        raise Unreadable(
+            Message(
+                "is empty: the formula in column {column} has no result; type the value in the cell instead",
+                column=column,
+            )
+        )
     if cell.stale:
         raise Unreadable(
             Message(
@@ -58,7 +63,7 @@ def meant(sheet: Sheet, row: int, column: int, reading: Reading | None = None, r
     if isinstance(cell.value, str) and not cell.value.strip():
         return ""
     if sheet.hides_zeros and cell.value == 0:
-        raise Unreadable("holds 0 but the sheet hides zeros; empty the cell, or have the sheet show zeros")
+        raise Unreadable(Message("holds 0 but the sheet hides zeros; empty the cell, or have the sheet show zeros"))
     outcomes = [
         (rule.style, holds(rule, sheet, row, column))
         for rule in reversed(sheet.rules if rules is None else rules)
@@ -70,7 +75,9 @@ def meant(sheet: Sheet, row: int, column: int, reading: Reading | None = None, r
     try:
         text = _text(certain, reading)
     except Unreadable as error:
-        raise Unreadable(f"{error} (it has a conditional format)" if certain != cell else str(error)) from error
+        raise Unreadable(
+            Message("{cause} (it has a conditional format)", cause=error.message) if certain != cell else error.message
+        ) from error
     plain = re.sub(" +", " ", text).strip()
     if any(outcome is None and not _reads_as(text, _styled(certain, style), reading) for style, outcome in outcomes):
         raise Undecided(plain)
@@ -98,12 +105,22 @@ def _text(cell: Cell, reading: Reading) -> str:
         words = f"'{text.strip()[:40]}'"
         why = why_unseen(replace(look, colour=of_format) if of_format else look)
         if look.struck or (why == "crossed" and not reading.heading):
-            line = "strike-through" if look.struck else "diagonal border"
-            raise Unreadable(f"has {words} struck through; delete what no longer holds, or remove the {line}")
+            line = Message("strike-through") if look.struck else Message("diagonal border")
+            raise Unreadable(
+                Message(
+                    "has {words} struck through; delete what no longer holds, or remove the {line}",
+                    words=words,
+                    line=line,
+                )
+            )
         if why == "small":
-            raise Unreadable(f"has {words} too small to see; delete it, or make it larger")
+            raise Unreadable(Message("has {words} too small to see; delete it, or make it larger", words=words))
         if why == "colour" and not reading.heading:
-            raise Unreadable(f"has {words} in the colour of its background; delete it, or give it another colour")
+            raise Unreadable(
+                Message(
+                    "has {words} in the colour of its background; delete it, or give it another colour", words=words
+                )
+            )
     text = shown(cell.value, code, reading.units)
     shifted = with_shifts(cell.runs, reading.notes)
     return text if shifted is None else text.replace(bare(cell.value), shifted) if bare(cell.value) in text else shifted

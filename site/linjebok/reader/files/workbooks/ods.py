@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from datetime import datetime, time, timedelta
 from xml.etree.ElementTree import Element
 
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.files.markup import elements, is_true
 from linjebok.reader.files.workbooks.budget import Budget
@@ -50,7 +51,12 @@ def ods_sheets(parts: Mapping[str, bytes]) -> list[Sheet]:
             elif scans:
                 scans[-1].read(element)
     except Unreadable as error:
-        raise Unreadable(f"sheet '{scans[-1].sheet.name}': {error}" if scans else str(error), error.line) from error
+        raise Unreadable(
+            Message("sheet '{name}': {cause}", name=scans[-1].sheet.name, cause=error.message)
+            if scans
+            else error.message,
+            error.line,
+        ) from error
     hides_zeros = bool(_NO_ZEROS.search(parts.get("settings.xml", b"")))
     return [scan.finished(hides_zeros) for scan in scans]
 

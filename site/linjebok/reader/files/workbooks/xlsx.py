@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 
 from python_calamine import CalamineWorkbook
 
+from linjebok.model.message import Message
 from linjebok.reader.files import sizes
 from linjebok.reader.files.markup import elements, is_true
 from linjebok.reader.files.workbooks.budget import Budget
@@ -61,7 +62,9 @@ def xlsx_sheets(data: bytes, parts: Mapping[str, bytes]) -> list[Sheet]:
             sheet.shapes = _shapes(parts, path)
             _allow_for_dark_tables(sheet, parts, path)
         except Unreadable as error:
-            raise Unreadable(f"sheet '{sheet.name}': {error}", error.line) from error
+            raise Unreadable(
+                Message("sheet '{name}': {cause}", name=sheet.name, cause=error.message), error.line
+            ) from error
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     if workbook.sheet_names != [sheet.name for sheet, _ in listed]:
         raise ValueError("the looks were read from other sheets than the values")

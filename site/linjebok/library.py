@@ -226,7 +226,7 @@ def _checked(
     about_bulletin = list(root.report.problems)
     # A row that could not be read in full would set off checks that only repeat its error.
     faulty = {problem.source for problem in (*errors, *about_bulletin) if problem.severity == "error"}
-    problems = list(errors)
+    problems: list[Problem] = []
     accepted: list[Problem] = []
     blocking: list[Problem] = []
 
@@ -244,6 +244,7 @@ def _checked(
         add(one, found, edition.accepted + later, one.status == "official")
     anywhere = in_root + [acceptance for edition in editions for acceptance in edition.accepted]
     add(book, about_bulletin, anywhere, any(one.status == "official" and one.source in in_full for one in books))
+    problems += errors
     # An error can hide the warning that an acceptance is for.
     if has_own and not any(problem.severity == "error" for problem in problems):
         problems += unused(in_root, accepted)

@@ -42,4 +42,4 @@ def suggestion(word: str, candidates: Iterable[str]) -> str:
     choices = list(candidates)
     if found := closest(word, choices):
         return Message("; did you mean '{found}'?", found=found)
-    return Message("; use one of: {names}", names=", ".join(choices)) if 0 < len(choices) <= 15 else ""
+    return Message("; use one of: {names}", names=", ".join(choices)) if 0 < len(choices) <= 20 else ""

@@ -41,6 +41,19 @@ def test_a_speed_keeps_its_row_across_wrapped_cells_with_no_lines(pdf, align):
     assert (result.columns, "!" in "".join(result.speeds)) == (RIGHT, False)
 
 
+def test_cells_that_touch_and_a_justified_line(pdf):
+    justified = (
+        text(150, 116, "Hatavla, svag bank vid den långa bron").replace("BT", "BT 9 Tw").replace("ET", "0 Tw ET")
+    )
+    touching = text(40, 104, "1.500") + text(138.9, 104, "40") + text(150, 104, "Hatavla")
+    second = text(40, 116, "2.000") + text(138.9, 116, "30") + justified
+    result = pdf(table([HEADER, ("1.000", "", "Holm (Hlm) *")]) + touching + second + table(ROWS[-1:], top=128))
+    assert [one[1:] for one in result.columns[1:3]] == [
+        ("40", "hatavla", ""),
+        ("30", "hatavla", "Svag bank vid den långa bron"),
+    ]
+
+
 def test_a_page_that_is_drawn_column_by_column(pdf):
     rows = [HEADER, *ROWS[:4], ("5.000", "Enl Hsi", "Infsi (21)"), ROWS[5]]
     assert pdf("".join(drawing for _, drawing in sorted(cells(rows), key=lambda cell: cell[0]))).columns == RIGHT
@@ -67,11 +80,16 @@ def test_a_speed_in_a_cell_that_is_merged_over_rows_starts_at_the_first(pdf):
 def test_categories_under_one_title_and_listings_side_by_side(pdf):
     titles = text(40, 62, "Km") + text(122, 56, "Sth") + text(190, 62, "Signaler") + text(90, 68, "Resande")
     rows = [("1.000", "80", "60", "Holm (Hlm)"), ("2.000", "", "30", "Hatavla")]
-    point = pdf(titles + text(145, 68, "Gods") + table(rows, columns=(40, 100, 148, 190))).book.routes[0].points[1]
-    assert {name: speed.kmh for name, speed in point.speeds.items()} == {"resande": 80, "gods": 30}
+    point = pdf(titles + text(145, 68, "22,5 t") + table(rows, columns=(40, 100, 148, 190))).book.routes[0].points[1]
+    assert {name: speed.kmh for name, speed in point.speeds.items()} == {"resande": 80, "22,5 t": 30}
     back = [HEADER, ("6.000", "30", "Norrby\n(Nby) *"), ("1.000", "", "Holm (Hlm) *")]
     book = pdf(table(SHORT, columns=(10, 50, 80)) + table(back, columns=(210, 250, 280))).book
     assert [[str(point.speed) for point in route.points] for route in book.routes] == [["80"] * 3, ["30"] * 2]
+
+
+def test_speeds_with_no_title_beside_the_sth_column_are_not_passed_over(pdf):
+    rows = [("Km", "Sth", "", "Signaler"), ("1.000", "80", "60", "Holm (Hlm)"), ("2.000", "70", "30", "Hatavla")]
+    assert pdf(table(rows, columns=(40, 100, 148, 190))).speeds == ["60!", "30!"]
 
 
 STAMP = f"<</Type/Annot/Subtype/FreeText/Contents(40)/Rect[98 {HEIGHT - 106} 125 {HEIGHT - 95}]>>"

@@ -112,7 +112,12 @@ class _Merger:
 
     def add_line(self, table: KmTable) -> None:
         rows = [row for row in table.rows if row["place"][:1].isupper() and not doubt_in(row["place"], "")]
-        by_place = {self.places.add(_mention(row)): row for row in rows}
+        mentions = [_mention(row) for row in rows]
+        for mention in mentions:
+            # The book could not tell such a signature from the other place's name.
+            if any(slug(other.name) == slug(mention.signature) != slug(mention.name) for other in mentions):
+                mention.signature = ""
+        by_place = {self.places.add(mention): row for mention, row in zip(mentions, rows, strict=True)}
         located = {place: km for place, row in by_place.items() if (km := km_of(row["km"]))}
         if len(located) < 2:
             return

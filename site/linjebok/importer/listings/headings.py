@@ -58,6 +58,10 @@ def has_arrow(text: str) -> bool:
     return bool(re.search(_ARROW, text))
 
 
+def is_route_title(text: str) -> bool:
+    return has_arrow(text) and bool(stretch_ends(text))
+
+
 def is_continued(text: str) -> bool:
     return bool(_CONTINUED.search(text))
 

@@ -18,7 +18,7 @@ _SPEED_IN_TEXT = re.compile(
     re.IGNORECASE,
 )
 _ONLY_SOME = re.compile(
-    r"\b(?:endast|enbart|bara|utom|gäller|(?:ej|inte) för)\b.*(?:tåg|lok|vagn|buss|spår)", re.IGNORECASE
+    r"\b(?:endast|enbart|bara|utom|gäller|(?:ej|inte) för)\b.*(?:tåg|lok|vagn|buss|spår)|\bspår [UN]\b", re.IGNORECASE
 )
 _NAMES_A_SIDING = re.compile(r"sidospår|\bspår \d|<\w+>", re.IGNORECASE)
 

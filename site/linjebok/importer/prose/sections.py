@@ -15,7 +15,7 @@ from linjebok.importer.document import (
     Table,
 )
 from linjebok.importer.findings import Findings
-from linjebok.importer.listings.headings import has_arrow, stretch_ends
+from linjebok.importer.listings.headings import is_route_title, stretch_ends
 from linjebok.importer.listings.places import DraftPlace, Places
 from linjebok.importer.listings.words import PLACE_LABELS
 from linjebok.model.text import slug
@@ -38,7 +38,7 @@ def take_title(documents: list[Document]) -> str:
                 continue
             text, names_route = block.text.lower(), bool(stretch_ends(block.text))
             is_named = text.startswith("linjebok") or (text.startswith("linjebeskrivning ") and not names_route)
-            is_titled = block.is_title and not (names_route and has_arrow(text))
+            is_titled = block.is_title and not is_route_title(block.text)
             if is_titled or (is_named and not has_content(document.blocks[:at])):
                 document.blocks[at] = replace(block, spans=(), level=0, marker="")
                 return block.text.title() if block.text.isupper() else block.text

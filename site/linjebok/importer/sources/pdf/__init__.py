@@ -51,7 +51,7 @@ def read_pdf(data: bytes, name: str, findings: Findings, most_pages: int, deadli
     if not any(map(_has_text, pages)):
         raise Unreadable(
             Message(
-                "the PDF has no text that can be read, only pictures of its pages, as a scan has; "
+                "the PDF has no text that can be read, only pictures of its pages, as a scan has, or text on its side; "
                 "import the file that it was made from, or run text recognition (OCR) on it first"
             )
         )

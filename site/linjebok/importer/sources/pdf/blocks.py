@@ -4,7 +4,7 @@ import re
 
 from linjebok.importer.document import Block, Document, Paragraph, Table, TableRow, cell_of
 from linjebok.importer.findings import Findings
-from linjebok.importer.listings.headings import has_arrow, stretch_ends
+from linjebok.importer.listings.headings import is_route_title, stretch_ends
 from linjebok.importer.listings.words import PAGE_NUMBER, column_of
 from linjebok.importer.sources.looks import with_symbols
 from linjebok.importer.sources.pdf.columns import Column
@@ -34,10 +34,6 @@ def document_of(pages: list[Page], name: str, findings: Findings) -> Document:
 
 def _margin_texts(page: Page) -> list[str]:
     return [with_symbols(phrase.text) for line in page.margins for phrase in line.phrases]
-
-
-def _is_route_title(text: str) -> bool:
-    return has_arrow(text) and bool(stretch_ends(text))
 
 
 class _Flow:
@@ -81,8 +77,8 @@ class _Flow:
         """A book may name its routes only in the running head."""
         if not any(isinstance(part, Region) and (part.has_header or part.goes_on) for part in parts):
             return
-        head = next(filter(_is_route_title, _margin_texts(page)), "")
-        if any(isinstance(part, Line) and _is_route_title(with_symbols(part.text)) for part in parts):
+        head = next(filter(is_route_title, _margin_texts(page)), "")
+        if any(isinstance(part, Line) and is_route_title(with_symbols(part.text)) for part in parts):
             self.route = None
         elif head:
             self.items += [Paragraph.of(head, page.origin)] if self.route not in (None, head) else []

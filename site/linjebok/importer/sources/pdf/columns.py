@@ -33,7 +33,7 @@ class Column:
 
 
 def covered(columns: list[Column], box: Box) -> list[int]:
-    return [at for at, column in enumerate(columns) if column.box.shared_width(box) > 0]
+    return [at for at, column in enumerate(columns) if column.box.shared_width(box) > min(1, box.width / 2)]
 
 
 def nearest(columns: list[Column], box: Box) -> int:

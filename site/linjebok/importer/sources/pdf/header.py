@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from linjebok.importer.listings.headings import is_heading
 from linjebok.importer.listings.objects import starts_with_object
-from linjebok.importer.listings.words import column_of, speeds_in
+from linjebok.importer.listings.words import KM, column_of, speeds_in
 from linjebok.importer.sources.pdf.layout import Line, Phrase
 
 _UNIT = re.compile(r"[(\[]?(?:km|m|km\+m|km/[ht]|km/tim|‰|tal)[)\]]?", re.IGNORECASE)
@@ -34,7 +34,7 @@ def _is_part(line: Line, neighbour: Line, titles: Line) -> bool:
     size, texts = titles.whole.size, [phrase.text for phrase in line.phrases]
     if line.box.shared_height(neighbour.box) < -size or line.whole.size > 1.1 * size or is_heading(line.text):
         return False
-    if any(text[0].isdigit() or speeds_in(text) or starts_with_object(text) for text in texts):
+    if any(re.fullmatch(rf"{KM}\W*", text) or speeds_in(text) or starts_with_object(text) for text in texts):
         return False
     if all(map(_UNIT.fullmatch, texts)) or line.box.shared_height(titles.box) > 0:
         return True

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -161,10 +162,17 @@ def lines_of(words: list[Word], down: Sequence[Box]) -> list[Line]:
 def _line(words: list[Word], down: Sequence[Box]) -> Line:
     down = [rule for rule in down if rule.top < words[0].box.middle < rule.bottom]
     phrases = [[words[0]]]
-    for word in words[1:]:
-        before = phrases[-1][-1]
-        gap = (word.box.left - before.box.right) / min(word.size, before.size)
-        if gap > before.widest_space or is_ruled_apart(before.box, word.box, down):
+    gaps = [word.box.left - before.box.right for before, word in pairwise(words)]
+    for at, (before, word) in enumerate(pairwise(words)):
+        # The spaces of a justified line are wide too, but they are all alike.
+        is_like_next = any(abs(gaps[at] - gaps[near]) < 0.3 for near in (at - 1, at + 1) if 0 <= near < len(gaps))
+        is_in_sentence = (
+            word.text[0].islower() and len(word.text) + len(before.text) > 3 and not before.text[0].isdigit()
+        )
+        is_space = is_like_next and is_in_sentence and before.widest_space == COLUMN_GAP
+        is_wide = gaps[at] > before.widest_space * min(word.size, before.size)
+        is_wide |= before.widest_space < COLUMN_GAP and word.order > before.order + len(before.text) + 1
+        if (is_wide and not is_space) or is_ruled_apart(before.box, word.box, down):
             phrases.append([])
         phrases[-1].append(word)
     return Line([Phrase(words) for words in phrases])

@@ -3,8 +3,10 @@
 import re
 from collections import Counter, defaultdict
 
+from linjebok.importer.listings.headings import is_route_title
 from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import KM, PAGE_NUMBER
+from linjebok.importer.sources.looks import with_symbols
 from linjebok.importer.sources.pdf.header import is_km_title
 from linjebok.importer.sources.pdf.layout import Line, Page
 
@@ -25,7 +27,9 @@ def take_margins(pages: list[Page]) -> None:
             found = [
                 at
                 for at, line in enumerate(outer[page.number], 1)
-                if _level(page, line, at_top) in running or _is_page_number(line)
+                if _level(page, line, at_top) in running
+                or _is_page_number(line)
+                or (at_top and at == 1 and _names_route(line))
             ]
             count = next((count for count in found[::-1] if _stands_apart(page, count, at_top)), 0)
             page.margins += outer[page.number][:count]
@@ -58,11 +62,18 @@ def _is_running(levels: dict[int, list[set[str]]], level: int, pages: int) -> bo
     lines = [patterns for near in (level - 1, level, level + 1) for patterns in levels.get(near, ())]
     counts = Counter(pattern for patterns in lines for pattern in patterns)
     repeated = sum(any(counts[pattern] > 1 for pattern in patterns) for patterns in lines)
-    return repeated >= 0.6 * len(lines) and len(lines) >= 0.4 * pages
+    # Where nearly every page has such a line, it may name a short chapter and so seldom be repeated.
+    least = 0.3 if len(lines) >= max(6, 0.6 * pages) else 0.6
+    return repeated >= least * len(lines) and len(lines) >= 0.4 * pages
 
 
 def _is_page_number(line: Line) -> bool:
     return any(re.search(r"[a-z(]", one.text) and PAGE_NUMBER.fullmatch(one.text) for one in line.phrases)
+
+
+def _names_route(line: Line) -> bool:
+    """A title has its line to itself."""
+    return len(line.phrases) > 1 and any(is_route_title(with_symbols(one.text)) for one in line.phrases)
 
 
 def _stands_apart(page: Page, count: int, at_top: bool) -> bool:

@@ -36,6 +36,9 @@ def read_page(page: PdfPage, name: str, findings: Findings) -> Page:
     images = [box for box in map(box_of, page.images) if min(box.shared_width(bounds), box.shared_height(bounds)) > 4]
     backdrops = [box for box in images if box.width * box.height > 0.7 * bounds.width * bounds.height]
     figures = [box for box in images if min(box.width, box.height) > _SMALL_PICTURE and box not in backdrops]
+    sideways = "".join(char["text"] for char in turned)
+    if "Km" in sideways and "Sth" in sideways and len(turned) > len(chars) / 2:
+        return Page(page.page_number, origin, bounds, [], [], [], is_scan=True)
     if diagram := _diagram(turned, words, bounds):
         words = [word for word in words if word.box.shared_height(diagram) <= 0]
         figures.append(diagram)
@@ -94,7 +97,7 @@ def _parted(letters: list[_Object], starts: Counter[int]) -> list[list[_Object]]
     """Two cells may touch, as in `40Hatavla`. The second then begins where words begin on other lines."""
     for at, (before, char) in enumerate(pairwise(letters), 1):
         is_new = re.fullmatch(r"\d[^\W\d]|[a-zåäö][A-ZÅÄÖ]|[)*]\d", before["text"] + char["text"])
-        if is_new and starts[round(char["x0"])] > 1:
+        if is_new and sum(starts[round(char["x0"]) + off] for off in (-1, 0, 1)) > 1:
             return [letters[:at], letters[at:]]
     return [letters]
 

@@ -92,7 +92,9 @@ class Ranks:
     def paragraph(self, text: Text, findings: Findings) -> Paragraph:
         phrases, origin = [line.whole for line in text.lines], text.page.origin
         marker, level = marker_of(text.lines[0]), 0
-        if text.length < _LONGEST_HEADING and text.size in self.sizes:
+        if not any(map(str.isalpha, phrases[0].text)):
+            pass
+        elif text.length < _LONGEST_HEADING and text.size in self.sizes:
             level = self.sizes.index(text.size) + 1
         elif (
             self.sizes and text.length < 80 and phrases[0].is_bold and phrases[-1].text[-1] not in ".!:" and not marker

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 from statistics import median
 
-from linjebok.importer.listings.headings import has_arrow, is_heading
+from linjebok.importer.listings.headings import is_heading, is_route_title
 from linjebok.importer.sources.pdf.columns import FIGURE, Column, columns_of, moved_to_fit
 from linjebok.importer.sources.pdf.header import header_at, titles_of
 from linjebok.importer.sources.pdf.layout import Line, Page
@@ -74,11 +73,7 @@ def _new_table(page: Page, at: int, limit: int) -> Region | None:
 
 
 def _has_cells(line: Line) -> bool:
-    """The spaces of a justified line are wide too, but they are all alike."""
-    phrases = line.phrases[1:] if marker_of(line) else line.phrases
-    gaps = [after.box.left - one.box.right for one, after in pairwise(phrases)]
-    is_justified = len(gaps) > 2 and max(gaps) - min(gaps) < 0.3 and not any(FIGURE.match(one.text) for one in phrases)
-    return bool(gaps) and not is_justified
+    return len(line.phrases) > 1 + bool(marker_of(line))
 
 
 def _is_header(line: Line) -> bool:
@@ -96,7 +91,12 @@ def _end(lines: list[Line], start: int, limit: int, columns: list[Column]) -> in
         is_title = (
             not FIGURE.match(line.text) and len(line.phrases) == 1 and line.whole.size > 1.2 * max(size, sizes[-1])
         )
-        if gap > _WIDEST_GAP or at - end > _MOST_ACROSS or is_title or (has_arrow(line.text) and _is_title(line)):
+        if (
+            gap > _WIDEST_GAP
+            or at - end > _MOST_ACROSS
+            or is_title
+            or (len(line.phrases) == 1 and is_route_title(line.text))
+        ):
             break
         in_first = line.box.left < first.box.right + size / 2
         if has_km:
@@ -117,10 +117,6 @@ def _end(lines: list[Line], start: int, limit: int, columns: list[Column]) -> in
 
 def _is_near_row(lines: list[Line], at: int, limit: int) -> bool:
     return any(FIGURE.match(line.text) for line in lines[at + 1 : min(at + 3, limit)])
-
-
-def _is_title(line: Line) -> bool:
-    return len(line.phrases) == 1 and is_heading(line.text)
 
 
 def _is_aligned(line: Line, columns: list[Column]) -> bool:

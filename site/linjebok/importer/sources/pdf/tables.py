@@ -7,7 +7,7 @@ from linjebok.importer.document import Cell, Paragraph, Table, TableRow, cell_of
 from linjebok.importer.findings import Findings
 from linjebok.importer.listings.headings import is_heading
 from linjebok.importer.listings.objects import starts_with_object
-from linjebok.importer.listings.words import column_of
+from linjebok.importer.listings.words import column_of, speeds_in
 from linjebok.importer.sources.pdf.columns import Column
 from linjebok.importer.sources.pdf.layout import Line, Page, Phrase
 from linjebok.importer.sources.pdf.prose import is_broken_word, spans_of
@@ -49,7 +49,13 @@ def _kept(line: Line, is_listing: bool) -> list[Phrase]:
 
 
 def _header(columns: list[Column], page: Page) -> TableRow:
-    return TableRow(tuple(cell_of(column.title, page.origin) for column in columns), page.origin)
+    """Speeds with no title, beside the Sth column, are taken for more of it. The lowest then holds."""
+    titles = [column.title for column in columns]
+    for at, column in enumerate(columns):
+        is_beside = any(column_of(one.title) == "sth" for one in columns[max(at - 1, 0) : at + 2])
+        if is_beside and not column.title and all(speeds_in(phrase.text) for phrase in column.phrases):
+            titles[at] = "Sth"
+    return TableRow(tuple(cell_of(title, page.origin) for title in titles), page.origin)
 
 
 def _cells(

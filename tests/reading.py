@@ -63,3 +63,18 @@ def from_menu(page, name):
     """Taps a tool under Mer."""
     page.locator(".menu summary").click()
     page.locator(".menu").locator("a, button").filter(has_text=name).click()
+
+
+def kiosk_leaves(page, items, most=24):
+    """The texts of the items that each leaf of a kiosk's board shows whole. The page's clock must be installed."""
+    whole = """items => items.filter((item) => {
+      const box = item.closest('ol:has(+ .under), [data-entries], [data-rules]').getBoundingClientRect();
+      return item.offsetHeight && item.getBoundingClientRect().bottom <= box.bottom + 2;
+    }).map((item) => item.textContent)"""
+    expect(items.first).to_be_attached()
+    leaves = []
+    for _ in range(most):
+        if (leaf := items.evaluate_all(whole)) not in leaves:
+            leaves.append(leaf)
+        page.clock.fast_forward(7500)
+    return leaves

@@ -10,7 +10,7 @@ from hosting import Server, build
 from linjebok.locations import CONTENT
 
 # Tests run side by side, so on a small machine a page may wait for another test's build.
-expect.set_options(timeout=15000)
+expect.set_options(timeout=5000)
 
 
 @pytest.fixture(scope="session")
@@ -33,7 +33,7 @@ def page(page):
     faults = []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
-    page.set_default_timeout(15000)
+    page.set_default_timeout(5000)
     yield page
     assert faults == []
 

@@ -8,7 +8,6 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from datetime import datetime
 from decimal import Decimal
 from functools import cache
 from itertools import groupby
@@ -18,14 +17,12 @@ from linjebok.brakes.answer import RESULTS, Grid, is_general, row_remark
 from linjebok.brakes.bromstal import rising_speed
 from linjebok.brakes.facts import Facts
 from linjebok.brakes.numbers import QUANTITIES, Words
-from linjebok.brakes.sections import Sections, restriction_rows
+from linjebok.brakes.sections import Sections
 from linjebok.brakes.sheet import sheet_rules, standard_loads
 from linjebok.language import Language
 from linjebok.model.book import Book
 from linjebok.model.brake_tables import BrakeForceTable, BrakePercentTable, BromstalTable
 from linjebok.model.place import Place
-from linjebok.model.restriction import milliseconds
-from linjebok.model.text import LongKm, shipped_km
 
 
 def tables(book: Book, language: Language) -> dict[str, Any]:
@@ -102,9 +99,6 @@ def limits(sections: Sections) -> dict[str, object]:
         # By the section's position, for those that have any.
         "lines": {at: list(one.lines.items()) for at, one in enumerate(sections.all) if one.lines},
         "platforms": {at: plain(one.platforms) for at, one in enumerate(sections.all) if one.platforms},
-        "restrictions": [
-            {**plain(one), "rows": restriction_rows(one, book.route[one.route])} for one in book.restrictions
-        ],
         "pool": [json.loads(entry) for entry in pool],
     }
 
@@ -114,15 +108,11 @@ def _position(pool: dict[str, int], value: object) -> int:
 
 
 def plain(value: Any) -> Any:
-    """As JavaScript has it: a place is its slug, a moment milliseconds, and a field's name camelCase."""
+    """As JavaScript has it: a place is its slug, and a field's name camelCase."""
     if value is None or type(value) in (str, int, bool):
         return value
     if isinstance(value, Place):
         return value.slug
-    if isinstance(value, LongKm):
-        return shipped_km(value)
-    if isinstance(value, datetime):
-        return milliseconds(value)
     if isinstance(value, Decimal):
         return float(value) if value % 1 else int(value)
     if is_dataclass(value):

@@ -13,6 +13,8 @@ from linjebok.brakes.numbers import ENGLISH, BadInput, Words, is_given, read_num
 from linjebok.brakes.sections import Section, Sections, fewest_sections, restriction_rows
 from linjebok.brakes.train import Limit, Train, strictest, train_limits
 from linjebok.language.ways import several_ways
+from linjebok.model.book import Book
+from linjebok.model.bulletin import Entry
 from linjebok.model.journey import Leg
 from linjebok.model.place import Place
 from linjebok.model.restriction import Restriction
@@ -76,6 +78,7 @@ class Summary:
     """`governing` and `steepest` are of the runs that have a figure. `doubts` are on the listing's speeds.
 
     `platforms` are those on the way, and `short_platforms` those of them that the train is longer than.
+    `restrictions` and `notices` (closures, warnings and messages) are all that lie on the way, whatever their period.
     """
 
     speeds: tuple[Run[Pace], ...]
@@ -88,6 +91,7 @@ class Summary:
     restrictions: tuple[Restriction, ...]
     platforms: tuple[Platform, ...] = ()
     short_platforms: tuple[Platform, ...] = ()
+    notices: tuple[Entry, ...] = ()
 
 
 def summarise(
@@ -105,7 +109,7 @@ def summarise(
         return None
     loads = tuple(_runs(way, lambda facts: _load(facts, train.units, wagons, month)))
     slopes = tuple(_runs(way, lambda facts: facts.slope))
-    spans = [(leg.route.id, leg.first, leg.last) for leg in legs] if legs else [(s.route, s.first, s.last) for s in way]
+    spans = [(leg.route.id, leg.first, leg.last) for leg in legs]
     routes = [route for route, _, _ in spans]
     met = (one for one in book.restrictions if _touches(one, book.route[one.route], spans))
     platforms = tuple(dict.fromkeys(platform for section in way for platform in section.platforms))
@@ -123,7 +127,15 @@ def summarise(
         tuple(sorted(met, key=lambda one: (routes.index(one.route), one.from_distance))),
         platforms,
         tuple(platform for platform in platforms if platform.length < length),
+        _notices(book, legs, way),
     )
+
+
+def _notices(book: Book, legs: Sequence[Leg], way: list[Section]) -> tuple[Entry, ...]:
+    places = {place for section in way for place in (section.start, section.end)}
+    entries = [met.entry for met in book.bulletin.for_journey(legs)]
+    entries += [entry for entry in book.bulletin.entries if entry.place in places]
+    return tuple({entry.id: entry for entry in entries if entry.kind != "restriction"}.values())
 
 
 def _touches(restriction: Restriction, route: Route, spans: list[tuple[str, int, int]]) -> bool:
@@ -132,7 +144,7 @@ def _touches(restriction: Restriction, route: Route, spans: list[tuple[str, int,
 
 
 def _way(sections: Sections, start: Place, end: Place, via: Sequence[Via]) -> tuple[Sequence[Leg], list[Section]]:
-    """The legs, if listings reach all the way, and the sections. Beyond a branch, `via` chooses the listed part."""
+    """The legs of the part that has listings, and all the sections. Beyond a branch, `via` chooses the listed part."""
 
     def along(first: Place, last: Place) -> tuple[Sequence[Leg], list[Section]]:
         choice = find_ways(sections.book, first, last, via)
@@ -147,8 +159,8 @@ def _way(sections: Sections, start: Place, end: Place, via: Sequence[Via]) -> tu
     listed = [at for at, section in enumerate(branched) if section.route]
     if not listed:
         return (), [] if via else branched
-    _, middle = along(branched[listed[0]].start, branched[listed[-1]].end)
-    return (), [*branched[: listed[0]], *middle, *branched[listed[-1] + 1 :]] if middle else []
+    legs, middle = along(branched[listed[0]].start, branched[listed[-1]].end)
+    return legs, [*branched[: listed[0]], *middle, *branched[listed[-1] + 1 :]] if middle else []
 
 
 def _by_branches(sections: Sections, start: Place, end: Place) -> list[Section]:

@@ -1,39 +1,53 @@
 // The kiosk at rest. All it shows is taken from the book's own pages.
 
+import { loadEntries } from "../bulletin/entries.js";
 import { rowOf } from "../journey/find.js";
-import { now } from "../shared/clock.js";
+import { now, timeSpan } from "../shared/clock.js";
 import { all, need } from "../shared/dom.js";
 import { loadPage } from "../shared/load.js";
-import { locale, t, timeZone } from "../shared/site.js";
+import { phase } from "../shared/phase.js";
+import { locale, timeZone } from "../shared/site.js";
+import { drawBulletin } from "./bulletin.js";
 import { Direction } from "./directions.js";
+import { proseLeaves } from "./leaves.js";
 import { unlink } from "./links.js";
 
-const SECONDS_A_LEAF = 15;
 const time = new Intl.DateTimeFormat(locale, { timeZone, hour: "2-digit", minute: "2-digit" });
 const date = new Intl.DateTimeFormat(locale, { timeZone, weekday: "long", day: "numeric", month: "long" });
 
 export class Board {
-  /** @param {string} book @param {URL} home @param {import("../journey/find.js").Network} network @param {string} place */
-  constructor(book, home, network, place) {
+  /** @param {string} book @param {URL} home */
+  constructor(book, home) {
     this.book = book;
     this.home = home;
-    this.network = network;
-    this.place = place;
+    this.place = "";
     /** @type {Direction[]} */
     this.directions = [];
+    /** @type {import("../bulletin/entries.js").Entry[]} */
+    this.entries = [];
     /** @type {Period} */
     this.period = ["", null, null];
+    /** @type {import("./leaves.js").Leaves[]} */
+    this.leaves = [];
+    /** The phases and the room that the leaves were cut for, and when. */
+    this.drawn = { state: "", at: 0 };
   }
 
-  async load() {
-    const address = new URL(`plats/${this.place}/`, this.home);
-    const [page, phones] = await Promise.all([loadPage(address), loadPage(new URL("telefon/", this.home))]);
-    const directions = this.network.routes.flatMap((route) => {
-      const first = rowOf(route, this.place);
+  /** It may be called again, for a new copy. @param {import("../journey/find.js").Network} network @param {string} place */
+  async load(network, place) {
+    const address = new URL(`plats/${place}/`, this.home);
+    const loading = network.routes.flatMap((route) => {
+      const first = rowOf(route, place);
       if (first === undefined || (first === route.rows - 1 && !route.gap)) return [];
       return loadPage(new URL(`linje/${route.id}/`, this.home)).then((listing) => new Direction(route, first, listing));
     });
-    this.directions = await Promise.all(directions);
+    const [page, phones, entries, directions] = await Promise.all([
+      loadPage(address),
+      loadPage(new URL("telefon/", this.home)),
+      loadEntries(this.home),
+      Promise.all(loading),
+    ]);
+    Object.assign(this, { place, entries, directions, drawn: { state: "", at: 0 } });
     this.period = JSON.parse(page.documentElement.dataset.editions ?? "").find((/** @type {Period} */ one) => one[3]);
 
     for (const name of all("[data-place]")) name.textContent = need("h1", page).textContent;
@@ -43,13 +57,14 @@ export class Board {
     page.querySelector("[data-in-force]")?.remove();
     need("[data-title]").textContent = need("footer", page).textContent;
     need("[data-offline-notice]").dataset.warnAfter = need("[data-offline-notice]", page).dataset.warnAfter ?? "";
-    need("[data-strip]").prepend(need(".edition", page));
-    need("[data-calls]").append(...all("[data-part=alarm]", phones), ...all("[data-part=phones]", page));
-    const rules = need("[data-part=rules]", page);
-    need("[data-rules]").append(...(rules.firstElementChild ? [rules] : all("[data-part=passages]", page)));
-    need("[data-directions]").append(...this.directions.map(({ element }) => element));
+    need("[data-edition]").replaceChildren(need(".edition", page));
+    need("[data-calls]").replaceChildren(...all("[data-part=alarm]", phones), ...all("[data-part=phones]", page));
+    const rules = all("[data-part=rules]:has(.prose)", page);
+    need("[data-rules]").replaceChildren(...(rules.length ? rules : all("[data-part=passages]", page)));
+    need("[data-directions]").replaceChildren(...directions.map(({ element }) => element));
     document.querySelector("[data-qr]")?.setAttribute("src", `${this.book}.svg`);
     unlink(need("[data-rest]"), () => true);
+    for (const picture of all("[data-rules] img")) picture.addEventListener("load", () => this.draw(""));
   }
 
   show() {
@@ -57,17 +72,28 @@ export class Board {
     need("[data-clock]").textContent = time.format(now());
     need("[data-date]").textContent = date.format(now());
     document.documentElement.dataset.validity = linjebok.validity(this.period);
-    for (const direction of this.directions) direction.show();
-    turnLeaf();
+    const phases = this.entries.map(({ starts, ends }) => phase(starts, ends, timeSpan()));
+    const room = all("[data-rest], [data-rest] > :is(.masthead, .strip, .foot)").map((box) => box.offsetHeight);
+    const state = String([phases, innerWidth, room]);
+    if (state !== this.drawn.state) this.draw(state);
+    for (const leaves of this.leaves) leaves.turn(this.drawn.at);
   }
-}
 
-/** Rules longer than their box are shown a leaf at a time. */
-function turnLeaf() {
-  const box = need("[data-rules]");
-  const { width } = box.getBoundingClientRect();
-  const leaves = Math.round(box.scrollWidth / width);
-  const leaf = Math.floor(Date.now() / 1000 / SECONDS_A_LEAF) % leaves;
-  need("[data-leaf]").textContent = leaves > 1 ? t("Page {leaf} of {leaves}", { leaf: leaf + 1, leaves }) : "";
-  box.scrollLeft = leaf * width;
+  /** Each part gets the room that those before it have left. @param {string} state */
+  draw(state) {
+    const span = timeSpan();
+    const routes = this.directions.map(({ route }) => route.id);
+    const bulletin = drawBulletin(this.entries, this.place, routes, span);
+    bulletin.turn(Date.now());
+    const box = need("[data-rules]");
+    box.classList.remove("full");
+    const rules = proseLeaves(box, need("[data-leaf]"));
+    rules.cut();
+    box.classList.toggle("full", rules.leaves.length > 1);
+    rules.turn(Date.now());
+    for (const direction of this.directions) direction.draw(span);
+    this.leaves = [bulletin, rules, ...this.directions.map((direction) => direction.cut())];
+    this.drawn = { state, at: Date.now() };
+    for (const leaves of this.leaves) leaves.turn(this.drawn.at);
+  }
 }

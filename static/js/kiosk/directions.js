@@ -1,87 +1,105 @@
-// The speed reductions in one direction out from a place.
+// What a train meets in one direction out from a place. The speeds are those of speeds/, as in every view.
 
-import { endOf, markPhases, readRows, rowWords } from "../listing/rows.js";
+import { momentWords } from "../bulletin/entries.js";
+import { phaseWords } from "../bulletin/list.js";
+import { endOf, readRows, rowWords } from "../listing/rows.js";
 import { speedSign, speedWords } from "../listing/speed.js";
-import { timeSpan } from "../shared/clock.js";
-import { el } from "../shared/dom.js";
+import { all, el, need } from "../shared/dom.js";
+import { holds, phase } from "../shared/phase.js";
 import { formatDistance, t } from "../shared/site.js";
-import { figureOf, reductions, same, speedOf } from "../speeds/speed.js";
+import { figureOf, same, speedOf } from "../speeds/speed.js";
 import { Speeds } from "../speeds/speeds.js";
+import { Leaves } from "./leaves.js";
 
-/** @typedef {import("../listing/rows.js").Row} Row */
+/**
+ * @typedef {import("../listing/rows.js").Row} Row
+ * @typedef {import("../speeds/speed.js").Speed} Speed
+ * @typedef {import("../shared/clock.js").TimeSpan} TimeSpan
+ */
 
 export class Direction {
   /** @param {import("../journey/find.js").Route} route @param {number} first the place's row @param {Document} page */
   constructor(route, first, page) {
     this.route = route;
-    this.rows = readRows(/** @type {HTMLTableElement} */ (page.querySelector("table.listing")));
-    this.start = this.rows.findIndex((row) => row.index === first && !row.element.dataset.period);
-    const names = [...(this.rows[0].byCategory?.keys() ?? [])];
+    this.rows = readRows(/** @type {HTMLTableElement} */ (need("table.listing", page)));
+    this.start = this.rows.findIndex((row) => row.index === first && !row.period);
     /** Anyone may read the board, so it has every category's reductions. */
-    this.columns = (names.length ? names : [""]).map((name) => {
-      const speeds = this.rows.map((row) => row.byCategory?.get(name) ?? row.line);
-      return { name, speeds, lower: reductions(speeds) };
-    });
+    this.categories = [...(this.rows[0].byCategory?.keys() ?? [""])];
     // On an older book's open line every figure is a restriction, also one that follows a lower.
     this.everyFigure = page.querySelector("[data-derived]") !== null;
-    this.list = el("ol");
-    this.rest = el("p", { class: "muted" });
     this.here = el("p", { class: "muted" });
-    this.ended = el("div", { hidden: "" });
-    this.element = el("section", {}, el("h2", {}, route.title), this.ended, this.here, this.list, this.rest);
+    this.list = el("ol");
+    this.rest = el("span");
+    this.counter = el("span");
+    const foot = el("p", { class: "muted under" }, this.rest, this.counter);
+    this.element = el("section", {}, el("h2", {}, route.title), this.here, this.list, foot);
   }
 
-  /** The nearest that fit are shown, and temporary ones are the last to go. */
-  show() {
-    const time = timeSpan();
-    markPhases(this.rows, time);
-    this.noteEnded();
-    const items = this.rows.flatMap((row, at) =>
-      row.element.dataset.period ? this.temporary(row) : [...this.lasting(at), ...this.alert(at)],
-    );
-    const { speed, doubt } = new Speeds(this.rows, { time }).atStep(this.start);
+  /** What is in force comes first, and the rest in running order. @param {TimeSpan} time */
+  draw(time) {
+    const lowest = new Speeds(this.rows, { time });
+    const { speed, doubt } = lowest.atStep(this.start);
     const here = t("Sth here: {speed}", { speed: speedWords(speed) });
-    const lowest = this.rows[0].byCategory && t("Lowest of all categories");
-    this.here.textContent = [here, lowest, doubt && t("Uncertain")].filter(Boolean).join(" · ");
-    this.list.replaceChildren(...items);
-    this.rest.textContent = items.length ? "" : this.route.gap || t("No reductions in the book.");
-    const spare = [...items.filter((item) => item.className), ...items.filter((item) => !item.className)];
-    while (spare.length && this.element.scrollHeight > this.element.clientHeight) {
-      spare.pop()?.remove();
-      this.rest.textContent = t("{count} more in the listing", { count: items.length - spare.length });
-    }
-  }
+    const whose = this.rows[0].byCategory && t("Lowest of all categories");
+    this.here.textContent = [here, whose, doubt && t("Uncertain")].filter(Boolean).join(" · ");
 
-  /** The notice looks for these, and tells of a restriction that only the device's clock has ended. */
-  noteEnded() {
-    const ahead = this.rows.slice(this.start).map(({ element }) => element.dataset);
-    const over = ahead.filter(({ phase }) => phase === "over");
-    this.ended.replaceChildren(
-      ...over.map(({ period = "" }) => el("i", { "data-period": period, "data-phase": "over" })),
-    );
-  }
-
-  /** @param {number} at */
-  lasting(at) {
-    const row = this.rows[at];
-    const begins = (/** @type {Direction["columns"][0]} */ { lower }) =>
-      lower[at] || (this.everyFigure && row.line.kmh && row.element.matches(".change"));
-    const reduced = at > this.start ? this.columns.filter(begins) : [];
-    const found = reduced.map(({ name, speeds }) => {
-      const end = this.rows.find((_, later) => later > at && !same(speeds[later], speeds[at]));
-      return { name, speed: speeds[at], end };
+    const columns = this.categories.map((name) => {
+      const speeds = name ? new Speeds(this.rows, { time, category: name }) : lowest;
+      return { name, speeds, begins: this.beginnings(speeds) };
     });
-    // The board is cut from its end, so the lowest at a spot must not be the one to go.
+    const items = this.rows.flatMap((_, at) => {
+      const entry = this.entry(at, columns, time);
+      // A restriction in force stands for the reduction that it makes.
+      return entry.some((item) => item.matches(".restricted"))
+        ? entry
+        : [...entry, ...this.reductions(at, columns), ...this.alert(at)];
+    });
+    const inForce = items.filter((item) => item.matches(".restricted"));
+    const ordered = [...new Set([...inForce, ...items])];
+    this.list.replaceChildren(...ordered);
+    this.rest.textContent = items.length ? "" : this.route.gap || t("No reductions in the book.");
+    this.element.classList.toggle("empty", !items.length);
+  }
+
+  /** The list's room is known only once every direction is drawn. */
+  cut() {
+    const leaves = new Leaves(this.list, this.counter, all("li", this.list));
+    leaves.favoursFirst = true;
+    leaves.cut(all(".restricted", this.list));
+    return leaves;
+  }
+
+  /** The rows ahead where a reduction begins. @param {Speeds} speeds */
+  beginnings(speeds) {
+    const isFigure = (/** @type {number} */ at) =>
+      at > this.start && speeds.held[at].speed.kmh && !this.rows[at].period;
+    const figures = this.everyFigure ? speeds.runs().filter(({ at }) => isFigure(at)) : [];
+    return new Set([...speeds.reductionsAfter(this.start), ...figures].map(({ at }) => at));
+  }
+
+  /** One item for the categories that agree, the lowest first. @param {number} at @param {{name: string, speeds: Speeds, begins: Set<number>}[]} columns */
+  reductions(at, columns) {
+    const row = this.rows[at];
+    const found = columns
+      .filter(({ begins }) => begins.has(at))
+      .map(({ name, speeds: { held } }) => {
+        const { speed } = held[at];
+        // It goes on beneath a temporary restriction.
+        const end = this.rows.find(
+          (_, later) => later > at && !same(held[later].speed, speed) && !same(held[later].line, speed),
+        );
+        return { name, speed, end };
+      });
     found.sort((a, b) => (figureOf(a.speed) ?? 0) - (figureOf(b.speed) ?? 0));
     return found.flatMap((one) => {
       const alike = found.filter(({ speed, end }) => same(speed, one.speed) && end === one.end);
       if (alike[0] !== one) return [];
       const names = alike.map(({ name }) => name).join(" / ");
-      const whose = alike.length < this.columns.length ? t("Category {category}", { category: names }) : "";
+      const whose = alike.length < columns.length ? t("Category {category}", { category: names }) : "";
       const place = row.element.querySelector(".place > b")?.textContent;
-      const cause = place ? "" : rowWords(row).replace(/^[^:]*: |\.? ?Till km [\d.]+$/g, "");
+      const cause = place || row.period ? "" : rowWords(row).replace(/^[^:]*: |\.? ?Till km [\d.]+$/g, "");
       const doubt = row.doubt && t("Uncertain");
-      return [this.item(row, one.speed, place ?? span(row, one.end), [whose, doubt, this.away(row), cause])];
+      return [item(speedSign(one.speed, true), place ?? span(row, one.end), [whose, doubt, this.away(row), cause])];
     });
   }
 
@@ -89,24 +107,37 @@ export class Direction {
   alert(at) {
     const row = this.rows[at];
     if (at <= this.start || !row.element.dataset.alert) return [];
-    const details = el("small", {}, [span(row, undefined), this.away(row)].filter(Boolean).join(" · "));
-    return [el("li", {}, el("b", { class: "sth alert" }, "!"), el("p", {}, el("b", {}, rowWords(row)), details))];
+    return [item(el("b", { class: "sth alert" }, "!"), rowWords(row), [span(row, undefined), this.away(row)])];
   }
 
-  /** Each is listed whole, whatever it overlaps. @param {Row} row */
-  temporary(row) {
+  /**
+   * A restriction or closure that starts at a row. Each is listed whole, whatever it overlaps.
+   * @param {number} at @param {{speeds: Speeds}[]} columns @param {TimeSpan} time
+   */
+  entry(at, columns, time) {
+    const row = this.rows[at];
     const { id, dataset } = row.element;
-    const end = this.rows.findIndex((later) => later.element === endOf(row.element));
-    if (!id.endsWith("start") || dataset.phase === "over" || end < this.start) return [];
-    const standing = dataset.phase === "later" ? t("Not yet in force") : t("Temporary restriction");
+    if (!row.period || !id.endsWith("start") || !["restriction", "closure"].includes(dataset.kind ?? "")) return [];
+    const found = phase(...row.period, time);
+    const last = endOf(row.element);
+    const end = Math.max(
+      at,
+      this.rows.findIndex((later) => later.element === last),
+    );
+    if (found === "over" || end < this.start) return [];
+    // A restriction to 60 allows no 60 where the line is slower all along it.
+    const beneath = columns.flatMap(({ speeds }) => speeds.held.slice(at, Math.max(end, at + 1)));
+    const kmh = Math.min(Number(dataset.kmh), Math.max(...beneath.map(({ limit }) => figureOf(limit) ?? Infinity)));
+    const isClosure = dataset.kind === "closure";
+    const sign = speedSign(isClosure ? { kind: "closed", kmh: null } : speedOf(kmh), holds(found));
+    const name = isClosure ? t("Closure") : t("Temporary restriction");
+    const standing = found === "later" ? t("From {time}", { time: momentWords(row.period[0]) }) : name;
     const cause = row.element.querySelector("[data-reason]")?.textContent ?? "";
-    const item = this.item(row, speedOf(Number(dataset.kmh)), span(row, this.rows[end]), [
-      standing,
-      this.away(row),
-      cause,
-    ]);
-    item.className = dataset.phase === "later" ? "coming" : "restricted";
-    return [item];
+    const held = found === "held" ? phaseWords(found) : "";
+    const element = item(sign, span(row, this.rows[end]), [standing, held, this.away(row), cause]);
+    element.className = holds(found) ? "restricted" : "coming";
+    element.dataset.phase = found;
+    return [element];
   }
 
   /** @param {Row} row */
@@ -117,13 +148,11 @@ export class Direction {
     if (here.exact && row.exact) return t("in {distance}", { distance: formatDistance(metres) });
     return t("in about {distance}", { distance: formatDistance(Math.max(100, Math.floor(metres / 100) * 100)) });
   }
-
-  /** @param {Row} row @param {import("../speeds/speed.js").Speed} speed @param {string} where @param {string[]} remarks */
-  item(row, speed, where, remarks) {
-    const sign = speedSign(speed, row.element.dataset.phase !== "later");
-    return el("li", {}, sign, el("p", {}, el("b", {}, where), el("small", {}, remarks.filter(Boolean).join(" · "))));
-  }
 }
 
+/** @param {HTMLElement} sign @param {string} where @param {string[]} remarks */
+const item = (sign, where, remarks) =>
+  el("li", {}, sign, el("p", {}, el("b", {}, where), el("small", {}, remarks.filter(Boolean).join(" · "))));
+
 /** @param {Row} first @param {Row | undefined} last */
-const span = (first, last) => (first.km ? `km ${[first.km, last?.km].filter(Boolean).join("–")}` : "");
+const span = (first, last) => (first.km ? `km ${[...new Set([first.km, last?.km])].filter(Boolean).join("–")}` : "");

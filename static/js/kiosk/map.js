@@ -7,7 +7,7 @@ import { svg } from "../shared/svg.js";
 /** @param {URL} home @param {string} place */
 export async function showMap(home, place) {
   const map = (await loadPage(home)).querySelector("[data-map]");
-  if (!map) return need("[data-kiosk-map]").remove();
+  if (!map) return need("[data-kiosk-map]").replaceChildren();
   // A link would leave the kiosk, so the board opens the place in its frame instead.
   for (const link of all("a", map)) {
     const opens = link.getAttribute("href") ?? "";
@@ -15,5 +15,5 @@ export async function showMap(home, place) {
       svg("g", { "data-opens": opens, class: opens === `plats/${place}/` ? "home" : "" }, ...link.children),
     );
   }
-  need("[data-kiosk-map]").append(map);
+  need("[data-kiosk-map]").replaceChildren(map);
 }

@@ -1,14 +1,16 @@
 // The kiosk: set up by its address, a board at rest, and the whole app after a touch.
 
-import { findPlace } from "../journey/find.js";
 import { startOffline, switchIfWaiting } from "../offline/index.js";
 import { hit, need } from "../shared/dom.js";
+import { followFiles } from "../shared/live.js";
 import { loadData } from "../shared/load.js";
 import { followClock, root, t } from "../shared/site.js";
 import { Board } from "./board.js";
+import { homePlace } from "./home.js";
 import { showMap } from "./map.js";
 import { Session } from "./session.js";
 import { showSetup } from "./setup.js";
+import { offerSignOn } from "./sign-on.js";
 
 /** Each book's editions. @type {Record<string, Period[]>} */
 const books = JSON.parse(document.documentElement.dataset.books ?? "{}");
@@ -22,8 +24,8 @@ const homeOf = (id) => new URL(linjebok.inForce(books[id])[0], root);
 /** @param {string} place @param {import("../journey/find.js").Network} network */
 async function run(place, network) {
   const home = homeOf(book);
-  const board = new Board(book, home, network, place);
-  await Promise.all([board.load(), showMap(home, place)]);
+  const board = new Board(book, home);
+  await Promise.all([board.load(network, place), showMap(home, place)]);
   const session = new Session(new URL(`plats/${place}/`, home), idle * 1000, rest);
 
   function rest() {
@@ -33,6 +35,14 @@ async function run(place, network) {
     switchIfWaiting();
   }
 
+  followFiles(new RegExp(`^${book}/`), async () => {
+    const renewed = await loadData(new URL("places.json", home));
+    const same = homePlace(renewed);
+    if (!same) return false;
+    session.start = new URL(`plats/${same}/`, home);
+    await Promise.all([board.load(renewed, same), showMap(home, same)]);
+    return rest();
+  });
   need("[data-setup]").remove();
   need("[data-rest]").addEventListener("click", (event) => {
     const tapped = hit(event, "[data-opens]")?.dataset.opens;
@@ -41,6 +51,8 @@ async function run(place, network) {
   rest();
   followClock(rest);
   addEventListener("resize", rest);
+  // A warning in the top line takes room from the rest.
+  new ResizeObserver(() => requestAnimationFrame(rest)).observe(need("[data-strip]"));
 }
 
 /** @returns {Promise<string | null>} why the board cannot start, or null once it has */
@@ -49,12 +61,13 @@ async function start() {
   if (!query.has("plats")) return "";
   if (!(idle >= 1 && idle <= 86400)) return t("The idle time is a number of seconds, from 1 to 86400.");
   const network = await loadData(new URL("places.json", homeOf(book)));
-  const place = findPlace(network, query.get("plats") ?? "");
+  const place = homePlace(network);
   if (!place) return t("The book has no place {place}.", { place: query.get("plats") ?? "" });
   await run(place, network);
   return null;
 }
 
+offerSignOn();
 startOffline();
 const fault = await start().catch(() => {
   // No one is there to try again.

@@ -1,6 +1,6 @@
 // One person's use of the kiosk. The app runs in a frame that stores nothing, so removing it forgets everything.
 
-import { el, need } from "../shared/dom.js";
+import { all, el, hit, need } from "../shared/dom.js";
 import { root, t } from "../shared/site.js";
 import { Keyboard } from "./keyboard.js";
 import { unlink } from "./links.js";
@@ -44,7 +44,7 @@ export class Session {
     frame.memory = memory();
     frame.addEventListener("load", () => this.enter(frame));
     this.frame = frame;
-    need("[data-rest]").hidden = true;
+    for (const view of all("[data-rest], [data-setup]")) view.hidden = true;
     need("[data-session]").hidden = false;
     need("[data-frame]").append(frame);
     this.stir();
@@ -55,6 +55,13 @@ export class Session {
     const page = frame.contentDocument;
     if (!page?.documentElement.dataset.book) return this.close();
     unlink(page, leavesApp);
+    const goBack = (/** @type {Event} */ event) => {
+      if (!hit(event, "[data-back]")) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.back();
+    };
+    page.addEventListener("click", goBack, { capture: true });
     this.watch(page);
     this.keyboard.follow(page);
     frame.focus();

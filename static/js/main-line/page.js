@@ -10,10 +10,13 @@ import { openEditor } from "../train/editor.js";
 /** @param {import("../train/editor.js").Editor} editor */
 function open(editor) {
   const { isGiven, readNumber } = editor.brakes;
-  const form = new Form(need("[data-train]"), editor.brakes, editor.update);
+  const form = new Form(need("[data-train]"), editor.brakes, editor.edited);
   const active = activeTrain();
-  form.fill((active?.book === book && active.typed) || {});
-  editor.start({
+  /** @type {import("../train/editor.js").Source} */
+  const source = {
+    store: "typedTrains",
+    typed: () => form.typed(),
+    fill: (typed) => form.fill(typed),
     forms: () => [form],
     read() {
       const values = form.read();
@@ -22,7 +25,8 @@ function open(editor) {
       const name = length ? `${formatNumber(length)}\u00a0m` : t("My train");
       return { name, train: { units: [], length, withoutBrakes: true }, typed: form.typed() };
     },
-  });
+  };
+  editor.start(source, (active?.book === book && active.typed) || {});
 }
 
 openEditor().then((editor) => editor && open(editor));

@@ -21,10 +21,10 @@ function total(vehicles, each) {
   return blankOr(figures.includes(null) ? null : figures.reduce((sum, one) => Number(sum) + Number(one), 0));
 }
 
-/** @param {Vehicle} vehicle @param {number} at */
-function vehicleRow({ figures, form }, at) {
+/** @param {Vehicle} vehicle */
+function vehicleRow({ figures, form }) {
   const { kind, tare, brake } = form.typed();
-  const name = el("span", {}, `${at + 1}. ${kind}`, el("small", {}, figures?.notes.join(" ") ?? t("Not complete")));
+  const name = el("span", {}, kind, el("small", {}, figures?.notes.join(" ") ?? t("Not complete")));
   const all = (/** @type {number | null | undefined} */ one) =>
     blankOr(figures && typeof one === "number" ? figures.count * one : null);
   const sums = [figures?.axles, figures?.weight, figures?.force].map(all);

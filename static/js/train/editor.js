@@ -35,14 +35,6 @@ function showStanding(inUse, applied, complete) {
   else line.textContent = complete ? t("The listing does not use this train yet.") : "";
 }
 
-/** The verdict may stand above the form, and its height must not move the field that is typed in. @param {() => void} change */
-function keepInPlace(change) {
-  const field = document.activeElement;
-  const before = field?.getBoundingClientRect().top ?? 0;
-  change();
-  if (field?.isConnected) scrollBy(0, field.getBoundingClientRect().top - before);
-}
-
 /** @param {unknown} a @param {unknown} b */
 const alike = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 
@@ -143,7 +135,7 @@ export class Editor {
     const inUse = same && state === "applied";
     const contradictions = (draft && this.source.contradictions?.(draft)) || [];
     const use = inUse ? null : () => this.use();
-    keepInPlace(() => this.trip.show(unconfirmed || draft?.train || incomplete, use, contradictions));
+    this.trip.show(unconfirmed || draft?.train || incomplete, use, contradictions);
     showStanding(inUse, state === "applied" ? entry : null, draft !== null);
     return draft;
   }

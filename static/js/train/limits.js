@@ -23,11 +23,8 @@ import { home } from "../shared/site.js";
  * @typedef {{start: string, end: string, route: string, first: number, last: number, line: number | null,
  *   facts: Facts, doubts: string[][], onward: string, gap: string, platforms: Platform[]}} Section
  * @typedef {{place: string, track: string, length: number, doubt: string}} Platform
- * @typedef {import("../shared/km.js").Km} Km
- * @typedef {{route: string, fromKm: Km, fromDistance: number, toKm: Km, kmh: number, starts: number, ends: number | null,
- *   reason: string, rows: number[]}} Restriction
  * @typedef {{title: string, results: Result[], sections: any[][], rows: Record<string, number[][]>, pool: any[],
- *   restrictions: Restriction[], lines: Record<number, [string, number | null][]>, platforms: Record<number, Platform[]>,
+ *   lines: Record<number, [string, number | null][]>, platforms: Record<number, Platform[]>,
  *   lineOnly: boolean}} Shipped `lineOnly` is a book with no table that limits a train
  * @typedef {Cited & {by: "line" | "track" | "vehicle" | "stax_d" | "brakes", outcome: Result, kmh: number | null,
  *   subject: string, needs: number | null}} Limit

@@ -3,6 +3,7 @@
 import { el } from "../shared/dom.js";
 import { t } from "../shared/site.js";
 import { part, sign, slopeWords, steepestItems, stretchItem } from "./report.js";
+import { drawEntries } from "./way.js";
 
 /** @typedef {import("./report.js").Report} Report */
 
@@ -34,8 +35,8 @@ export function drawPlatforms({ summary: { platforms, shortPlatforms }, train },
   ];
 }
 
-/** In a book with no table of vehicles there is no verdict, only what the line is like. @param {Report} report @param {HTMLElement[]} restrictions */
-export function drawLineOnly(report, restrictions) {
+/** In a book with no table of vehicles there is no verdict, only what the line is like. @param {Report} report */
+export function drawLineOnly(report) {
   const { summary, named } = report;
   const slopes = summary.slopes.map((run) =>
     stretchItem(named(run), [run.value ? slopeWords(run.value) : t("Not given")]),
@@ -46,9 +47,14 @@ export function drawLineOnly(report, restrictions) {
   ];
   const gaps = summary.speeds.filter(({ value }) => value.gap).map((run) => stretchItem(named(run), [run.value.gap]));
   return [
-    el("ul", { class: "stretches key" }, ...steepestItems(report)),
+    el(
+      "div",
+      {},
+      ...drawEntries(t("Closures and notices on the way"), "notices", report.conditions.notices),
+      el("ul", { class: "stretches key" }, ...steepestItems(report)),
+    ),
     ...part(t("Not in the book"), "stretches", gaps),
-    ...part(t("Temporary restrictions on the way"), "stretches restrictions", restrictions),
+    ...drawEntries(t("Temporary restrictions on the way"), "restrictions", report.conditions.restrictions),
     ...part(t("Gradient"), "stretches", summary.steepest && slopes.length > 1 ? slopes : []),
     ...part(
       t("Uncertain"),

@@ -7,11 +7,13 @@ import { aboveMinimum, breaches, remarks, unknowns } from "./findings.js";
 import { causeWords } from "./speed.js";
 import { inSeason, steepness } from "./summary.js";
 import { drawVerdict } from "./verdict.js";
+import { drawEntries } from "./way.js";
 
 /**
  * @typedef {import("./summary.js").Summary} Summary
  * @typedef {import("./limits.js").Limit} Limit
  * @typedef {{summary: Summary, train: import("./limits.js").Train, month: number, contradictions: string[],
+ *   conditions: import("./way.js").Conditions,
  *   named: (span: import("./findings.js").Span) => string}} Report
  */
 
@@ -112,8 +114,8 @@ function keyItems(report) {
   return items;
 }
 
-/** @param {Report} report @param {HTMLElement[]} restrictions @returns {HTMLElement[]} */
-export function drawReport(report, restrictions) {
+/** @param {Report} report @returns {HTMLElement[]} */
+export function drawReport(report) {
   const { summary, train, named } = report;
   /** @param {import("./findings.js").Finding[]} findings */
   const items = (findings) => findings.map((one) => el("li", {}, el("b", {}, named(one)), " ", one.text));
@@ -134,7 +136,7 @@ export function drawReport(report, restrictions) {
     ...(stops.length ? open : []),
     el("ul", { class: "stretches key" }, ...keyItems(report)),
     ...part(t("Highest speed, km/h"), "stretches speeds", speedItems(report)),
-    ...part(t("Temporary restrictions on the way"), "stretches restrictions", restrictions),
+    ...drawEntries(t("Temporary restrictions on the way"), "restrictions", report.conditions.restrictions),
     ...part(t("Wagon weight by stretch"), "stretches loads", weighed ? loadItems(report) : []),
     ...part(t("Uncertain"), "findings doubts", doubts),
     ...part(t("The tables' notes"), "findings", items(remarks(summary, "note"))),

@@ -24,10 +24,27 @@ export const causeWords = ({ by, subject }) =>
     brakes: t("The brakes"),
   })[by];
 
-/** @param {Limit} limit the train's strictest @returns {TrainLimit} */
-function worded(limit) {
+/** @param {import("./limits.js").Limits} limits @param {Limit[]} all the train's on a piece of line @returns {TrainLimit} */
+function worded(limits, all) {
+  const limit = limits.strictest(all);
+  const ceiling = Math.min(...all.map(({ kmh }) => kmh ?? Infinity));
   const reason = limit.doubt ? [causeWords(limit), t("Uncertain").toLowerCase()].join(", ") : causeWords(limit);
-  return { kmh: limit.kmh, reason, words: limit.kmh === null ? columnWords(limit.outcome) : "" };
+  if (limit.kmh !== null) return { kmh: limit.kmh, reason, words: "" };
+  return { kmh: null, reason, words: columnWords(limit.outcome), ceiling: ceiling < Infinity ? ceiling : undefined };
+}
+
+/** The limit at each row, worked out when it is asked for. @param {import("./limits.js").Limits} limits @param {import("./limits.js").Train} train */
+export function limitAt(limits, train) {
+  if (limits.shipped.lineOnly) return null;
+  /** @type {Map<import("./limits.js").Facts, TrainLimit>} */
+  const known = new Map();
+  /** @param {{route: string, index: number}} step */
+  return ({ route, index }) => {
+    const facts = limits.factsAt(route, index);
+    const found = known.get(facts) ?? worded(limits, limits.on(facts, train));
+    known.set(facts, found);
+    return found;
+  };
 }
 
 /**
@@ -37,9 +54,7 @@ function worded(limit) {
  * @param {import("./limits.js").Train} train
  */
 export function limitsOf(limits, train) {
-  if (limits.shipped.lineOnly) return null;
-  const everywhere = Object.values(limits.shipped.rows).flatMap((runs) => runs.map(([, at]) => limits.unpack(at)));
-  const strictest = new Map(everywhere.map((facts) => [facts, worded(limits.strictest(limits.on(facts, train)))]));
-  /** @param {{route: string, index: number}} step */
-  return ({ route, index }) => /** @type {TrainLimit} */ (strictest.get(limits.factsAt(route, index)));
+  const at = limitAt(limits, train);
+  for (const [route, runs] of Object.entries(limits.shipped.rows)) for (const [index] of runs) at?.({ route, index });
+  return at;
 }

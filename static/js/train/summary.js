@@ -112,20 +112,19 @@ export function listedEnds(sections, network, start, end) {
 }
 
 /**
- * The legs, if listings reach all the way, and the sections. Beyond a branch, `via` chooses the listed part.
+ * The sections of the way. Beyond a branch, `via` chooses the listed part.
  * @param {Section[]} sections @param {Network} network @param {string} start @param {string} end @param {Via[]} via
- * @returns {[import("../journey/find.js").Leg[] | null, Section[]]}
  */
-function findWay(sections, network, start, end, via) {
+export function findWay(sections, network, start, end, via) {
   const branched = byBranches(sections, network, start, end);
-  if (branched.length && !branched.some(({ route }) => route)) return [null, via.length ? [] : branched];
+  if (branched.length && !branched.some(({ route }) => route)) return via.length ? [] : branched;
   const [first, last] = listedEnds(sections, network, start, end);
   const legs = via.length ? findWays(network, first, last, via).ways[0]?.legs : findJourney(network, first, last);
-  if (!legs) return [null, []];
-  if (!branched.length) return [legs, along(sections, legs)];
+  if (!legs) return [];
+  if (!branched.length) return along(sections, legs);
   const listed = branched.map(({ route }) => Boolean(route));
   const [before, after] = [branched.slice(0, listed.indexOf(true)), branched.slice(listed.lastIndexOf(true) + 1)];
-  return [null, [...before, ...along(sections, legs), ...after]];
+  return [...before, ...along(sections, legs), ...after];
 }
 
 /**
@@ -137,15 +136,10 @@ export function summarise(limits, network, train, start, end, month, via = []) {
   const { isGiven, readNumber } = limits.brakes;
   const wagons = isGiven(train.wagonWeight) ? readNumber(train.wagonWeight, "wagonWeight", "wagons") : 0;
   const axles = isGiven(train.axles) ? readNumber(train.axles, "axles", "axles") : 0;
-  const [legs, way] = findWay(limits.sections, network, start, end, via);
+  const way = findWay(limits.sections, network, start, end, via);
   if (!way.length) return null;
   const loads = runs(way, (facts) => load(facts, train.units, wagons, month));
   const slopes = runs(way, (facts) => facts.slope);
-  const spans = legs?.map((leg) => ({ ...leg, route: leg.route.id })) ?? way;
-  const routes = spans.map(({ route }) => route);
-  const met = limits.shipped.restrictions.filter(({ route, rows: [before, after] }) =>
-    spans.some((span) => span.route === route && before < span.last && after > span.first),
-  );
   const figured = loads.filter(({ value }) => value.tonnes !== null);
   const sloping = slopes.filter(({ value }) => steepness(value) >= 0);
   const platforms = [...new Map(way.flatMap((one) => one.platforms).map((one) => [JSON.stringify(one), one])).values()];
@@ -160,8 +154,5 @@ export function summarise(limits, network, train, start, end, month, via = []) {
     steepest: sloping.sort((a, b) => steepness(b.value) - steepness(a.value)).at(0) ?? null,
     couplings: runs(way, (facts) => inARow(facts.coupling, train.units, axles)),
     doubts: [...new Map(way.flatMap(({ doubts }) => doubts.map((one) => [String(one), one]))).values()],
-    restrictions: met.sort(
-      (a, b) => routes.indexOf(a.route) - routes.indexOf(b.route) || a.fromDistance - b.fromDistance,
-    ),
   };
 }

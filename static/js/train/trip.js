@@ -6,36 +6,29 @@ import { journeyQuery, resolve, wayChooser, wayLabel } from "../journey/chooser.
 import { findPlace } from "../journey/find.js";
 import { viaWord } from "../journey/via.js";
 import { categoryField, chosenCategory, followCategory } from "../main-line/category.js";
-import { now, timeSpan } from "../shared/clock.js";
+import { now } from "../shared/clock.js";
 import { all, button, el, need } from "../shared/dom.js";
-import { formatKm } from "../shared/km.js";
-import { moment } from "../shared/moment.js";
-import { phase } from "../shared/phase.js";
+import { followFiles } from "../shared/live.js";
+import { loadData } from "../shared/load.js";
 import { book, followClock, home, t, timeZone } from "../shared/site.js";
 import { read, write } from "../shared/store.js";
+import { loadLimits } from "./limits.js";
 import { drawLineOnly, drawPlatforms } from "./line-report.js";
-import { drawReport, sign, stretchItem } from "./report.js";
-import { listedEnds, summarise } from "./summary.js";
+import { drawReport } from "./report.js";
+import { limitAt } from "./speed.js";
+import { findWay, listedEnds, summarise } from "./summary.js";
+import { conditionsOn, loadWay, phaseOf } from "./way.js";
 
-/**
- * @typedef {import("./limits.js").Restriction} Restriction
- * @typedef {import("../journey/via.js").Via} Via
- */
+/** @typedef {import("../journey/via.js").Via} Via */
 
 const monthNow = () => Number(new Date(now()).toLocaleDateString("en", { month: "numeric", timeZone }));
-/** @param {Restriction} restriction */
-const phaseOf = ({ starts, ends }) => phase(starts, ends, timeSpan());
 
-/** @param {Restriction} restriction @param {import("../journey/find.js").Network} network */
-function restrictionItem(restriction, network) {
-  const { fromKm, toKm, starts, ends, reason, kmh, route } = restriction;
-  const [from, to] = [fromKm, toKm].map(formatKm);
-  const period = `${moment(starts)} – ${ends === null ? t("until further notice") : moment(ends)}`;
-  const title = network.routes.find(({ id }) => id === route)?.title ?? "";
-  const when = el("small", {}, phaseOf(restriction) === "now" ? t("In force") : t("Not yet in force"));
-  const item = stretchItem(`Km ${from}–${to}`, [title, reason, period], sign(kmh), when);
-  item.dataset.phase = phaseOf(restriction);
-  return item;
+/** The verdict may stand above the form, and its height must not move the field that is typed in. @param {() => void} change */
+function keepInPlace(change) {
+  const field = document.activeElement;
+  const before = field?.getBoundingClientRect().top ?? 0;
+  change();
+  if (field?.isConnected) scrollBy(0, field.getBoundingClientRect().top - before);
 }
 
 export class Trip {
@@ -49,6 +42,10 @@ export class Trip {
     this.use = null;
     /** @type {string[]} */
     this.contradictions = [];
+    /** The rows and entries of the last way asked for. @type {{key: string, way?: import("./way.js").Way | null}} */
+    this.loaded = { key: "" };
+    /** @type {Promise<void>} */
+    this.loading = Promise.resolve();
     /** @type {Form} */
     this.form = new Form(need("[data-trip] form"), limits.brakes, () => this.choose(this.form.typed()));
     need("[data-swap]").addEventListener("click", () => {
@@ -56,7 +53,7 @@ export class Trip {
       const found = fran && till ? this.ways() : null;
       this.choose(
         { fran: till, till: fran },
-        found?.way ? viaBack(network, found.ends[0], found.ends[1], found.way) : [],
+        found?.way ? viaBack(this.network, found.ends[0], found.ends[1], found.way) : [],
       );
     });
     const query = new URLSearchParams(location.search);
@@ -68,12 +65,39 @@ export class Trip {
     for (const slot of all("[data-category-field]"))
       slot.append(categoryField(JSON.parse(slot.dataset.categoryField ?? "")));
     followCategory(() => this.draw());
-    const clock = () => String([monthNow(), limits.shipped.restrictions.map(phaseOf)]);
+    const clock = () => String([monthNow(), this.loaded.way?.items.map(phaseOf)]);
     let seen = clock();
     followClock(() => {
       if (seen !== clock()) this.draw();
       seen = clock();
     });
+    followFiles(new RegExp(`^${book}/(.*/)?(linje/[^/]+/|(bulletin|limits|places)\\.json)$`), async () => {
+      [this.limits, this.network] = await Promise.all([loadLimits(), loadData(new URL("places.json", home))]);
+      // The old verdict stands until the new one is ready, so that the form does not move.
+      this.loaded = { key: "" };
+      this.content();
+      await this.loading;
+    });
+  }
+
+  /**
+   * Undefined until it is loaded, and null if it cannot be.
+   * @param {import("../journey/find.js").Leg[]} legs @param {string[]} places
+   */
+  loadedWay(legs, places) {
+    const key = String([places, legs.map(({ route, first, last }) => [route.id, first, last])]);
+    if (key !== this.loaded.key) {
+      /** @type {Trip["loaded"]} */
+      const loaded = { key };
+      this.loaded = loaded;
+      this.loading = loadWay(this.network, legs, places)
+        .catch(() => null)
+        .then((way) => {
+          loaded.way = way;
+          this.draw();
+        });
+    }
+    return this.loaded.way;
   }
 
   /** @returns {Record<string, import("../brakes/form.js").Values>} */
@@ -92,7 +116,7 @@ export class Trip {
   /** The reader's answer to which way. What had the focus is gone, so it goes to what replaces it. @param {Via[]} via */
   chooseWay(via) {
     this.choose(this.form.typed(), via);
-    all("[data-report] :is(a, button)")[0]?.focus();
+    this.loading.then(() => all("[data-report] :is(a, button)")[0]?.focus());
   }
 
   /** The ways between the two places, or between the `ends` of the part that has listings. */
@@ -116,8 +140,10 @@ export class Trip {
   draw() {
     const content = this.content();
     const waiting = typeof content === "string";
-    need("[data-waiting]").textContent = waiting ? content : "";
-    need("[data-report]").replaceChildren(...(waiting ? [] : content));
+    keepInPlace(() => {
+      need("[data-waiting]").textContent = waiting ? content : "";
+      need("[data-report]").replaceChildren(...(waiting ? [] : content));
+    });
   }
 
   /** @returns {HTMLElement[] | string} */
@@ -135,12 +161,14 @@ export class Trip {
     if (!summary) return t("The book has no way between these places.");
     /** @param {import("./findings.js").Span} span */
     const named = ({ start, end }) => `${network.places[start][0]}–${network.places[end][0]}`;
-    const restrictions = summary.restrictions.filter((one) => phaseOf(one) !== "over");
-    const report = { summary, train, month, named, contradictions: this.contradictions };
-    const content = (this.limits.shipped.lineOnly ? drawLineOnly : drawReport)(
-      report,
-      restrictions.map((one) => restrictionItem(one, network)),
-    );
+    const sections = findWay(this.limits.sections, network, fran, till, way?.via ?? []);
+    const loaded = this.loadedWay(way?.legs ?? [], [fran, ...sections.map(({ end }) => end)]);
+    if (loaded === undefined) return t("Reading the listing…");
+    if (!loaded) return t("The listing could not be read, so there is no verdict. See the offline status.");
+    const isListed = Boolean(way) && ends[0] === fran && ends[1] === till;
+    const conditions = conditionsOn(loaded, limitAt(this.limits, train), isListed);
+    const report = { summary, train, month, named, conditions, contradictions: this.contradictions };
+    const content = (this.limits.shipped.lineOnly ? drawLineOnly : drawReport)(report);
     content.splice(1, 0, ...drawPlatforms(report, (slug) => network.places[slug][0]));
     if (way?.via.length) {
       const change = button(t("Choose another way"), () => this.chooseWay([]));
@@ -155,6 +183,6 @@ export class Trip {
       this.use ? t("Use the train and show the listing") : t("Show the listing"),
     );
     link.addEventListener("click", () => this.use?.());
-    return way && ends[0] === fran && ends[1] === till ? [...content, el("p", {}, link)] : content;
+    return isListed ? [...content, el("p", {}, link)] : content;
   }
 }

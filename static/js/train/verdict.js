@@ -1,20 +1,20 @@
 // What Mitt tåg says first: whether the train may run, how fast, and what stops it.
 
-import { timeSpan } from "../shared/clock.js";
 import { el } from "../shared/dom.js";
-import { phase } from "../shared/phase.js";
 import { t } from "../shared/site.js";
 import { aboveMinimum, breaches, remarks, unknowns } from "./findings.js";
 import { causeWords } from "./speed.js";
+import { drawEntries } from "./way.js";
 
 /**
  * @typedef {import("./report.js").Report} Report
- * @typedef {"no" | "check" | "permit" | "open" | "yes"} Standing `check` is figures that contradict each other, and
+ * @typedef {"closed" | "no" | "check" | "permit" | "open" | "yes"} Standing `check` is figures that contradict each other, and
  *   `open` is where the book does not settle it
  */
 
 /** @param {Report} report @returns {Standing} */
-function standing({ summary, train, contradictions }) {
+function standing({ summary, train, contradictions, conditions }) {
+  if (conditions.closed) return "closed";
   const permitted = ["permit", "by_management"];
   const speeds = summary.speeds.map((run) => {
     const limits = run.value.limits.filter(({ outcome }) => !permitted.includes(outcome));
@@ -29,6 +29,7 @@ function standing({ summary, train, contradictions }) {
 /** @param {Standing} answer */
 const headline = (answer) =>
   ({
+    closed: ["✕", t("No, the way is closed")],
     no: ["✕", t("No, not as the train is now")],
     check: ["!", t("The train's figures do not add up")],
     permit: ["!", t("Only with a permit")],
@@ -37,16 +38,21 @@ const headline = (answer) =>
   })[answer];
 
 /** The train's highest speed, from its slowest stretch to its fastest. @param {Report} report */
-function howFast({ summary, named }) {
+function howFast({ summary, named, conditions }) {
   const known = summary.speeds.flatMap(({ start, end, value: { speed } }) =>
-    speed?.kmh ? [{ start, end, speed, kmh: speed.kmh }] : [],
+    speed?.kmh ? [{ start, end, speed, kmh: Math.min(speed.kmh, conditions.fastest) }] : [],
   );
-  if (!known.length) return [];
+  if (!known.length || conditions.closed) return [];
   const [least, most] = [Math.min, Math.max].map((pick) => pick(...known.map(({ kmh }) => kmh)));
   const slowest = known.filter(({ kmh }) => kmh === least);
-  const causes = [...new Set(slowest.map(({ speed }) => causeWords(speed)))].join(", ");
+  const causes = [
+    ...new Set(slowest.map(({ speed }) => (speed.kmh === least ? causeWords(speed) : t("The line")))),
+  ].join(", ");
   const lines = [
     least === most ? causes : t("{speed} on {where}: {causes}", { speed: least, where: where(slowest, named), causes }),
+    conditions.slowest !== null &&
+      conditions.slowest < least &&
+      t("Down to {speed} in places: see the listing.", { speed: conditions.slowest }),
     known.length < summary.speeds.length && t("Of the stretches that have a figure"),
   ];
   const figure = el("strong", {}, least === most ? String(least) : `${least}–${most}`);
@@ -67,9 +73,9 @@ function where(spans, named) {
 }
 
 /** What the verdict leaves out, which the details tell more of. @param {Report} report */
-function reservations({ summary, train }) {
-  const temporary = summary.restrictions.filter(({ starts, ends }) => phase(starts, ends, timeSpan()) !== "over");
-  const lowest = Math.min(...temporary.map(({ kmh }) => kmh));
+function reservations({ summary, train, conditions }) {
+  const temporary = conditions.restrictions;
+  const lowest = Math.min(...temporary.map(({ entry }) => Number(entry.kmh)));
   return [
     temporary.length && t("Temporary restrictions on the way, down to {speed}.", { speed: lowest }),
     (summary.doubts.length || remarks(summary, "doubt").length) && t("Some of the book's figures are uncertain."),
@@ -77,7 +83,6 @@ function reservations({ summary, train }) {
     !train.wagonWeight && t("Reckoned with no wagons."),
     summary.couplings.some(({ value }) => value) && !train.axles && t("The driving axles are not checked."),
     train.withoutBrakes && t("The brakes are not checked."),
-    t("Lower speeds at curves, places and crossings are in the listing."),
   ].filter(Boolean);
 }
 
@@ -85,12 +90,13 @@ function reservations({ summary, train }) {
 export function drawVerdict(report, findings) {
   const answer = standing(report);
   const [mark, words] = headline(answer);
+  const notices = drawEntries(t("Closures and notices on the way"), "notices", report.conditions.notices);
   return el(
     "section",
-    { class: "verdict", "data-verdict": answer },
+    { class: "verdict", "data-verdict": answer, "data-slowest": String(report.conditions.slowest ?? "") },
     el("h3", {}, el("span", { "aria-hidden": "true" }, mark), words),
     ...howFast(report),
-    ...findings,
+    ...(answer === "closed" ? [...notices, ...findings] : [...findings, ...notices]),
     el("p", { class: "hint" }, reservations(report).join(" ")),
   );
 }

@@ -164,5 +164,5 @@ def test_the_kiosk_and_a_journey_tell_of_a_restriction_that_is_to_come(page, pub
 
     page.set_viewport_size({"width": 1920, "height": 1080})
     page.goto(f"{address}kiosk/?plats=Ekr")
-    patterns = ("50km 17.300–17.560", "60km 17.400–21.000.*Slipers", "30km 19.000–20.000Gäller inte ännu")
+    patterns = ("60km 17.400–21.000.*Slipers", "50km 17.300–17.560", "30km 19.000–20.000Gäller först från 1 juli 2026")
     expect(page.locator(".directions li")).to_have_text([re.compile(pattern) for pattern in patterns])

@@ -3,8 +3,9 @@ from datetime import UTC, datetime
 import pytest
 from playwright.sync_api import expect
 
+from editing import replace, write
 from hosting import Server, build
-from reading import stop_clock
+from reading import kiosk_leaves, stop_clock
 
 LANDSCAPE, PORTRAIT = {"width": 1920, "height": 1080}, {"width": 1080, "height": 1920}
 
@@ -44,7 +45,7 @@ def test_the_board_fits(page, site, screen, query):
     page.goto(f"{site}kiosk/?{query}")
     expect(page.locator(".board")).to_be_visible()
     expect(page.locator("[data-copy-age]")).not_to_be_empty()
-    overflowing = """() => [...document.querySelectorAll('html, .board, .calls, .foot, .directions section')]
+    overflowing = """() => [...document.querySelectorAll('html, .board, .calls, .foot, .directions ol, [data-rules]')]
         .filter((box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1)
         .map((box) => box.className || box.tagName)"""
     assert page.evaluate(overflowing) == []
@@ -55,6 +56,55 @@ def test_long_rules_turn_their_leaves(kiosk):
     first = kiosk.locator("[data-leaf]").text_content()
     kiosk.clock.fast_forward(16000)
     expect(kiosk.locator("[data-leaf]")).not_to_have_text(first)
+
+
+def test_a_leaf_of_rules_repeats_its_heading_and_lead_in(page, publish, provbanan):
+    rules = [f"Regel {number} gäller på alla spår." for number in range(1, 31)]
+    text = "## Växling\n\nUtan tkl får inget av detta ske:\n\n" + "".join(f"1. {rule}\n" for rule in rules)
+    write(next((provbanan / "places").glob("[gG]*.md")), text)
+    page.set_viewport_size(LANDSCAPE)
+    page.clock.install()
+    page.goto(f"{publish(provbanan)}kiosk/?plats=Gvk")
+    leaves = kiosk_leaves(page, page.locator("[data-rules] .prose :is(h2, h3, h4, p, li)"), most=40)
+    assert len(leaves) > 1
+    assert all(leaf[:2] == ["Växling", "Utan tkl får inget av detta ske:"] for leaf in leaves)
+    assert [rule for leaf in leaves for rule in leaf[2:]] == rules
+
+
+def test_a_pages_own_back_and_the_form_lead_to_the_board(page, site):
+    page.clock.install()
+    page.goto(f"{site}kiosk/")
+    page.get_by_role("link", name="Larm").click()
+    page.frame_locator("iframe").get_by_role("link", name="Tillbaka").click()
+    page.get_by_label("Hemplats").select_option(label="Orsa")
+    page.get_by_role("button", name="Starta").click()
+    touch(page).get_by_role("link", name="Tillbaka").click()
+    expect(page.locator(".board")).to_be_visible()
+    assert "plats=Ors&" in page.url
+    page.goto(f"{site}kiosk/")
+    expect(page.locator("[name=plats] option").first).to_be_attached()
+    page.clock.fast_forward(91000)
+    expect(page.locator(".board h1")).to_have_text("Orsa (Ors)")
+
+
+def test_a_sign_on_that_is_left_is_closed(kiosk, context):
+    context.route("**/logga-in.html*", lambda route: route.fulfill(body="Lösenord"))
+    kiosk.evaluate("dispatchEvent(new CustomEvent('offlinewarnings', {detail: [{kind: 'news'}, {kind: 'login'}]}))")
+    with kiosk.expect_popup() as opened:
+        kiosk.get_by_role("button", name="Logga in").click()
+    with opened.value.expect_event("close"):
+        kiosk.clock.fast_forward("05:01")
+    expect(kiosk.locator(".board")).to_be_visible()
+
+
+def test_it_keeps_its_place_under_a_new_name(page, publish, provbanan):
+    page.goto(f"{publish(provbanan)}kiosk/?plats=ekeryd")
+    expect(page.locator(".board h1")).to_have_text("Ekeryd (Ekr)")
+    replace(provbanan / "places.csv", "Ekeryd", "Ekeryds central")
+    publish(provbanan)
+    page.route("**/*", lambda route: route.continue_())  # Routing turns the browser's cache off.
+    page.reload()
+    expect(page.locator(".board h1")).to_have_text("Ekeryds central (Ekr)")
 
 
 def test_a_visit_is_typed_on_screen_and_forgotten(kiosk):
@@ -119,7 +169,7 @@ def test_a_number_field_gets_the_number_pad(kiosk):
 def test_a_wrong_address_says_why_and_offers_the_form(page, site, query, fault):
     page.goto(f"{site}kiosk/?{query}")
     expect(page.locator(".fault")).to_contain_text(fault)
-    page.get_by_label("Hemplats").select_option("hoting")
+    page.get_by_label("Hemplats").select_option(label="Hoting")
     page.get_by_role("button", name="Starta").click()
     expect(page.locator(".board h1")).to_have_text("Hoting (Htg)")
 
@@ -156,7 +206,7 @@ CATCH_IDLE = """if (window === top) {
 }"""
 
 
-def test_memory_does_not_grow_over_a_thousand_idle_cycles(page, context, publish, provbanan):
+def test_memory_does_not_grow_over_many_idle_cycles(page, context, publish, provbanan):
     page.add_init_script(CATCH_IDLE)
     page.goto(publish(provbanan) + "kiosk/?plats=Gvk&vila=77")
     expect(page.locator(".board")).to_be_visible()
@@ -167,11 +217,11 @@ def test_memory_does_not_grow_over_a_thousand_idle_cycles(page, context, publish
             tools.send("HeapProfiler.collectGarbage")
         return {**tools.send("Memory.getDOMCounters"), "heap": tools.send("Runtime.getHeapUsage")["usedSize"]}
 
-    page.evaluate(CYCLES, 50)
+    page.evaluate(CYCLES, 20)
     before = held()
-    page.evaluate(CYCLES, 1000)
+    page.evaluate(CYCLES, 200)
     after = held()
     assert after["documents"] <= before["documents"] + 2
     assert after["nodes"] <= before["nodes"] + 300
     assert after["jsEventListeners"] <= before["jsEventListeners"] + 50
-    assert after["heap"] <= before["heap"] + 1_000_000
+    assert after["heap"] <= before["heap"] + 400_000

@@ -1,7 +1,10 @@
 """The brake calculator and the train sheet, as they are used."""
 
+from io import BytesIO
+
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 COACH = "4-axlig person-, post-, fång- eller resgodsvagn, 45 ton eller mer"
 GOODS = "2- eller 3-axlig godsvagn, utom malmbanans"
@@ -119,6 +122,31 @@ def test_a_train_sheet_gives_speeds_and_becomes_my_train(page, site, fill):
     page.get_by_role("link", name="Använd tåget och visa").click()
     expect(page.locator(".train-bar")).to_contain_text("A3, 212 t, bromstal 37")
     expect(page.locator("td.mine", has_text="Bromsarna").first).to_contain_text("70")
+
+
+def test_the_printed_sheet_has_every_vehicle_on_one_page(page, site, fill):
+    page.goto(f"{site}gavle-sundsvall-1940/tagsedel/?fran=hillebyn&till=gavle-c")
+    page.wait_for_selector("main[data-ready]")
+    fill(
+        unit="A3",
+        number="2451",
+        date="1940-07-01",
+        kind=COACH,
+        count=2,
+        tare="45,5",
+        brake="P-broms utan lastutbromsning",
+    )
+    page.get_by_role("button", name="Lägg till fordon").click()
+    fill(kind=GOODS, count=10, tare="8,5", cargo="Styckegods", axles=2)
+    expect(page.locator("[data-verdict]")).to_be_visible()
+    page.evaluate("window.print = () => { document.title = 'printed' }; 0")
+    page.get_by_role("button", name="Skriv ut").click()
+    expect(page).to_have_title("printed")
+    (sheet,) = PdfReader(BytesIO(page.pdf(format="A4"))).pages
+    text = "".join(sheet.extract_text().split())
+    # The folded coaches: how many, tare, axles, weight and force. Then the sums.
+    for words in ("1940-07-01", "2451", "2 45,5 8 92 80", "Summa 12 28 212 80", "Bromstal 37"):
+        assert "".join(words.split()) in text
 
 
 def test_a_book_without_table_a_gives_weights_and_no_speed(page, site, fill):

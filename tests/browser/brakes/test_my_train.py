@@ -123,9 +123,10 @@ def test_restrictions_follow_the_clock_and_doubts_are_shown(page, publish, provb
     expect(page.locator(".restrictions")).to_contain_text("<b>Spårarbete</b>")
     expect(page.locator(".restrictions")).to_contain_text("Gäller inte ännu")
     page.clock.fast_forward("01:00:00")
-    expect(page.locator(".restrictions")).to_contain_text("Gäller nu")
+    expect(page.locator(".restrictions li")).to_have_attribute("data-phase", "now")
     page.clock.fast_forward("02:00:00")
-    expect(page.locator(".restrictions")).to_have_count(0)
+    # No check has confirmed the date.
+    expect(page.locator('.restrictions li[data-phase="now"]')).to_have_count(0)
 
 
 def test_a_train_stored_in_format_1_is_read_and_a_damaged_one_is_refused(page, home):

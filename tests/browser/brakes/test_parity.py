@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -130,9 +131,9 @@ def test_speeds_and_summaries(opened):
         except brakes.SeveralWays as refusal:
             # The page asks which way before it sums up, so its `summarise` is never left to choose.
             expected = brakes.summarise(*asked, month=month, via=refusal.choice.ways[0].via)
-        for restriction in summary["restrictions"] if summary else ():
-            del restriction["rows"]
-        assert summary == plain(expected), (train, start, end)
+        # The page takes the bulletin from its own file.
+        expected = expected and plain(replace(expected, restrictions=(), notices=()))
+        assert (summary and {**summary, "restrictions": [], "notices": []}) == expected, (train, start, end)
     assert sum(map(bool, found["summaries"])) > 50
 
 

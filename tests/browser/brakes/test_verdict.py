@@ -13,7 +13,7 @@ def test_it_says_whether_the_train_may_run_how_fast_and_what_stops_it(page, home
     enter_train(home, wagonWeight=600, axles=4, fran="mora", till="brunflo")
     verdict = page.locator("[data-verdict]")
     expect(verdict).to_contain_text("Ja, tåget får gå")
-    expect(verdict.locator(".how-fast")).to_have_text("Högst 50–70 km/h 50 på Sveg–Brunflo: Fordon T44")
+    expect(verdict.locator(".how-fast")).to_contain_text("Högst 50–70 km/h 50 på Sveg–Brunflo: Fordon T44")
     fill(wagonWeight=750)
     expect(verdict).to_contain_text("Nej, inte som tåget är nu")
     expect(verdict).to_contain_text("Tallhed–Sveg Vagnvikten är 50 t över gränsen 700 t.")

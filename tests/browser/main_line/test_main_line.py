@@ -1,9 +1,11 @@
 """A main line on a phone and at the kiosk. The figures are those of the sample's routes/almby-dunvik.csv."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
-from reading import open_listing, row, scroll_to, speed_now
+from reading import kiosk_leaves, open_listing, row, scroll_to, speed_now
 
 UP = "linje/almby-dunvik/"
 
@@ -116,10 +118,11 @@ def test_my_train(page, book):
 
 def test_the_kiosk_has_every_category(page, book):
     page.set_viewport_size({"width": 1080, "height": 1920})
+    page.clock.install()
     page.goto(f"{book}../kiosk/?bok=exempel&plats=Bjh")
     items = page.locator(".directions section", has_text="Almby → Dunvik").locator("li")
-    expect(items).to_contain_text(["Skyddssektion", "Tågslag resande", "Tågslag 22,5 t"])
-    expect(items.locator(".sth")).to_contain_text(["!", "130", "40"])
+    shown = " ".join(text for leaf in kiosk_leaves(page, items) for text in leaf)
+    assert re.search(r"!Skyddssektion.* 130km [^ ]*Tågslag resande.* 40km [^ ]*Tågslag 22,5 t", shown), shown
 
 
 def test_the_tracks_of_another_category_are_in_light_type(page, book):

@@ -1,0 +1,110 @@
+// Shows what does not fit its box a leaf at a time. Nothing is cut in two.
+
+import { all } from "../shared/dom.js";
+import { t } from "../shared/site.js";
+
+const SECONDS_A_LEAF = 15;
+const BLOCKS = "li, p, tbody tr, figure, pre, .callout";
+const HEADINGS = "h2, h3, h4, h5, h6";
+const ZOOMS = [1, 0.9, 0.8, 0.7, 0.6, 0.5];
+/** So many of them read well from a distance. */
+const READABLE = 4;
+
+export class Leaves {
+  /**
+   * @param {HTMLElement} box @param {HTMLElement} counter tells which leaf is shown
+   * @param {HTMLElement[]} pieces in the order to show them
+   * @param {(piece: HTMLElement) => HTMLElement[]} [context] what is repeated over a piece, on whichever leaf it is
+   */
+  constructor(box, counter, pieces, context = () => []) {
+    this.box = box;
+    this.counter = counter;
+    this.pieces = pieces;
+    this.needs = new Map(pieces.map((piece) => [piece, [piece, ...context(piece)].flatMap((one) => pathTo(one, box))]));
+    this.optional = new Set([...this.needs.values()].flat());
+    /** @type {{pieces: HTMLElement[], zoom: number}[]} */
+    this.leaves = [];
+    /** Whether the first of many leaves comes back every other turn. */
+    this.favoursFirst = false;
+  }
+
+  /** @param {HTMLElement[]} pieces @param {number} [zoom] @returns {boolean} whether they fit */
+  show(pieces, zoom = 1) {
+    const needed = new Set(pieces.flatMap((piece) => this.needs.get(piece) ?? []));
+    for (const element of this.optional) element.hidden = !needed.has(element);
+    this.box.style.setProperty("--zoom", String(zoom));
+    return this.box.scrollHeight <= this.box.clientHeight + 1;
+  }
+
+  /** @param {HTMLElement[]} [pinned] stand on every leaf, in smaller type if need be, unless they are too many */
+  cut(pinned = []) {
+    const rest = this.pieces.filter((piece) => !pinned.includes(piece));
+    const fits = (/** @type {number} */ zoom) => this.show([...pinned, ...rest.slice(0, 1)], zoom);
+    const zoom = pinned.length ? ZOOMS.slice(0, READABLE).find(fits) : undefined;
+    const always = zoom ? pinned : [];
+    const fresh = () => ({ pieces: [...always], zoom: zoom ?? 1 });
+    let leaf = fresh();
+    this.leaves = [leaf];
+    for (const piece of zoom ? rest : this.pieces) {
+      if (this.show([...leaf.pieces, piece], leaf.zoom)) {
+        leaf.pieces.push(piece);
+        continue;
+      }
+      if (leaf.pieces.length > always.length) {
+        leaf = fresh();
+        this.leaves.push(leaf);
+      }
+      const { pieces, zoom: most } = leaf;
+      pieces.push(piece);
+      leaf.zoom = ZOOMS.find((one) => one <= most && this.show(pieces, one)) ?? Math.min(...ZOOMS);
+    }
+  }
+
+  /** @param {number} since when the first leaf was shown */
+  turn(since) {
+    const leaves = this.leaves.length;
+    const turns = Math.floor(Math.abs(Date.now() - since) / 1000 / SECONDS_A_LEAF);
+    const isLong = this.favoursFirst && leaves > 3;
+    const at = isLong ? (turns % 2) * (1 + (Math.floor(turns / 2) % (leaves - 1))) : turns % leaves;
+    this.counter.textContent = leaves > 1 ? t("Page {leaf} of {leaves}", { leaf: at + 1, leaves }) : "";
+    this.show(this.leaves[at]?.pieces ?? [], this.leaves[at]?.zoom);
+  }
+}
+
+/** The element and its parents within the box. @param {HTMLElement} element @param {HTMLElement} box @returns {HTMLElement[]} */
+const pathTo = (element, box) =>
+  element === box || !element.parentElement ? [] : [element, ...pathTo(element.parentElement, box)];
+
+/** Prose, in which each leaf repeats the headings and the lead-in of what it holds. @param {HTMLElement} box @param {HTMLElement} counter */
+export function proseLeaves(box, counter) {
+  // A list keeps its numbers when its first items are on another leaf.
+  for (const list of /** @type {HTMLOListElement[]} */ (all("ol", box)))
+    all(":scope > li", list).forEach((item, at) => {
+      item.setAttribute("value", String(list.start + at));
+    });
+  /** @type {Map<HTMLElement, HTMLElement[]>} */
+  const context = new Map();
+  /** @type {HTMLElement[]} */
+  let headings = [];
+  const isPiece = (/** @type {HTMLElement} */ one) =>
+    one.matches(".callout") || (!one.querySelector(BLOCKS) && !one.closest(".callout"));
+  const blocks = all(`${HEADINGS}, ${BLOCKS}`, box);
+  blocks.forEach((block, at) => {
+    if (block.matches(HEADINGS)) {
+      headings = [...headings.filter(({ tagName }) => tagName < block.tagName), block];
+      // A heading with nothing under it is a piece of its own.
+      const next = blocks[at + 1];
+      if (!next || (next.matches(HEADINGS) && next.tagName <= block.tagName)) context.set(block, headings);
+    } else if (isPiece(block)) context.set(block, [...headings, ...pathTo(block, box).flatMap(leadIn)]);
+  });
+  const leadIns = new Set([...context].flatMap(([piece, above]) => above.filter((one) => one !== piece)));
+  const pieces = [...context.keys()].filter((piece) => !leadIns.has(piece));
+  return new Leaves(box, counter, pieces, (piece) => context.get(piece) ?? []);
+}
+
+/** The paragraph that leads up to a list or a table, or that ends in a colon. @param {HTMLElement} element */
+function leadIn(element) {
+  const before = /** @type {HTMLElement | null} */ (element.previousElementSibling);
+  const leads = element.matches("ul, ol, figure, .scroll") || before?.textContent?.trim().endsWith(":");
+  return before?.matches("p") && leads ? [before] : [];
+}

@@ -12,7 +12,10 @@ import click
 
 from linjebok.model.problem import ContentError
 
-COMMANDS = ("build", "serve", "check", "export", "pdf", "brake", "new", "import", "revise", "approve", "diff", "verify")
+COMMANDS = (
+    *("build", "serve", "check", "export", "pdf", "brake", "new", "import", "revise", "approve", "diff", "verify"),
+    *("desk", "account", "backup", "restore"),
+)
 
 
 class _Commands(click.Group):

@@ -37,17 +37,17 @@ def command(
     watch: bool,
 ) -> None:
     """Build the site and serve it until Ctrl-C."""
-    with _port(host, port) as claimed:
+    with listening(host, port) as claimed:
         if watch:
             with _preview(content, Site((), Language(lang), base_url)) as preview:
-                run(preview, claimed, lambda: _announce(claimed, f"Previewing {content}"))
+                run(preview, claimed, lambda: announce(claimed, f"Previewing {content}"))
         else:
             build_and_tell(content, out, Options(Language(lang), base_url, not no_pdf, fresh=fresh))
-            run(Host(out), claimed, lambda: _announce(claimed, f"Serving {out}"))
+            run(Host(out), claimed, lambda: announce(claimed, f"Serving {out}"))
 
 
 @contextmanager
-def _port(host: str, port: int) -> Iterator[socket.socket]:
+def listening(host: str, port: int) -> Iterator[socket.socket]:
     """Taken before the build, so that no one waits for a site that cannot be served."""
     in_use = click.BadParameter(f"port {port} is in use; stop the other server or give another", param_hint="--port")
     try:
@@ -88,10 +88,14 @@ def _preview(content: Path, site: Site) -> Iterator[Preview]:
         watcher.join()
 
 
-def _announce(claimed: socket.socket, what: str) -> None:
+def address_of(claimed: socket.socket) -> str:
     host, port = claimed.getsockname()[:2]
     address = ip_address(host)
     name = "localhost" if address.is_unspecified else f"[{host}]" if address.version == 6 else host
-    click.echo(f"{what} at http://{name}:{port}/ (Ctrl-C stops)")
-    if not address.is_loopback:
+    return f"http://{name}:{port}/"
+
+
+def announce(claimed: socket.socket, what: str) -> None:
+    click.echo(f"{what} at {address_of(claimed)} (Ctrl-C stops)")
+    if not ip_address(claimed.getsockname()[0]).is_loopback:
         click.echo("Other devices can read it, but they store it for offline use only over HTTPS.")

@@ -21,4 +21,5 @@ async function follow() {
   }
 }
 
-if (!window.frameElement) follow();
+// What the desk previews never changes.
+if (!window.frameElement && preview !== "stored") follow();

@@ -1,0 +1,1 @@
+"""The desk: a Flask app in which staff change the books, and which publishes the site."""

@@ -1,0 +1,204 @@
+"""The form for an entry, and the rows that it asks for."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, TypeVar
+
+from wtforms import Field, HiddenField, RadioField, SelectChoice, SelectField, StringField
+from wtforms.validators import Length
+
+from linjebok.desk.bulletin import stretch
+from linjebok.desk.bulletin.stretch import Located, Spot, StretchError
+from linjebok.desk.editions import from_now_on
+from linjebok.desk.forms import OnceForm
+from linjebok.language import Language
+from linjebok.model.book import Book
+from linjebok.model.bulletin import Entry, Kind
+from linjebok.model.message import translated
+from linjebok.model.notice import Span
+from linjebok.model.place import by_name
+from linjebok.model.restriction import SWEDEN
+from linjebok.model.route import Route
+from linjebok.model.text import format_km
+from linjebok.reader.files import cells, dates
+from linjebok.reader.files.decoding import tidy
+from linjebok.reader.report import Unreadable
+
+_ = Language()
+Value = TypeVar("Value")
+LONGEST_TEXT = 500
+_WHERE = ("omfattning", "rutt", "fran", "till", "plats", "riktning")
+
+
+@dataclass(slots=True)
+class Wanted:
+    """`where` has the cells that say where, for each row. It is None for a changed entry that stays where it is."""
+
+    kind: Kind
+    kmh: int | None
+    starts: datetime
+    ends: datetime | None
+    text: str
+    where: list[dict[str, str]] | None = None
+    questions: list[str] = field(default_factory=list)
+
+
+def _typed(text: str | None) -> str:
+    return " ".join("".join(sign if sign.isprintable() else " " for sign in tidy(text or "")).split())
+
+
+def _line() -> Any:
+    return StringField(filters=[_typed], validators=[Length(max=LONGEST_TEXT)])
+
+
+class EntryForm(OnceForm):
+    """`version` is the digest of the entry that is being changed, as the user saw it."""
+
+    omfattning = RadioField(
+        default="stracka", choices=[SelectChoice("stracka", _("A stretch")), SelectChoice("plats", _("A place")), SelectChoice("bok", _("The whole book"))]
+    )
+    rutt = SelectField()
+    fran = _line()
+    till = _line()
+    fran_val = HiddenField()
+    till_val = HiddenField()
+    plats = SelectField(default="")
+    riktning = RadioField(
+        default="bada", choices=[SelectChoice("bada", _("Both directions")), SelectChoice("en", _("Only the chosen direction"))]
+    )
+    sth = _line()
+    orsak = _line()
+    galler_fran = _line()
+    galler_till = _line()
+    version = HiddenField()
+
+    def __init__(self, book: Book, kind: Kind, now: datetime, entry: Entry | None = None) -> None:
+        self.kind, self.now, self.entry = kind, now, entry
+        self.editions = from_now_on(book, now)
+        self.routes = {route.id: route for edition in reversed(self.editions) for route in edition.routes}
+        self.shown = _values(self.routes, entry) if entry else {"rutt": next(iter(self.routes), "")}
+        super().__init__(data=self.shown)
+        places = by_name({place.name: place for edition in self.editions for place in edition.places}.values())
+        self.rutt.choices = [SelectChoice(route.id, route.title) for route in self.routes.values()] or [SelectChoice("", "")]
+        self.plats.choices = [SelectChoice("", _("Choose a place")), *(SelectChoice(place.name, str(place)) for place in places)]
+        # For a field whose text can mean several spots: those to choose among.
+        self.choices: dict[str, list[Spot]] = {}
+
+    def wanted(self) -> Wanted | None:
+        """None if a field has a fault or a choice is needed, which the form then shows."""
+        if not self.validate():
+            return None
+        kmh = self._read(self.sth, cells.kmh, _("Write the speed.")) if self.kind == "restriction" else None
+        if self.kind in ("warning", "message"):
+            self._read(self.orsak, str, _("Write what the drivers are to know."))
+        wanted = Wanted(self.kind, kmh, *self._period(), self.orsak.data)
+        if not self.entry or any((self[name].data or "") != self.shown[name] for name in _WHERE):
+            wanted.where = self._where(wanted)
+        return None if self.errors or any(not self._chosen(name) for name in self.choices) else wanted
+
+    def _period(self) -> tuple[datetime, datetime | None]:
+        starts = self._read(self.galler_fran, dates.start) or (
+            min(self.entry.starts, self.now) if self.entry else self.now
+        )
+        ends = self._read(self.galler_till, dates.end)
+        if ends and ends.timestamp() <= self.now.timestamp():
+            self.galler_till.errors.append(_("That time has passed."))
+        elif ends and ends.timestamp() <= starts.timestamp():
+            self.galler_till.errors.append(_("The end must come after the start."))
+        return starts, ends
+
+    def _where(self, wanted: Wanted) -> list[dict[str, str]]:
+        scope = "stracka" if self.kind == "restriction" else self.omfattning.data
+        if scope == "bok":
+            return [where_cells()]
+        if scope == "plats":
+            return [where_cells(place=self._read(self.plats, str, _("Choose a place")) or "")]
+        having = [edition for edition in self.editions if self.rutt.data in edition.route]
+        if not having:
+            self.rutt.errors.append(_("The book has no listing."))
+            return []
+        book = from_now_on(having[-1], wanted.starts)[0]
+        book = book if self.rutt.data in book.route else having[0]
+        try:
+            located = self._stretch(book, book.route[self.rutt.data], wanted.questions)
+        except StretchError as error:
+            self.till.errors.append(str(error))
+            return []
+        return [
+            where_cells(span.route, (span.from_km, span.to_km), near.name if near else "") for span, near in located
+        ]
+
+    def _stretch(self, book: Book, route: Route, questions: list[str]) -> list[Located]:
+        first = self._spot(route, self.fran, _("Write where it begins."))
+        one_spot = not self.till.data and self.kind in ("warning", "message")
+        last = first if one_spot else self._spot(route, self.till, _("Write where it ends."))
+        if not first or not last:
+            return []
+        located = [stretch.locate(route, stretch.between(first, last))]
+        if self.riktning.data == "bada":
+            located += stretch.other_direction(book, located[0])
+        elif last.span.to_distance < first.span.from_distance:
+            questions.append(
+                _("You gave the ends in the other direction's order, but chose {route}.", route=route.title)
+            )
+        for other in stretch.also_passing(book, [one.span for one in located]):
+            questions.append(
+                _("{route} also passes here, and does not get it. Issue one for that listing too.", route=other.title)
+            )
+        return located
+
+    def _spot(self, route: Route, control: Field, missing: str) -> Spot | None:
+        spots = self._read(control, lambda text: stretch.readings(route, text), missing) or []
+        if len(spots) > 1:
+            self.choices[control.name] = spots
+            return self._chosen(control.name)
+        return spots[0] if spots else None
+
+    def _chosen(self, name: str) -> Spot | None:
+        return next((spot for spot in self.choices[name] if spot.key == self[f"{name}_val"].data), None)
+
+    def _read(self, control: Field, parse: Callable[[str], Value], missing: str = "") -> Value | None:
+        try:
+            if control.data:
+                return parse(control.data)
+            control.errors += [missing] if missing else []
+        except Unreadable as error:
+            control.errors.append(stretch.sentence(translated(error.message, _)))
+        except StretchError as error:
+            control.errors.append(str(error))
+        return None
+
+
+def where_cells(
+    route: str = "", km: Sequence[int | None] | None = None, near: str = "", place: str = ""
+) -> dict[str, str]:
+    """A spreadsheet leaves 17+300 alone, and may turn 17.300 into a date or into 17300."""
+    first, last = ("" if one is None else format_km(one).replace(".", "+") for one in km or (None, None))
+    return {"rutt": route, "från": first, "till": last, "vid": near, "plats": place}
+
+
+def _values(routes: dict[str, Route], entry: Entry) -> dict[str, str]:
+    """The entry as the form shows it."""
+    spans = [span for span in entry.spans if span.route in routes]
+    span = (
+        spans[0]
+        if spans and (entry.kmh or any(row.route for row in entry.rows))
+        else Span(next(iter(routes), ""), None, None, 0, 0)
+    )
+    opposite = routes[span.route].opposite if span.route in routes else None
+    return {
+        "omfattning": "bok" if entry.whole_book else "stracka" if span.from_km is not None else "plats",
+        "rutt": span.route,
+        "fran": "" if span.from_km is None else format_km(span.from_km),
+        "till": "" if span.to_km is None else format_km(span.to_km),
+        "plats": entry.place.name if entry.place else "",
+        "riktning": "en"
+        if opposite and span.from_km is not None and all(one.route != opposite for one in spans)
+        else "bada",
+        "sth": str(entry.kmh or ""),
+        "orsak": entry.text,
+        "galler_fran": f"{entry.starts.astimezone(SWEDEN):%Y-%m-%dT%H:%M}",
+        "galler_till": f"{entry.ends.astimezone(SWEDEN):%Y-%m-%dT%H:%M}" if entry.ends else "",
+        "version": entry.digest,
+    }

@@ -1,0 +1,179 @@
+"""Turns what the duty officer typed, a km or the name of a place or a crossing, into a stretch of a route."""
+
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from linjebok.language import Language
+from linjebok.language.terms import object_words
+from linjebok.model.book import Book
+from linjebok.model.bulletin import place_span, rows_span
+from linjebok.model.message import translated
+from linjebok.model.notice import Span
+from linjebok.model.place import Place
+from linjebok.model.route import Route
+from linjebok.model.row_types import CROSSING_KINDS
+from linjebok.model.text import format_km, slug
+from linjebok.reader.bulletin.ruler import Ruler
+from linjebok.reader.files import cells
+from linjebok.reader.report import Unreadable
+
+_ = Language()
+_MOST_CHOICES = 12
+
+
+class StretchError(Exception):
+    """The message is a sentence for the user."""
+
+
+class Spot(NamedTuple):
+    """One reading of what was typed. A driftplats reaches from limit to limit, and a km has no length."""
+
+    span: Span
+    label: str
+
+    @property
+    def key(self) -> str:
+        return f"{self.span.from_distance}-{self.span.to_distance}"
+
+
+class Located(NamedTuple):
+    """`near` is the place that tells the reader which km is meant, where one occurs twice."""
+
+    span: Span
+    near: Place | None
+
+
+def landmarks(route: Route) -> list[Spot]:
+    """The places and crossings in running order. Each label can be typed in place of a km."""
+    spans = [(place_span(route, place), str(place), point.row) for place, point in route.places.items()]
+    for point in route.points:
+        if point.row.kind in CROSSING_KINDS:
+            spans.append((rows_span(route, point.index, point.index), object_words(point.row), point.row))
+    spans.sort(key=lambda one: one[0].from_distance)
+    return [
+        Spot(span, f"{name}, km {row.km_label}" if row.km_label else name)
+        for span, name, row in spans
+        if span.from_km is not None and span.to_km is not None
+    ]
+
+
+def readings(route: Route, typed: str) -> list[Spot]:
+    """Several where a km or a name occurs more than once. Raises StretchError where there is none."""
+    text = re.sub(r"(?i)^km\.?\s*(?=[-−\d])", "", " ".join(typed.split()))
+    if re.fullmatch(r"[-−\d][\d\s.,+]*", text):
+        return _km_readings(route, text)
+    spots, wanted = landmarks(route), slug(text)
+    named = {place_span(route, one) for one in route.places if wanted in (one.slug, slug(one.signature))}
+    found = (
+        [spot for spot in spots if slug(spot.label) == wanted]
+        or [spot for spot in spots if spot.span in named]
+        or [spot for spot in spots if f"-{wanted}" in f"-{slug(spot.label)}"]
+    )
+    if not wanted or not found:
+        raise StretchError(
+            _("{route} has no place or crossing named {name}. Write a km such as 17,3.", route=route.title, name=text)
+        )
+    if len(found) > _MOST_CHOICES:
+        raise StretchError(_("Many places and crossings are named {name}. Choose one in the list.", name=text))
+    return found
+
+
+def _km_readings(route: Route, text: str) -> list[Spot]:
+    try:
+        km = cells.listing_km(text)
+    except Unreadable as error:
+        raise StretchError(sentence(translated(error.message, _))) from error
+    reaches = Ruler(route).reaches
+    distances = sorted({reach.distance_to(km) for reach in reaches if reach.has(km)})
+    if not distances:
+        covered = ", ".join(f"{format_km(reach.first_km)}–{format_km(reach.last_km)}" for reach in reaches)
+        raise StretchError(
+            _(
+                "Km {km} is not on {route}, which has km {covered}.",
+                km=format_km(km),
+                route=route.title,
+                covered=covered,
+            )
+        )
+    return [Spot(Span(route.id, km, km, at, at), _describe(route, km, at)) for at in distances]
+
+
+def _describe(route: Route, km: int, distance: int) -> str:
+    place, point = min(route.places.items(), key=lambda one: abs(one[1].distance - distance), default=(None, None))
+    if not place or not point:
+        return f"km {format_km(km)}"
+    said = {"km": format_km(km), "away": _.number(abs(point.distance - distance) / 1000, "0.0"), "place": place.name}
+    if distance < point.distance:
+        return _("km {km}, {away} km before {place}", **said)
+    return _("km {km}, {away} km after {place}", **said)
+
+
+def between(first: Spot, last: Spot) -> Span:
+    """Both ends are part of it, in whichever order they were given."""
+    start = min(first.span, last.span, key=lambda span: span.from_distance)
+    end = max(last.span, first.span, key=lambda span: span.to_distance)
+    return Span(start.route, start.from_km, end.to_km, start.from_distance, end.to_distance)
+
+
+def locate(route: Route, span: Span) -> Located:
+    """Raises StretchError if no row can say this stretch."""
+    assert span.from_km is not None and span.to_km is not None
+    ruler = Ruler(route)
+    for near in (None, *_by_nearness(route, span)):
+        with suppress(Unreadable):
+            if ruler.span(span.from_km, span.to_km, near) == (span.from_distance, span.to_distance):
+                return Located(span, near)
+    raise StretchError(
+        _(
+            "No place lies so that it tells the two km apart. "
+            "Let the stretch begin or end at a km that occurs only once."
+        )
+    )
+
+
+def other_direction(book: Book, own: Located) -> list[Located]:
+    """What the opposite route has of the stretch."""
+    route, span = book.route[own.span.route], own.span
+    opposite = book.route.get(route.opposite or "")
+    if opposite is None:
+        return []
+    assert span.from_km is not None and span.to_km is not None
+    ruler = Ruler(opposite)
+    near = (
+        own.near
+        if own.near in opposite.places
+        else next((one for one in _by_nearness(route, span) if one in opposite.places), None)
+    )
+    with suppress(Unreadable):
+        start, end = ruler.span(span.to_km, span.from_km, near)
+        return [locate(opposite, Span(opposite.id, span.to_km, span.from_km, start, end))]
+    return [locate(opposite, part) for part in ruler.parts(Ruler(route), span, near)]
+
+
+def also_passing(book: Book, spans: list[Span]) -> list[Route]:
+    """The other routes that run between the same two places, at the same km."""
+    route, span = book.route[spans[0].route], spans[0]
+    nearest = _by_nearness(route, span)[:2]
+    others = (
+        [one for one in book.routes_through.get(nearest[0], []) if one.id not in {s.route for s in spans}]
+        if nearest
+        else []
+    )
+    return [
+        other
+        for other in others
+        if other.id != route.opposite
+        and all(place in other.places for place in nearest)
+        and any(part.to_distance > part.from_distance for part in Ruler(other).parts(Ruler(route), span, nearest[0]))
+    ]
+
+
+def _by_nearness(route: Route, span: Span) -> list[Place]:
+    middle = (span.from_distance + span.to_distance) / 2
+    return sorted(route.places, key=lambda place: abs(route.places[place].distance - middle))
+
+
+def sentence(message: str) -> str:
+    """A check's message, which is written to follow a file's name."""
+    return f"{message[:1].upper()}{message[1:]}."

@@ -1,0 +1,39 @@
+"""What the approver reads: how each edition would differ from what drivers have, raised speeds first."""
+
+from typing import NamedTuple
+
+from linjebok.diff import Change, diff
+from linjebok.model.book import Book
+
+
+class Comparison(NamedTuple):
+    """`old` is None for a first edition, and `new` for one that would be taken away."""
+
+    old: Book | None
+    new: Book | None
+    raised: list[Change]
+    lowered: list[Change]
+    others: list[Change]
+
+
+def compare(published: Book | None, proposed: Book) -> list[Comparison]:
+    """An edition is compared with the published one of its name, and a new one with the edition before it."""
+    before = {one.edition: one for one in (*published.earlier, published)} if published else {}
+    series = [*proposed.earlier, proposed]
+    found = []
+    for previous, new in zip([None, *series], series, strict=False):
+        old = before.get(new.edition, previous)
+        changes = diff(old, new) if old else []
+        if changes or new.edition not in before:
+            found.append(_sorted(old, new, changes))
+    # Drivers would go from an edition that is taken away to the newest that is left.
+    gone = [old for name, old in before.items() if all(one.edition != name for one in series)]
+    return found + [_sorted(old, None, diff(old, proposed)) for old in gone]
+
+
+def _sorted(old: Book | None, new: Book | None, changes: list[Change]) -> Comparison:
+    groups: tuple[list[Change], list[Change], list[Change]] = [], [], []
+    for change in changes:
+        lifts = change.area == "speed" or (change.area in ("restriction", "closure") and change.action != "added")
+        groups[1 if change.lowered else 0 if lifts else 2].append(change)
+    return Comparison(old, new, *groups)

@@ -1,0 +1,96 @@
+"""PDFs that staff ask for: the day's sheet, replacement pages, and the proof of a draft."""
+
+import io
+from datetime import date
+
+from flask import Blueprint, Response, abort, render_template, request, send_file
+
+from linjebok.desk import editions
+from linjebok.desk.access import requires
+from linjebok.desk.context import desk, published_book
+from linjebok.desk.errors import RefusedError
+from linjebok.desk.printing import jobs
+from linjebok.desk.publishing import child
+from linjebok.desk.store.log import Event
+from linjebok.language import Language
+from linjebok.pdf import edition_on
+from linjebok.reader.files import dates
+from linjebok.reader.report import Unreadable
+from linjebok.web import CONTENT_SECURITY_POLICY
+
+_ = Language()
+blueprint = Blueprint("printing", __name__, url_prefix="/<book>")
+
+
+@blueprint.get("/utskrift")
+@requires("duty")
+def choices(book: str) -> str:
+    now, published = editions.now(), published_book(book)
+    return render_template(
+        "printing/choices.html",
+        book=published,
+        editions=editions.from_now_on(published, now),
+        today=now.date(),
+    )
+
+
+@blueprint.get("/dagsblad.pdf")
+@requires("duty")
+def day_sheet(book: str) -> Response:
+    now, route = editions.now(), request.args.get("rutt") or None
+    try:
+        day: date = dates.day(request.args["dag"]) if request.args.get("dag") else now.date()
+    except Unreadable:
+        abort(400)
+    if route and route not in edition_on(published_book(book), day).route:
+        raise RefusedError(_("That day's edition has no such listing."))
+    event = _latest(book)
+    with desk.reader.copy(book, event.published) as root:
+        return _if_current(event, child.run(jobs.day_sheet, root, day, now, route), f"{book}-{day}.pdf")
+
+
+@blueprint.get("/ersattningssidor.pdf")
+@requires("duty")
+def replacement_pages(book: str) -> Response:
+    """From the book as it was at `tid`, with the edition then in force, to the edition `utgava` as it is now."""
+    event, now = _latest(book), editions.now()
+    try:
+        printed = dates.start(request.args.get("tid", ""))
+    except Unreadable:
+        abort(400)
+    old = desk.log.publication(book, printed.timestamp())
+    if not (old and old.published):
+        raise RefusedError(_("The desk had published nothing by then."))
+    was = editions.from_now_on(desk.reader.inspect(book, old.published).book, printed)[0].edition
+    names = [one.edition for one in editions.from_now_on(published_book(book), now)]
+    name = request.args.get("utgava") or names[0]
+    with desk.reader.copy(book, old.published) as before, desk.reader.copy(book, event.published) as after:
+        pdf = child.run(jobs.replacement_pages, before, after, was, name if name in names else abort(404))
+    return _if_current(event, pdf, f"{book}-ersattningssidor.pdf")
+
+
+@blueprint.get("/korrektur/<string(length=64):state>.pdf")
+@requires("editor")
+def proof(book: str, state: str) -> Response:
+    if book not in desk.log.books() or not desk.states.is_state(state):
+        abort(404)
+    with desk.reader.copy(book, state) as root:
+        return _pdf(child.run(jobs.proof, root, request.args.get("utgava", "")), f"{book}-utkast.pdf")
+
+
+def _latest(book: str) -> Event:
+    return desk.log.publication(book) or abort(404)
+
+
+def _if_current(event: Event, pdf: bytes, name: str) -> Response:
+    if _latest(str(event.book)) != event:
+        raise RefusedError(_("The book was changed while the PDF was being made. Ask for it again."))
+    return _pdf(pdf, name)
+
+
+def _pdf(pdf: bytes, name: str) -> Response:
+    response = send_file(io.BytesIO(pdf), "application/pdf", download_name=name)
+    # A browser's own viewer needs what the policy for the desk's pages forbids.
+    response.headers["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
+    response.headers["Cache-Control"] = "no-store"
+    return response

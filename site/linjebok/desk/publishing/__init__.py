@@ -1,0 +1,1 @@
+"""How a change reaches the book's folder, the log and the site."""

@@ -1,0 +1,56 @@
+// The desk works without this script. It adds the night theme, lists to choose in, and a word while a form is sent.
+
+(() => {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+
+  function applyTheme() {
+    /** @type {Record<string, string>} */
+    let settings = {};
+    try {
+      settings = JSON.parse(localStorage.getItem("linjebok:/:settings") ?? "{}").data ?? {};
+    } catch {
+      // The defaults serve.
+    }
+    const night = settings.theme === "night" || (settings.theme !== "day" && dark.matches);
+    document.documentElement.dataset.theme = night ? "night" : "day";
+    document.documentElement.dataset.size = settings.size ?? "normal";
+  }
+
+  /** @param {string} text */
+  function showBusy(text) {
+    const status = document.querySelector("[data-status]");
+    if (status) status.textContent = text;
+  }
+
+  /** Lists the chosen route's places and crossings under each end of the stretch. @param {HTMLFormElement} form */
+  function offerLandmarks(form) {
+    const route = form.elements.namedItem("rutt");
+    if (!(route instanceof HTMLSelectElement)) return;
+    const pickers = [...form.querySelectorAll("select")].filter((select) => select.dataset.fills);
+    const fill = () => {
+      const list = [...document.querySelectorAll("template")].find((one) => one.dataset.landmarks === route.value);
+      for (const picker of pickers) picker.replaceChildren(list?.content.cloneNode(true) ?? "");
+    };
+    for (const picker of pickers) {
+      picker.closest("label")?.removeAttribute("hidden");
+      picker.addEventListener("change", () => {
+        const field = form.elements.namedItem(picker.dataset.fills ?? "");
+        if (field instanceof HTMLInputElement && picker.value) field.value = picker.value;
+        picker.value = "";
+      });
+    }
+    route.addEventListener("change", fill);
+    addEventListener("pageshow", fill);
+    fill();
+  }
+
+  applyTheme();
+  addEventListener("DOMContentLoaded", () => {
+    const form = document.querySelector("[data-entry-form]");
+    if (form instanceof HTMLFormElement) offerLandmarks(form);
+    document.querySelector("[aria-invalid], fieldset.attention")?.scrollIntoView({ block: "center" });
+  });
+  dark.addEventListener("change", applyTheme);
+  addEventListener("submit", (event) => showBusy(event.submitter?.dataset.busy ?? ""));
+  addEventListener("pageshow", () => showBusy(""));
+})();

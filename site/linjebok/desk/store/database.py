@@ -1,0 +1,73 @@
+"""The database, and its version: the number of the last file in migrations/ that has been run."""
+
+import secrets
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+FILE_NAME = "desk.sqlite3"
+MIGRATIONS = Path(__file__).parent / "migrations"
+
+
+class DatabaseError(Exception):
+    """The file is not a database that this release can use."""
+
+
+class Database:
+    """Each thread gets a connection of its own. A statement outside `transaction` is committed at once."""
+
+    def __init__(self, data: Path) -> None:
+        self.path = data / FILE_NAME
+        self._local = threading.local()
+        data.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if not self.path.exists():
+            self.path.touch(mode=0o600)
+        try:
+            self.execute("PRAGMA journal_mode = WAL")
+            self._migrate()
+        except sqlite3.DatabaseError as error:
+            raise DatabaseError(f"{self.path}: {error}") from error
+
+    @property
+    def connection(self) -> sqlite3.Connection:
+        if not hasattr(self._local, "connection"):
+            self._local.connection = sqlite3.connect(self.path, timeout=30, isolation_level=None)
+            self._local.connection.row_factory = sqlite3.Row
+            self._local.connection.execute("PRAGMA foreign_keys = ON")
+        connection: sqlite3.Connection = self._local.connection
+        return connection
+
+    def execute(self, sql: str, *values: object) -> sqlite3.Cursor:
+        return self.connection.execute(sql, values)
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Takes the write lock at once, so that what is read within still holds at the commit. It may be nested."""
+        if self.connection.in_transaction:
+            yield
+            return
+        self.execute("BEGIN IMMEDIATE")
+        with self.connection:
+            yield
+
+    def secret(self, name: str) -> str:
+        """A random value that is made when it is first asked for."""
+        self.execute("INSERT OR IGNORE INTO settings VALUES (?, ?)", name, secrets.token_hex(32))
+        return str(self.execute("SELECT value FROM settings WHERE name = ?", name).fetchone()[0])
+
+    def close(self) -> None:
+        """Closes this thread's connection."""
+        self.connection.close()
+        del self._local.connection
+
+    def _migrate(self) -> None:
+        scripts = sorted(MIGRATIONS.glob("*.sql"))
+        version = self.execute("PRAGMA user_version").fetchone()[0]
+        if version > len(scripts):
+            raise DatabaseError(f"{self.path} was written by a later Linjebok; upgrade Linjebok to open it")
+        for number, script in enumerate(scripts[version:], version + 1):
+            sql = script.read_text(encoding="utf-8")
+            with self.connection:
+                self.connection.executescript(f"BEGIN IMMEDIATE;\n{sql}\nPRAGMA user_version = {number};")

@@ -1,0 +1,38 @@
+import shutil
+
+import pytest
+
+from desk_staff import Railway, make_quick
+
+
+@pytest.fixture(scope="session")
+def started(tmp_path_factory):
+    """The folders of a desk that has published Provbanan, so that each test's start builds nothing."""
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        make_quick(monkeypatch)
+        first = Railway(tmp_path_factory.mktemp("started"))
+        first.desk.close()
+    return first.root
+
+
+@pytest.fixture
+def railway(started, tmp_path, monkeypatch):
+    make_quick(monkeypatch)
+    found = Railway(shutil.copytree(started, tmp_path / "railway"))
+    yield found
+    found.desk.close()
+
+
+@pytest.fixture
+def duty(railway):
+    return railway.signed_in("Jour")
+
+
+@pytest.fixture
+def editor(railway):
+    return railway.signed_in("Red")
+
+
+@pytest.fixture
+def admin(railway):
+    return railway.signed_in("Chef")

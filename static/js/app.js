@@ -2,7 +2,9 @@
 
 import { followEmbedded } from "./bulletin/embedded.js";
 import { all, announce, hit, need } from "./shared/dom.js";
-import { position, rememberPosition, settings } from "./shared/settings.js";
+import { followLongWords } from "./shared/hyphens.js";
+import { showReadersBook } from "./shared/readers-book.js";
+import { position, rememberPosition, settings, wantsFollowing } from "./shared/settings.js";
 import { book, followClock, home, page, root, t } from "./shared/site.js";
 import { followStore, read } from "./shared/store.js";
 
@@ -48,11 +50,15 @@ document.addEventListener("click", (event) => {
   }
 });
 
+/** The book that the menu leads into. */
+let own = { book, home };
+
 function followReader() {
   linjebok.applySettings();
-  const listing = position().listings[book];
-  if (listing) document.querySelector(".tabs .i-line")?.setAttribute("href", new URL(listing, home).href);
-  if (settings().awake === "on") import("./shared/awake.js").then(({ followAwake }) => followAwake());
+  const listing = position().listings[own.book];
+  if (listing) document.querySelector(".tabs .i-line")?.setAttribute("href", new URL(listing, own.home).href);
+  if (settings().awake === "on" || wantsFollowing())
+    import("./shared/awake.js").then(({ followAwake }) => followAwake());
   if (read("train", null)) import("./train/bar.js").then(({ showTrainBar }) => showTrainBar());
 }
 
@@ -69,6 +75,14 @@ if (!document.querySelector(".listing")) {
 if (document.querySelector("main > [data-bulletin]")) followEmbedded();
 followReader();
 followStore(followReader);
+followLongWords(need("main"));
+const lastBook = position().last?.book;
+if (page === undefined && lastBook && lastBook !== book && document.querySelector(".tabs .i-phone")) {
+  showReadersBook(lastBook).then((found) => {
+    if (found) own = { book: lastBook, home: found };
+    followReader();
+  });
+}
 linjebok.applyEdition();
 followClock(linjebok.applyEdition);
 // The page comes first. Without this module nothing would say that the page is out of date.

@@ -14,8 +14,9 @@ const ask = button(t("Show where I am"), locate, "primary i-pin");
 async function locate() {
   ask.remove();
   // The coordinates are worth having even without the track.
-  const finder = new Finder(await loadTracks().catch(() => ({ lines: [], routes: {} })));
-  const whereabouts = new Whereabouts();
+  const tracks = await loadTracks().catch(() => ({ lines: [], routes: {} }));
+  const finder = new Finder(tracks);
+  const whereabouts = new Whereabouts(tracks);
   slot.replaceChildren(whereabouts.element);
   const receiver = new Receiver({
     take: (fix) => finder.take(fix, seconds()),

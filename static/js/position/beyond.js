@@ -4,8 +4,9 @@ import { loadRows } from "../listing/rows.js";
 import { timeSpan } from "../shared/clock.js";
 import { t } from "../shared/site.js";
 import { over } from "../speeds/span.js";
-import { lower, speedOf } from "../speeds/speed.js";
+import { figureOf, lower, speedOf } from "../speeds/speed.js";
 import { Speeds } from "../speeds/speeds.js";
+import { speedUnseen } from "./model/direction.js";
 import { Track, wholeRoute } from "./model/track.js";
 import { CREEPING } from "./model/trail.js";
 
@@ -84,5 +85,8 @@ export function otherWay(listing, opposites, { last, rear, front, course }, leng
     const [behind, ahead] = [front - last.distance + length + more, last.distance - rear + more];
     return lowestOn(listing, opposite.rows, distance - behind, distance + ahead);
   });
-  return [{ ...speeds.reduce(lower), reason: t("The other direction") }];
+  const lowest = speeds.reduce(lower);
+  // A train that has come this way is held only to what it could exceed before it is seen to turn back.
+  const isWithinReach = lowest.kind === "closed" || (figureOf(lowest) ?? Infinity) < speedUnseen(last.error);
+  return course !== "standing" || isWithinReach ? [{ ...lowest, reason: t("The other direction") }] : [];
 }

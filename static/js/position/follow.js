@@ -180,7 +180,7 @@ class Following {
   /** Larm opens in the page, since another page would have to ask for the position and find the train anew. @param {Event} event */
   openAlarm(event) {
     event.preventDefault();
-    const whereabouts = new Whereabouts();
+    const whereabouts = new Whereabouts(this.tracks);
     this.alarmNumbers.replaceChildren(...alarmParts(this.phones));
     const more = el("p", {}, offer(new URL("telefon/", home).href, t("Alarm and phones")));
     const dialog = openDialog(t("Alarm"), this.alarmNumbers, whereabouts.element, more);

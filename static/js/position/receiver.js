@@ -1,5 +1,7 @@
 // The phone's fixes. They are handed on, and never stored or sent.
 
+import { Stamps } from "./model/stamps.js";
+
 /**
  * @typedef {import("./model/trail.js").Fix} Fix
  * @typedef {object} Listener
@@ -16,11 +18,20 @@ const ASK_AFTER = 3;
 const RESTART_AFTER = 6;
 // A first fix may take minutes, and the phone should be left to work on it.
 const RESTART_UNANSWERED = 60;
-// Fixes that keep coming this late are stamped by another clock than the page's.
-const OTHER_CLOCK = 30 * 60;
+// A step of the page's clock that is greater than this is no drift.
+const CLOCK_STEP = 2;
 
 /** Seconds. Only differences are used, so the device's clock need not be right. */
 export const seconds = () => Date.now() / 1000;
+
+/** It changes when the device's clock is set. */
+const clockOrigin = () => seconds() - performance.now() / 1000;
+
+/** Seconds that the device's clock is known to be behind. */
+function slowBy() {
+  const { offset = 0, spread = 0, setBack = false } = linjebok.clock.record() ?? {};
+  return setBack ? 0 : (offset - spread) / 1000;
+}
 
 export class Receiver {
   /** @param {Listener} listener */
@@ -34,7 +45,8 @@ export class Receiver {
     /** The newest fix, good or not. @type {Fix | null} */
     this.fix = null;
     this.stamp = 0;
-    this.delay = 0;
+    this.stamps = new Stamps();
+    this.origin = clockOrigin();
     this.timer = setInterval(() => this.tick(), TICK);
     this.onVisibility = () => {
       listener.lose();
@@ -94,11 +106,11 @@ export class Receiver {
     this.count++;
     const [now, stamp] = [seconds(), timestamp / 1000];
     if (stamp !== this.stamp || !this.fix) {
-      const delay = now - stamp;
-      const otherClock = delay > OTHER_CLOCK && Math.abs(delay - this.delay) < 2;
+      if (Math.abs(clockOrigin() - this.origin) > CLOCK_STEP)
+        [this.stamps, this.origin] = [new Stamps(), clockOrigin()];
       const { latitude: lat, longitude: lon, accuracy, speed } = coords;
-      this.fix = { lat, lon, accuracy, speed, time: otherClock ? now : Math.min(now, stamp) };
-      [this.stamp, this.delay, this.quietSince, this.asked] = [stamp, delay, now, false];
+      this.fix = { lat, lon, accuracy, speed, time: this.stamps.timeOf(stamp, now, slowBy()) };
+      [this.stamp, this.quietSince, this.asked] = [stamp, now, false];
     }
     this.listener.take(this.fix);
     this.listener.draw();

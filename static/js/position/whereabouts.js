@@ -4,17 +4,23 @@ import { loadRows, rowKey, rowWords } from "../listing/rows.js";
 import { el } from "../shared/dom.js";
 import { loadPage } from "../shared/load.js";
 import { formatDistance, home, locale, t } from "../shared/site.js";
-import { LOST_AFTER } from "./model/estimator.js";
+import { APPROXIMATE, LOST_AFTER } from "./model/estimator.js";
 import { ONE_FIGURE, roughKm } from "./model/km.js";
+import { metresApart } from "./model/track.js";
+import { radiusOf } from "./model/trail.js";
+import { verdictWords } from "./words.js";
 
 /**
  * @typedef {import("../listing/rows.js").Row} Row
  * @typedef {import("./model/trail.js").Fix} Fix
- * @typedef {{name: string, slug: string, distance: number, exact: boolean}} Place
+ * @typedef {{name: string, slug: string, at: number, distance: number, exact: boolean}} Place `at` is its row.
+ * @typedef {{name: string, at: number, distance: number}} Crossing
  */
 
 // Seconds. A fix that is this much newer than the last one on the track gives the coordinates.
 const NEWER = 10;
+// Metres in a straight line. A place this near is named though the listing does not tell where it lies.
+const NEAR_PLACE = 5000;
 
 /** @param {number} metres @param {(hundreds: number) => number} round */
 const hundreds = (metres, round) => formatDistance(Math.max(100, round(metres / 100) * 100));
@@ -41,14 +47,15 @@ const degreeWords = (degrees, above, below) =>
 /** A place with no row of its own is met under its heading, at no known km. @param {Row[]} rows @returns {Place[]} */
 function placesOf(rows) {
   const places = new Map();
-  for (const { element, distance, exact } of rows) {
+  for (const [at, { element, distance, exact }] of rows.entries()) {
     const own = element.querySelector("a.place");
     const link = own ?? element.previousElementSibling?.querySelector(".heading a.place");
     const slug = link?.getAttribute("href")?.split("/").at(-2);
     const name = link?.firstElementChild?.textContent?.replace(/ \([^(]*\)$/, "");
-    if (slug && (own || !places.has(slug))) places.set(slug, { name, slug, distance, exact: exact && Boolean(own) });
+    if (slug && (own || !places.has(slug)))
+      places.set(slug, { name, slug, at, distance, exact: exact && Boolean(own) });
   }
-  return [...places.values()].sort((a, b) => a.distance - b.distance);
+  return [...places.values()].sort((a, b) => a.at - b.at);
 }
 
 /** The last one passed and the next. @template {{distance: number}} T @param {T[]} things @param {number} distance */
@@ -65,8 +72,14 @@ const crossingName = (row) =>
         .split(". ")[0]
     : "";
 
+/** A direction is given by a place beyond the crossing, since a nearer one may lie the other way from it. @param {Place[]} places @param {Crossing} crossing @param {boolean} ahead */
+const placeBeyond = (places, { at }, ahead) =>
+  ahead ? places.find((place) => place.at > at) : places.findLast((place) => place.at < at);
+
 export class Whereabouts {
-  constructor() {
+  /** @param {import("./model/track.js").Tracks} tracks */
+  constructor({ places = [] }) {
+    this.located = places.map(([slug, name, lat, lon]) => ({ slug, name, lat, lon }));
     this.facts = el("div", {}, el("p", {}, t("Looking for the position. Do not wait for it to call.")));
     this.numbers = el("div");
     this.element = el(
@@ -76,7 +89,7 @@ export class Whereabouts {
       this.facts,
       this.numbers,
     );
-    /** @type {Map<string, {rows: Row[], places: Place[], crossings: {name: string, distance: number}[]} | null>} */
+    /** @type {Map<string, {rows: Row[], places: Place[], crossings: Crossing[]} | null>} */
     this.routes = new Map();
     this.called = "";
   }
@@ -93,7 +106,7 @@ export class Whereabouts {
       this.routes.set(id, null);
       loadRows(id).then(
         (rows) => {
-          const crossings = rows.map((row) => ({ name: crossingName(row), distance: row.distance }));
+          const crossings = rows.map((row, at) => ({ name: crossingName(row), at, distance: row.distance }));
           this.routes.set(id, { rows, places: placesOf(rows), crossings: crossings.filter(({ name }) => name) });
         },
         () => {},
@@ -106,24 +119,40 @@ export class Whereabouts {
   show(known, newest, now) {
     const fix = known && (!newest || newest.time - known.fix.time < NEWER) ? known.fix : newest;
     if (!fix) return;
-    const lines = known
-      ? this.onTrack(known, now, fix !== known.fix)
-      : [el("p", {}, t("No km: the phone has not been found on the book's track."))];
+    const outdated = fix !== known?.fix;
+    const { lines, places } = known
+      ? this.onTrack(known, now, outdated)
+      : { lines: [el("p", {}, t("No km: the phone has not been found on the book's track."))], places: [] };
+    const near = this.nearest(fix);
+    if (near && (outdated || !places.some(({ slug, exact }) => exact && slug === near.slug))) {
+      const words = { place: near.name, distance: rough(metresApart(fix, near), radiusOf(fix)).toLowerCase() };
+      const line = el("p", {}, el("b", {}, t("Near {place}: {distance} in a straight line.", words)));
+      lines.splice(outdated ? 0 : lines.length, 0, line);
+    }
+    const isExtra = near && !places.some(({ slug }) => slug === near.slug);
+    this.showNumbers(isExtra ? [near, ...places] : places);
+    if (fix.accuracy >= APPROXIMATE) lines.push(el("p", { class: "fault" }, verdictWords("approximate")));
     const where = `${degreeWords(fix.lat, t("north"), t("south"))}, ${degreeWords(fix.lon, t("east"), t("west"))}`;
     const how = t("WGS 84, within {accuracy} m, {age}.", {
-      accuracy: Math.ceil(fix.accuracy),
+      accuracy: Math.ceil(radiusOf(fix)),
       age: ageWords(now - fix.time),
     });
     const fresh = el("div", {}, ...lines, el("p", {}, el("b", {}, where), " ", el("small", {}, how)));
     if (fresh.innerHTML !== this.facts.innerHTML) this.facts.replaceChildren(...fresh.childNodes);
   }
 
+  /** @param {Fix} fix */
+  nearest(fix) {
+    const near = this.located.filter((place) => metresApart(fix, place) <= NEAR_PLACE);
+    return near.sort((a, b) => metresApart(fix, a) - metresApart(fix, b)).at(0);
+  }
+
   /** @param {import("./model/trail.js").Entry} known @param {number} now @param {boolean} outdated by a later fix */
   onTrack({ leg, distance: along, uncertainty, fix }, now, outdated) {
     const route = this.route(leg.route);
-    if (!route) return [];
+    if (!route) return { lines: [], places: [] };
     const distance = along - leg.offset;
-    const error = fix.accuracy + uncertainty;
+    const error = radiusOf(fix) + uncertainty;
     const places = eachSide(route.places, distance);
     const lines = [];
     if (outdated || now - fix.time >= LOST_AFTER) {
@@ -142,20 +171,19 @@ export class Whereabouts {
       if (!crossing) return;
       const away = crossing.distance - distance;
       const named = { name: crossing.name, distance: rough(away, error) };
-      const words = t("{distance} from the crossing {name}", named);
       // Within the error it may lie on either side.
-      const place = Math.abs(away) > error && places[side]?.name;
+      const place = Math.abs(away) > error && placeBeyond(route.places, crossing, side > 0)?.name;
       items.push(
         place
-          ? t("{words}, towards {place}", { words: t("The crossing {name} is {distance} away", named), place })
-          : words,
+          ? t("The crossing {name} is {distance} away, towards {place}", { ...named, place })
+          : t("{distance} from the crossing {name}", named),
       );
     });
-    this.showNumbers(places.filter((place) => place !== undefined));
-    return [...lines, el("ul", {}, ...items.map((item) => el("li", {}, item)))];
+    lines.push(el("ul", {}, ...items.map((item) => el("li", {}, item))));
+    return { lines, places: places.filter((place) => place !== undefined) };
   }
 
-  /** @param {Place[]} places */
+  /** @param {{slug: string, name: string}[]} places */
   async showNumbers(places) {
     const called = places.map(({ slug }) => slug).join();
     if (called === this.called) return;

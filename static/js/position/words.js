@@ -5,6 +5,9 @@ import { t } from "../shared/site.js";
 
 /** Why the last fix was of no use. @param {import("./model/estimator.js").Verdict | null} verdict */
 export function verdictWords(verdict) {
+  if (verdict === "approximate")
+    return t("The position is only approximate. Turn on Precise Location for the browser.");
+  if (verdict === "frozen") return t("The phone repeats an old position.");
   if (verdict === "poor") return t("The position is too inexact.");
   if (verdict === "off-track") return t("The phone is not on this track.");
   if (verdict === "old") return t("The position is too old. Is the clock right?");

@@ -1,7 +1,7 @@
 // Keeps the screen on, and shows what the device actually grants.
 
 import { el, need } from "./dom.js";
-import { settings } from "./settings.js";
+import { settings, wantsFollowing } from "./settings.js";
 import { t } from "./site.js";
 
 const sign = el("p", { class: "awake", role: "status" });
@@ -9,8 +9,9 @@ const sign = el("p", { class: "awake", role: "status" });
 let lock = null;
 let asking = false;
 let kept = false;
+let needsTouch = false;
 
-const isWanted = () => kept || settings().awake === "on";
+const isWanted = () => kept || wantsFollowing() || settings().awake === "on";
 
 /** Keeps the screen on whatever the setting says, or leaves it to the setting again. @param {boolean} keep */
 export function keepAwake(keep) {
@@ -18,11 +19,19 @@ export function keepAwake(keep) {
   followAwake();
 }
 
+/** A Home Screen app before iOS 18.4 is granted the lock, and the screen goes dark all the same. */
+function lockWorks() {
+  if (!("standalone" in navigator && navigator.standalone)) return true;
+  const [, major, minor] = /(?:Version\/|(?:iPhone|CPU) OS )(\d+)[._](\d+)/.exec(navigator.userAgent) ?? [];
+  return Number(major) * 100 + Number(minor) >= 1804;
+}
+
 function show() {
-  const held = lock !== null && !lock.released;
+  const held = lock !== null && !lock.released && lockWorks();
+  const dark = needsTouch && lockWorks() ? t("Touch the screen to keep it on") : t("Screen may go dark");
   sign.dataset.awake = String(held);
-  sign.textContent = held ? t("Screen stays on") : t("Screen may go dark");
-  if (isWanted()) need(".edition").append(sign);
+  sign.textContent = held ? t("Screen stays on") : dark;
+  if (isWanted()) need(".edition:not([hidden] *)").append(sign);
   else sign.remove();
 }
 
@@ -34,6 +43,7 @@ export async function followAwake() {
     await lock?.release();
   } else if (!document.hidden && (!lock || lock.released)) {
     lock = (await navigator.wakeLock?.request("screen").catch(() => null)) ?? null;
+    needsTouch = !lock && "wakeLock" in navigator && navigator.userActivation?.hasBeenActive === false;
     lock?.addEventListener("release", show);
   }
   asking = false;

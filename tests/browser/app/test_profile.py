@@ -57,5 +57,5 @@ def test_a_temporary_restriction_lowers_its_bar_while_it_holds(page, publish, pr
     expect(page.locator(".own .down").first).to_have_text("30 ▼ 20\xa0m")
     assert page.locator(".own > g").evaluate_all(ASTRAY) == []
     page.clock.fast_forward("48:00:00")
-    expect(page.get_by_text("Tillfällig 30")).to_be_hidden()
-    expect(page.locator(".own > g")).to_have_count(0)
+    expect(page.get_by_text("Datumet obekräftat")).to_be_visible()
+    expect(page.locator(".own .down").first).to_have_text("30 ▼ 20\xa0m")

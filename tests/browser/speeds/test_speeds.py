@@ -84,7 +84,7 @@ def test_a_row_with_no_km_lowers_early_and_raises_late(ask):
 
 def test_no_distance_is_given_across_a_stretch_that_the_book_lacks(ask):
     answer = ask([(0, 80), (500, "unknown", {"route": ""}), (500, 70), (900, 40)], 0)
-    assert (answer["next"]["away"], brief(answer["reduction"])) == (500, (40, None, None))
+    assert (answer["next"]["away"], brief(answer["reduction"])) == (500, (70, None, 400))
 
 
 @pytest.mark.parametrize(

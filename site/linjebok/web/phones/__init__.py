@@ -1,5 +1,6 @@
 """Larm: the alarm number and the other phone numbers."""
 
+import re
 from collections.abc import Iterator
 
 from flask import Blueprint, render_template
@@ -10,6 +11,9 @@ from linjebok.web.urls import IN_EDITION, Url, in_every_edition
 from linjebok.web.view import current_view
 
 blueprint = Blueprint("phones", __name__, url_prefix=IN_EDITION)
+
+# The title of a chapter on how to call.
+_ABOUT_CALLS = re.compile(r"\blarm|telefon|radio|nödanrop|mobisir|gsm-r", re.IGNORECASE)
 
 
 def urls(site: Site) -> Iterator[Url]:
@@ -25,4 +29,5 @@ def page() -> str:
         if not phone.is_alarm:
             groups.setdefault(phone.group, []).append(phone)
     alarms = [view.book] if view.book.alarm else [book for book in view.site.books if book.alarm]
-    return render_template("phones/phones.html", alarms=alarms, groups=groups)
+    chapters = [chapter for chapter in view.book.chapters if _ABOUT_CALLS.search(chapter.title)]
+    return render_template("phones/phones.html", alarms=alarms, chapters=chapters, groups=groups)

@@ -51,7 +51,12 @@ def tracks(book: Book) -> dict[str, object]:
             "reversals": stretched.reversals,
             "top": _top_speed(route),
         }
-    return {"lines": lines, "routes": routes}
+    places = [
+        [place.slug, place.name, *(round(degrees, 4) for degrees in place.coordinate)]
+        for place in book.places
+        if place.coordinate
+    ]
+    return {"lines": lines, "routes": routes, "places": places}
 
 
 def steps(points: Sequence[Coordinate]) -> list[list[int]]:

@@ -1,5 +1,7 @@
 // Which way the train moves along a listing, and whether it is only backing or has the wrong listing.
 
+import { CREEPING } from "./trail.js";
+
 // Metres: what is more than a fix's error, the longest backing move, and the same before the train has gone forward.
 const MOVED = 25;
 const LONGEST_BACKING = 1000;
@@ -8,9 +10,13 @@ const SURE = 200;
 const FASTEST_BACKING = 12;
 
 /**
- * `open` until the train has moved. One that moves backward is `doubtful` unless it has first gone forward.
- * @typedef {"forward" | "open" | "backward" | "doubtful"} Course
+ * `open` until the train has moved, and as soon as it seems to turn back. `standing` is one that has gone forward, and
+ * may set off either way. One that moves backward is `doubtful` unless it has first gone forward.
+ * @typedef {"forward" | "standing" | "open" | "backward" | "doubtful"} Course
  */
+
+/** The most km/h that a train can reach, at 1 m/s², before it is seen to have turned back. @param {number} error */
+export const speedUnseen = (error) => 3.6 * Math.sqrt(2 * (MOVED + error));
 
 export class Direction {
   /** @param {number} distance */
@@ -33,7 +39,9 @@ export class Direction {
   /** @param {import("./trail.js").Trail} trail @returns {Course} */
   course({ last }) {
     if (this.sign < 0) return this.wentForward ? "backward" : "doubtful";
-    return this.sign > 0 || last.slowest > 0 ? "forward" : "open";
+    if (last.slowest > 0) return "forward";
+    if (!this.sign || last.speed <= -CREEPING) return "open";
+    return last.speed < CREEPING ? "standing" : "forward";
   }
 
   /** @param {import("./trail.js").Trail} trail */

@@ -1,12 +1,13 @@
 // Where the train is along a listing, from a phone's fixes. docs/following.md tells the method.
 
 import { Direction } from "./direction.js";
-import { CREEPING, Trail } from "./trail.js";
+import { FrozenWatch } from "./frozen.js";
+import { CREEPING, radiusOf, Trail } from "./trail.js";
 
 /**
  * @typedef {import("./trail.js").Fix} Fix
  * @typedef {import("./trail.js").Entry} Entry
- * @typedef {"used" | "doubted" | "poor" | "off-track" | "old"} Verdict
+ * @typedef {"used" | "doubted" | "approximate" | "poor" | "off-track" | "old" | "frozen"} Verdict
  * @typedef {object} Located
  * @property {"following" | "wrong-way"} state
  * @property {number} metres where it was at the last fix
@@ -30,6 +31,8 @@ const SETTLES_IN = 15;
 const POOREST = 100;
 const TRACK_WIDTH = 50;
 const DRAWING = 15;
+/** Metres. A phone that may only give its approximate location claims no better than this. */
+export const APPROXIMATE = 1000;
 // How many fixes must agree on a spot that the train can have reached, and on one that it cannot.
 const AGREEING = 3;
 const AGREEING_FAR = 6;
@@ -51,6 +54,7 @@ export class Estimator {
     /** The last fix that was believed. It stays while the train is lost. @type {Entry | null} */
     this.known = null;
     this.direction = new Direction(0);
+    this.frozen = new FrozenWatch();
     this.metres = 0;
     this.latest = -Infinity;
     this.offTrack = 0;
@@ -69,8 +73,10 @@ export class Estimator {
   /** @param {Fix} fix @param {number} now @returns {Verdict} */
   take(fix, now) {
     this.expire(now);
+    // An approximate location is old as well, and the clock is not at fault.
+    if (!(fix.accuracy <= POOREST)) return fix.accuracy >= APPROXIMATE ? "approximate" : "poor";
     if (!(now - fix.time < LOST_AFTER) || fix.time < this.latest) return "old";
-    if (!(fix.accuracy <= POOREST)) return "poor";
+    if (this.frozen.isFrozen(fix)) return "frozen";
     const spots = this.track
       .near(fix, 2 * fix.accuracy + TRACK_WIDTH)
       .filter((spot) => spot.beside <= 2 * fix.accuracy + DRAWING || !this.isBehind(spot));
@@ -86,6 +92,7 @@ export class Estimator {
     const { trail } = this;
     if (trail?.last.fix.time !== fix.time) return "doubted";
     this.known = trail.last;
+    this.frozen.note(trail.last);
     if (Math.abs(trail.last.distance - this.metres) > DRAWING) this.metres = trail.last.distance;
     return "used";
   }
@@ -140,6 +147,7 @@ export class Estimator {
   convinces(other, repeated) {
     const { trail, known } = this;
     if (this.isBehind(other.last) && this.latest - this.driftedAt < DISTRUSTED) return false;
+    if (this.stoppedTooSoon(other)) return false;
     if (trail) {
       // A few fixes that were believed give way to more.
       if (trail.count < AGREEING_FAR && other.count > Math.max(trail.count, AGREEING - 1)) return true;
@@ -149,6 +157,14 @@ export class Estimator {
     // A standing phone may have just one fix to give.
     if (repeated && (!known || Math.abs(other.last.distance - known.distance) < other.last.error)) return true;
     return other.count >= (!known || this.canReach(other) ? AGREEING : AGREEING_FAR);
+  }
+
+  /** Whether it stands short of where the running train must have come, had it braked at once. @param {Trail} other */
+  stoppedTooSoon(other) {
+    const { known } = this;
+    if (!known || known.slowest <= 0 || !other.stands) return false;
+    const { distance, error, fix } = other.first;
+    return distance + error < other.reach(known, fix.time)[0];
   }
 
   /** Whether any train could have come there from the last known spot. @param {Trail} trail */
@@ -193,7 +209,8 @@ export class Estimator {
     const { fix, speed, slowest, uncertainty } = trail.last;
     const possible = this.trails.filter((one) => this.rivals(one));
     const ends = possible.flatMap((one) => one.span(now + HOLDS_FOR));
-    let [rear, front] = [Math.min(...ends), Math.max(...ends)];
+    const runOn = this.frozen.runOn(now + HOLDS_FOR);
+    let [rear, front] = [Math.min(...ends) + Math.min(0, runOn), Math.max(...ends) + Math.max(0, runOn)];
     const age = Math.max(0, now - fix.time);
     const backing = direction.sign < 0 && speed <= -CREEPING;
     const held = shown && !backing && now - shown.since < SETTLES_IN ? shown : null;
@@ -205,7 +222,7 @@ export class Estimator {
     front = Math.max(front, held?.front ?? front);
     this.shown = { rear, front, since };
     const state = direction.wrong ? "wrong-way" : "following";
-    const [error, course] = [fix.accuracy + uncertainty, direction.course(trail)];
+    const [error, course] = [radiusOf(fix) + uncertainty, direction.course(trail)];
     return { state, metres: this.metres, error, rear, front, age, backing, course, last: trail.last };
   }
 }

@@ -10,7 +10,8 @@
  * @property {[point: number, distance: number, uncertainty: number][]} ties the uncertainty is that up to the tie
  * @property {number[]} reversals
  * @property {number} top the highest speed on it, in km/h
- * @typedef {{lines: [lats: number[], lons: number[]][], routes: Record<string, Shipped>}} Tracks
+ * @typedef {{lines: [lats: number[], lons: number[]][], routes: Record<string, Shipped>,
+ *   places?: [slug: string, name: string, lat: number, lon: number][]}} Tracks
  *
  * @typedef {{route: string, from: number, to: number, offset: number}} Leg The part `from` to `to` of a route.
  *   `offset` added to a route's distance gives the listing's.
@@ -33,6 +34,9 @@ const OVERSPEED = 1.25;
 /** @param {number} lat */
 const eastward = (lat) => METRES_A_DEGREE * Math.cos((lat * Math.PI) / 180);
 
+/** In a straight line, for points that are not far apart. @param {{lat: number, lon: number}} a @param {{lat: number, lon: number}} b */
+export const metresApart = (a, b) => Math.hypot((a.lat - b.lat) * METRES_A_DEGREE, (a.lon - b.lon) * eastward(a.lat));
+
 /** The route's points, with one added at each tie. @param {Tracks} tracks @param {string} route @returns {Point[]} */
 export function stretchedPoints(tracks, route) {
   const { line, reverse, ties } = tracks.routes[route];
@@ -54,8 +58,7 @@ export function stretchedPoints(tracks, route) {
     const section = [pointAt(ties[before][0])];
     for (let at = Math.floor(ties[before][0]) + 1; at < end + 1; at++) {
       const [last, point] = [section[section.length - 1], pointAt(Math.min(at, end))];
-      const step = Math.hypot((point.lat - last.lat) * METRES_A_DEGREE, (point.lon - last.lon) * eastward(point.lat));
-      section.push({ ...point, distance: last.distance + step });
+      section.push({ ...point, distance: last.distance + metresApart(point, last) });
     }
     const start = ties[before][1];
     const scale = (distance - start) / (section[section.length - 1].distance || 1);

@@ -4,7 +4,7 @@
  * @typedef {object} Fix
  * @property {number} lat
  * @property {number} lon
- * @property {number} accuracy metres; the phone is within this 95 % of the time
+ * @property {number} accuracy metres, as the phone claims; see `radiusOf`
  * @property {number | null} [speed] m/s
  * @property {number} time seconds
  *
@@ -21,6 +21,9 @@ const SPEED_WINDOW = 6;
 export const CREEPING = 1.5;
 // The fixes of these last seconds and the one before them all count, so that one or two that are wrong do no harm.
 const RECENT = 1.5;
+
+/** The phone is within this 95 % of the time. Android's accuracy holds 68 % of the time, and iOS does not say. @param {Fix} fix */
+export const radiusOf = (fix) => 1.62 * fix.accuracy;
 
 /** The most metres that a train can gain in a direction where its speed is `speed`. @param {number} speed @param {number} seconds @param {number} top */
 function furthest(speed, seconds, top) {
@@ -86,6 +89,11 @@ export class Trail {
       .flatMap((entry) => [...this.reach(entry, last.fix.time), ...this.reach(entry, time)]);
     const uncertainty = Math.max(...entries.map((entry) => entry.uncertainty));
     return [Math.min(...ends) - uncertainty, Math.max(...ends) + uncertainty];
+  }
+
+  /** Whether all its fixes lie at one spot. */
+  get stands() {
+    return Math.abs(this.last.distance - this.first.distance) < this.last.error;
   }
 
   /** The middle one of the last three distances, which no single fix can move. */

@@ -1,15 +1,15 @@
 // Answers the pages' requests. A stored file takes one look-up and never waits for the network.
 
-import { pathOf, ROOT, t, worker } from "./base.js";
+import { pathOf, ROOT, t } from "./base.js";
 import { fetchFile, listOf } from "./download.js";
 import { Network } from "./network.js";
-import { copyOf, copyOfParent, pinNewPage, switchOver } from "./pins.js";
+import { copyOf, pinNewPage, switchOver } from "./pins.js";
 import { changeState, readState } from "./state.js";
 import { cacheOf, partOf, responseOf, storedFile, storedList } from "./storage.js";
 import { tellPages } from "./update.js";
 
 // The reader is waiting for these, unlike for an update.
-const READERS_PATIENCE = 4000;
+const PAGE_TIMEOUT = 4000;
 
 /** @param {FetchEvent} event @returns {Promise<Response>} */
 export async function answer(event) {
@@ -40,21 +40,14 @@ async function storedScript({ waiting, current }, path) {
 
 /** @param {State} state @param {FetchEvent} event */
 async function copyForPage(state, event) {
-  const inFrame = event.request.destination === "iframe";
-  if (state.waiting && !inFrame && (state.damaged || (await isStart(event.request)))) {
+  // The browser may have ended the worker between a download and its changeover.
+  if (state.waiting) {
     await switchOver();
     event.waitUntil(tellPages());
   }
   const now = await readState();
-  const copy = inFrame ? await copyOfParent(now, event) : now.current;
-  await pinNewPage(now, event.resultingClientId, copy);
-  return copy;
-}
-
-/** The app is opened anew, or the reader reloads it. Following a link is neither. @param {Request} request */
-async function isStart(request) {
-  if (request.cache === "no-cache" || request.cache === "reload") return true;
-  return !request.referrer.startsWith(ROOT.href) && !(await worker.clients.matchAll()).length;
+  await pinNewPage(now, event.resultingClientId, now.current);
+  return now.current;
 }
 
 /**
@@ -79,7 +72,7 @@ async function holds(copy, path) {
 
 /** Only the very file that was lost will do, not that of a later build. @param {Copy} copy @param {string} path */
 async function restore(copy, path) {
-  const network = new Network(READERS_PATIENCE);
+  const network = new Network(PAGE_TIMEOUT);
   const part = partOf(copy, path);
   const list = await listOf(part, network);
   const entry = list.files.find((file) => file.path === path);
@@ -94,7 +87,7 @@ async function restore(copy, path) {
  * @param {FetchEvent} event @param {Copy} copy
  */
 async function unknownPage(event, copy) {
-  const late = new Promise((resolve) => setTimeout(resolve, READERS_PATIENCE));
+  const late = new Promise((resolve) => setTimeout(resolve, PAGE_TIMEOUT));
   const response = await Promise.race([fetch(event.request), late]).catch(() => null);
   if (response instanceof Response && response.status < 400) {
     await pinNewPage(await readState(), event.resultingClientId, null);

@@ -63,5 +63,6 @@ function cellKind(slower, column, was, now) {
   const isSpeed = !/^(anmärkning|plats)$/i.test(column) && ![was, now].some((cell) => cell.endsWith("t"));
   if (!slower || !isSpeed || was === now) return "table";
   const rise = Number.parseInt(now, 10) - Number.parseInt(was, 10);
-  return (slower === "down" ? rise > 0 : rise < 0) ? "higher" : "lower";
+  const isDown = slower === "down" || (slower === "by-column" && /^sth/i.test(column));
+  return (isDown ? rise > 0 : rise < 0) ? "higher" : "lower";
 }

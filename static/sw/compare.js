@@ -1,7 +1,7 @@
 // What differs in a route's speeds between two copies. It touches no storage.
 
 /**
- * Speeds that may be lower come first, then new restrictions, then higher speeds.
+ * Speeds that may be lower come first.
  * @param {RouteSpeeds} old @param {RouteSpeeds} fresh @returns {Difference[]}
  */
 export function compareRoute(old, fresh) {
@@ -13,26 +13,11 @@ export function compareRoute(old, fresh) {
       changedStretches(steps, category, track, [columnOf(old, category), columnOf(fresh, category)]),
     ),
   );
-  const added = fresh.restrictions.filter((one) => !old.restrictions.some((known) => covers(known, one)));
-  return [
-    ...speeds.filter(({ kind }) => kind === "lower"),
-    ...added.map((one) => /** @type {Difference} */ ({ kind: "restriction", ...one })),
-    ...speeds.filter(({ kind }) => kind === "higher"),
-  ];
+  return ["lower", "higher"].flatMap((kind) => speeds.filter((one) => one.kind === kind));
 }
 
 /** A row's first speed is the lowest of all, and holds for a category that the route lacks. @param {RouteSpeeds} route @param {string} category */
 const columnOf = (route, category) => route.categories.indexOf(category) + 1;
-
-/** @param {ListedRestriction} known @param {ListedRestriction} one */
-function covers(known, one) {
-  const [knownKm, km] = [known, one].map(({ km, toKm }) => [Number(km), Number(toKm)]);
-  // A long kilometre, such as 482+3205, is no number and must be the same.
-  const isSame = known.km === one.km && known.toKm === one.toKm;
-  const within = isSame || (Math.min(...knownKm) <= Math.min(...km) && Math.max(...km) <= Math.max(...knownKm));
-  const during = known.starts <= one.starts && (one.ends ?? Infinity) <= (known.ends ?? Infinity);
-  return within && during && known.kmh <= one.kmh;
-}
 
 /**
  * Both copies' rows in the order of travel, each with the row in force in either copy.

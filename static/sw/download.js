@@ -1,6 +1,7 @@
 // Makes a copy whole, fetching only what the device lacks. What a failed try stored stays for the next.
 
 import { each, Fault, ROOT } from "./base.js";
+import { fromBlocks } from "./blocks.js";
 import { matches, parseJson } from "./network.js";
 import { brokenParts, cacheOf, responseOf, storedFile, storedList, storedParts, storeList } from "./storage.js";
 
@@ -35,16 +36,17 @@ export async function listOf(part, network) {
   return parseJson(bytes);
 }
 
-/** Where other copies and unfinished downloads may hold each file, by its hash. @param {Index} index */
+/** The files of other copies and unfinished downloads, by hash and by path. @param {Index} index */
 async function filesOutside(index) {
   const own = new Set(index.parts.map(cacheOf));
-  /** @type {Map<string, [cacheName: string, path: string][]>} */
-  const places = new Map();
-  for (const name of (await storedParts()).filter((name) => !own.has(name))) {
-    for (const { sha256, path } of (await storedList(name))?.files ?? [])
-      places.set(sha256, [...(places.get(sha256) ?? []), [name, path]]);
+  /** @type {Map<string, Spare[]>} */
+  const spares = new Map();
+  for (const cacheName of (await storedParts()).filter((name) => !own.has(name))) {
+    for (const entry of (await storedList(cacheName))?.files ?? [])
+      for (const key of [entry.sha256, entry.path])
+        spares.set(key, [{ ...entry, cacheName }, ...(spares.get(key) ?? [])]);
   }
-  return places;
+  return spares;
 }
 
 /**
@@ -67,8 +69,8 @@ async function fillPart(part, network, spares, advance) {
   }
 
   await each([...missing], 8, async (entry) => {
-    for (const place of spares.get(entry.sha256) ?? []) {
-      const bytes = new Uint8Array((await (await storedFile(...place))?.arrayBuffer().catch(() => {})) ?? []);
+    for (const { cacheName, path } of spares.get(entry.sha256) ?? []) {
+      const bytes = new Uint8Array((await (await storedFile(cacheName, path))?.arrayBuffer().catch(() => {})) ?? []);
       if (await matches(bytes, entry.sha256)) return store(entry, bytes);
     }
   });
@@ -89,7 +91,7 @@ async function fillPart(part, network, spares, advance) {
   }
   await each([...missing], 4, async (entry) => {
     try {
-      if (missing.has(entry)) await store(entry, await network.verified(entry.path, entry));
+      if (missing.has(entry)) await store(entry, await fetchChanged(entry, spares.get(entry.path) ?? [], network));
     } catch (error) {
       if (!mayBeInPack(entry, error)) throw error;
       unpacked ??= unpack();
@@ -97,6 +99,19 @@ async function fillPart(part, network, spares, advance) {
       if (missing.has(entry)) throw error;
     }
   });
+}
+
+/** @param {Entry} entry @param {Spare[]} earlier its other versions, newest first @param {Network} network */
+async function fetchChanged(entry, earlier, network) {
+  for (const spare of earlier) {
+    const bytes = await fromBlocks(entry, spare, network).catch((error) => {
+      if (error instanceof Fault && error.reason === "stalled") throw error;
+    });
+    if (bytes) return bytes;
+    // A block is missing or damaged, and would be so for the next version too.
+    if (bytes === undefined) break;
+  }
+  return network.verified(entry.path, entry);
 }
 
 /** One file, by its own address or else from its pack. @param {Part} part @param {List} list @param {Entry} entry @param {Network} network */

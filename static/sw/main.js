@@ -2,12 +2,14 @@
 
 import { answer } from "./answer.js";
 import { pathOf, ROOT, worker } from "./base.js";
-import { admit, pageHasOpened, switchOver } from "./pins.js";
+import { holdingsOf } from "./contents.js";
+import { without } from "./news.js";
+import { admit, copyOf, movePage, pageHasOpened, switchOver } from "./pins.js";
 import { changeState, readState } from "./state.js";
 import { audit, check, checkIsDue, statusOf, tellPages } from "./update.js";
 
-/** PDFs, what an update is made of, and the page that must meet the host's sign-on. */
-const NEVER_STORED = /\.pdf$|^(sw\.js|offline\.json|logga-in(\.html)?)$|^static\/parts\//;
+/** PDFs, what an update is made of, the page that must meet the host's sign-on, and the desk. */
+const NEVER_STORED = /\.pdf$|^(sw\.js|(offline|version)\.json|logga-in(\.html)?)$|^static\/parts\/|^_desk(\/|$)/;
 
 worker.addEventListener("install", () => worker.skipWaiting());
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
@@ -21,31 +23,35 @@ worker.addEventListener("fetch", (event) => {
 });
 
 worker.addEventListener("message", (event) => {
-  if (event.source instanceof Client) event.waitUntil(attend(event.source, event.data));
+  const { source, data, ports } = event;
+  if (!(source instanceof Client)) return;
+  pageHasOpened(source.id);
+  event.waitUntil(ports[0] ? reply(source, data).then((found) => ports[0].postMessage(found)) : attend(source, data));
 });
 
 /** @param {Client} client @param {OfflineRequest} request */
 async function attend(client, request) {
-  pageHasOpened(client.id);
   // A page that was loaded past the worker, as by a forced reload, is otherwise never under it.
   if (request.claim) await worker.clients.claim().catch(() => {});
-  if (request.seen) await forgetNews(request.seen);
   if (request.digests) await admit(client.id, request.digests);
-  const reload = request.switch && (await switchOver());
-  const due = request.check === "now" || (request.check && checkIsDue(await readState()));
-  if (due) await audit();
+  const switched = (await readState()).waiting && (await switchOver());
+  const due = request.check === "now" || request.check === "timed" || (request.check && checkIsDue(await readState()));
+  if (due) await audit(request.check === "now");
   const checking = due && check();
-  client.postMessage({ ...statusOf(await readState(), client.id), reload, asked: request.asked });
-  if (request.switch || request.seen) await tellPages();
+  const status = statusOf(await readState(), client.id);
+  client.postMessage({ ...status, reload: status.reload || request.switch, asked: request.asked });
+  if (switched) await tellPages();
   await checking;
 }
 
-/** A page of an earlier copy has not shown the present one's news. @param {{copy: string, books: string[]}} seen */
-const forgetNews = ({ copy, books }) =>
-  changeState(({ current, unseen }) => {
-    if (copy !== current?.id) return {};
-    const before = Object.entries(unseen.before).filter(([key]) => !books.includes(key.split(" ")[0]));
-    return {
-      unseen: { news: unseen.news.filter(({ book }) => !books.includes(book)), before: Object.fromEntries(before) },
-    };
-  }, "remark");
+/** @param {Client} client @param {OfflineQuestion} question @returns {Promise<Move | Holding[] | null>} */
+async function reply(client, question) {
+  if ("moveFrom" in question) return movePage(client, question.moveFrom);
+  if ("seen" in question) {
+    await changeState(({ unseen }) => ({ unseen: without(unseen, question.seen) }), "remark");
+    await tellPages();
+    return null;
+  }
+  const copy = copyOf(await readState(), client.id);
+  return copy ? holdingsOf(copy) : [];
+}

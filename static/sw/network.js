@@ -15,9 +15,9 @@ export const parseJson = (bytes) => JSON.parse(new TextDecoder().decode(bytes));
 
 /** Requests that share a deadline. A slow connection is fine; one on which nothing arrives is given up. */
 export class Network {
-  /** @param {number} patience milliseconds of silence */
-  constructor(patience) {
-    this.patience = patience;
+  /** @param {number} timeout milliseconds of silence */
+  constructor(timeout) {
+    this.timeout = timeout;
     this.controller = new AbortController();
     this.timer = 0;
     this.open = 0;
@@ -83,6 +83,6 @@ export class Network {
   expect(more) {
     this.open += more;
     clearTimeout(this.timer);
-    if (this.open) this.timer = setTimeout(() => this.controller.abort(), this.patience);
+    if (this.open) this.timer = setTimeout(() => this.controller.abort(), this.timeout);
   }
 }

@@ -1,9 +1,10 @@
-// Which copy each open page belongs to. A page keeps its own for as long as it is open, whatever other tabs do.
+// Which copy each open page belongs to. A page keeps its own until it asks for the current one, so it never mixes two.
 
 import { pathOf, reasonOf, worker } from "./base.js";
-import { findNews } from "./news.js";
+import { changedPaths } from "./contents.js";
+import { findNews, isSame } from "./news.js";
 import { changeState, readState, trueTime } from "./state.js";
-import { brokenParts, cacheOf, partOf, storedList } from "./storage.js";
+import { brokenParts, cacheOf, partOf, storedFile, storedList } from "./storage.js";
 
 const OPENING_TIME = 10000;
 const REFUSALS = /** @type {const} */ (["login", "redirect", "foreign", "gone"]);
@@ -38,41 +39,50 @@ async function openPages() {
   return [...listed.map((client) => client.id), ...opening.keys()];
 }
 
-/**
- * The kiosk's frame follows the kiosk. Not every browser tells which page a frame is in.
- * @param {State} state @param {FetchEvent} event
- */
-export async function copyOfParent(state, event) {
-  if (event.clientId || !state.retired.length) return copyOf(state, event.clientId);
-  const kiosk = (await worker.clients.matchAll()).find((client) => pathOf(client.url) === "kiosk/");
-  return copyOf(state, kiosk?.id ?? "");
-}
+/** Makes the waiting copy the current one, if it is still whole. */
+export const switchOver = () =>
+  changeState(async (state) => {
+    const { current, waiting, pins, retired } = state;
+    if (!current || !waiting) return {};
+    if ((await brokenParts(waiting)).length) return { waiting: null };
+    const unseen = await findNews(current, waiting, state.unseen, waiting.asOf ?? state.checked ?? 0);
+    // An evicted list of speeds leaves nothing to compare with.
+    const hasNews = state.damaged || !isSame(unseen.news, state.unseen.news);
+    return {
+      current: waiting,
+      waiting: null,
+      damaged: false,
+      pins: Object.fromEntries((await openPages()).map((client) => [client, pins[client] ?? current.id])),
+      retired: [current, ...retired.filter(({ id }) => id !== current.id)]
+        .filter(({ id }) => id !== waiting.id)
+        .map((copy) => ({ ...copy, outdated: copy.outdated || hasNews })),
+      formerTops: [...new Set([...state.formerTops, ...current.tops])].filter((top) => !waiting.tops.includes(top)),
+      unseen,
+    };
+  }).then(
+    () => true,
+    (error) => recordFailure(error).then(() => false),
+  );
 
-/** Makes the waiting copy the current one, if it is still whole. @returns {Promise<boolean>} false if it could not */
-export async function switchOver() {
-  let switched = true;
-  try {
-    await changeState(async (state) => {
-      const { current, waiting, pins, retired } = state;
-      if (!current || !waiting) return {};
-      switched = !(await brokenParts(waiting)).length;
-      if (!switched) return { waiting: null };
-      const stay = Object.fromEntries((await openPages()).map((client) => [client, pins[client] ?? current.id]));
-      return {
-        current: waiting,
-        waiting: null,
-        damaged: false,
-        pins: stay,
-        retired: [current, ...retired],
-        formerTops: [...new Set([...state.formerTops, ...current.tops])].filter((top) => !waiting.tops.includes(top)),
-        unseen: await findNews(current, waiting, state.unseen.before, state.checked ?? 0),
-      };
-    });
-  } catch (error) {
-    await recordFailure(error);
-    return false;
-  }
-  return switched;
+/**
+ * Moves a page to the current copy, unless the app's own files differ, which only a reload can bring.
+ * @param {Client} client @param {string | null} from the copy that the page was drawn from @returns {Promise<Move>}
+ */
+export async function movePage(client, from) {
+  /** @type {Move} */
+  let move = { to: null, changed: null, urgent: false };
+  await changeState(async ({ current, retired, pins }) => {
+    if (!current) return {};
+    const old = [current, ...retired].find(({ id }) => id === from);
+    const paths = old && (await changedPaths(old, current));
+    const changed = paths && !paths.some((path) => path.startsWith("static/")) ? paths : null;
+    // A page from the network that the copy lacks would only come from the network again.
+    const path = pathOf(client.url);
+    const isStored = from !== null || (await storedFile(cacheOf(partOf(current, path)), path));
+    move = { to: isStored ? current.id : null, changed, urgent: !old || Boolean(old.outdated) };
+    return changed ? { pins: { ...pins, [client.id]: current.id } } : {};
+  }, "remark");
+  return move;
 }
 
 /** @param {unknown} error */

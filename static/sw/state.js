@@ -21,7 +21,8 @@ const NOTHING_STORED = {
   clock: null,
   refusal: null,
   formerTops: [],
-  coming: null,
+  dating: null,
+  script: null,
   unseen: { news: [], before: {} },
 };
 

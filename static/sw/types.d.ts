@@ -1,15 +1,22 @@
 /** A run of the site's files in path order. `sha256` is that of its list. */
 type Part = { first: string; count: number; sha256: string };
-type Entry = { path: string; sha256: string; size: number; type: string; packed: boolean };
+type Entry = { path: string; sha256: string; size: number; type: string; packed: boolean; blocks?: Block[] };
+/** A piece of a large file. It lies deflated at static/parts/<name>.bin. */
+type Block = [name: string, size: number];
+type Spare = Entry & { cacheName: string };
 type List = { policy: string; files: Entry[] };
 /** One build. `tops` are the first steps of its addresses; any other belongs to someone else. */
 type Index = { id: string; tops: string[]; parts: Part[] };
-type Copy = Index & { stored: number };
+/** `asOf` is when it was known to be the newest. It is `outdated` once a later copy has brought news. */
+type Copy = Index & { stored: number; asOf?: number; outdated?: boolean };
+/** The last answer's Date and Age, and whether the host's Date is known to be the present or the origin's. */
+type Dating = { date: number; age: number; isPresent?: boolean };
 type Bytes = Uint8Array<ArrayBuffer>;
 
 type State = {
   format: 1;
   current: Copy | null;
+  /** Whole, and about to become the current one. */
   waiting: Copy | null;
   /** Earlier copies that open pages still use. */
   retired: Copy[];
@@ -28,13 +35,14 @@ type State = {
   refusal: OfflineStatus["refusal"];
   /** The `tops` that earlier copies had and the current one lacks, such as a book that is removed. */
   formerTops: string[];
-  /** What is new in the copy `to` against the copy `from`, to tell before a changeover. */
-  coming: { from: string; to: string; news: RouteNews[] } | null;
+  dating: Dating | null;
+  /** What the host named as its sw.js when that was last fetched. */
+  script: string | null;
   unseen: Unseen;
 };
 
-/** `before` is each route or table with news as the reader last saw it, by book, edition and id. */
-type Unseen = { news: RouteNews[]; before: Record<string, RouteSpeeds | TrainTable> };
+/** `before` is all that has news as the reader last saw it, by book, edition and id. */
+type Unseen = { news: RouteNews[]; before: Record<string, unknown> };
 
 /** A book's speed-list.json is a list of these, oldest first. */
 type EditionSpeeds = {
@@ -42,7 +50,11 @@ type EditionSpeeds = {
   base: string;
   starts: number | null;
   routes: RouteSpeeds[];
-  tables?: TrainTable[];
+  tables: TrainTable[];
+  /** A copy in format 1 may lack these. */
+  facts?: Fact[];
+  hash?: string;
+  title?: string;
 };
 /** A table that a train's limits are worked out from. `terms` is all of it but the cells, to be compared as a whole. */
 type TrainTable = {
@@ -50,7 +62,7 @@ type TrainTable = {
   title: string;
   path: string;
   /** Which way a cell's figure goes when a train gets slower; null if the cells set no speed by themselves. */
-  slower: "down" | "up" | null;
+  slower: "down" | "up" | "by-column" | null;
   header: string[];
   rows: string[][];
   terms: string;
@@ -60,7 +72,6 @@ type RouteSpeeds = {
   title: string;
   categories: string[];
   rows: SpeedRow[];
-  restrictions: ListedRestriction[];
 };
 /** `km` is the row's place or text where the book gives none. `speeds` hold from the row on: the lowest, and then each category's. */
 type SpeedRow = [anchor: string, km: string, distance: number, speeds: string[], tracks?: TrackSpeeds[]];

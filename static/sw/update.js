@@ -1,34 +1,37 @@
-// Looks for a new build, stores it beside the one in use, and tells the pages how things stand.
+// Looks for a new build, stores it beside the one in use, changes over to it, and tells the pages how things stand.
 
 import { Fault, ROOT, reasonOf, worker } from "./base.js";
 import { download } from "./download.js";
 import { askHost } from "./host.js";
+import { readTime } from "./host-time.js";
 import { Network } from "./network.js";
-import { findNews } from "./news.js";
-import { copyOf, recordFailure, releaseClosedPages } from "./pins.js";
+import { copyOf, recordFailure, releaseClosedPages, switchOver } from "./pins.js";
 import { changeState, readState, trueTime } from "./state.js";
 import { brokenParts, keepOnly } from "./storage.js";
 
-const PATIENCE = 15000;
-const BETWEEN_CHECKS = 60000;
+const SILENCE_TIMEOUT = 15000;
+/** Pages that ask within this time share one check. */
+const BETWEEN_CHECKS = 5000;
+const BETWEEN_AUDITS = 5 * 60000;
 const BUILDS_A_TRY = 3;
 
 /** @type {Promise<void> | null} */
 let running = null;
 let askedAgain = false;
+let audited = 0;
 /** @type {number | null} */
 let percent = null;
 
 /** @param {State} state @param {string} client @returns {OfflineStatus} */
 export function statusOf(state, client) {
-  const { current, waiting, newest, checked, failure, failing, clock, refusal, coming, unseen } = state;
+  const { current, newest, checked, failure, failing, clock, refusal, unseen } = state;
   const copy = copyOf(state, client);
   return {
     root: ROOT.href,
     state: !current ? "none" : state.damaged ? "damaged" : "ready",
     copy: copy?.id ?? null,
     stored: copy?.stored ?? null,
-    newer: waiting || copy !== current ? "waiting" : current && newest !== current.id ? "known" : null,
+    newer: copy !== current ? "waiting" : current && newest !== current.id ? "known" : null,
     checked,
     failure,
     failing,
@@ -37,8 +40,7 @@ export function statusOf(state, client) {
     clock,
     sent: Date.now(),
     refusal,
-    // For a page that has stayed on an earlier copy, the current one's news are still to come.
-    coming: [...(copy === current ? [] : unseen.news), ...(waiting && coming?.to === waiting.id ? coming.news : [])],
+    reload: Boolean(copy?.outdated),
     news: copy === current ? unseen.news : [],
   };
 }
@@ -56,10 +58,11 @@ export function checkIsDue({ tried, refusal, failing, current, newest, waiting }
   return !running && (wasCutShort || refusal !== null || Math.abs(Date.now() - (tried ?? 0)) > BETWEEN_CHECKS);
 }
 
-/** The browser may have evicted files, and tells no one. */
-export async function audit() {
+/** The browser may have evicted files, and tells no one. @param {boolean} atOnce or only now and then */
+export async function audit(atOnce) {
   const { current } = await readState();
-  if (!current) return;
+  if (!current || (!atOnce && Math.abs(Date.now() - audited) < BETWEEN_AUDITS)) return;
+  audited = Date.now();
   const damaged = (await brokenParts(current)).length > 0;
   await changeState((state) => (state.current === current ? { damaged } : {}), "remark");
 }
@@ -82,13 +85,11 @@ export function check() {
 }
 
 async function checkOnce() {
-  // Not awaited: a server that hangs would hang this too.
-  worker.registration.update().catch(() => {});
   await tellPages();
   /** @type {Index[]} */
   const tried = [];
   try {
-    await fetchNewest(new Network(PATIENCE), tried);
+    await fetchNewest(new Network(SILENCE_TIMEOUT), tried);
   } catch (error) {
     // The room that an unfinished download takes is better left to the reader's notes.
     if (reasonOf(error) === "full") await tidy([]);
@@ -108,50 +109,58 @@ async function checkOnce() {
 async function fetchNewest(network, tried) {
   let fault;
   while (tried.length < BUILDS_A_TRY) {
-    const { index, clock, asOf, movedTo } = await askHost(network);
+    const { current, damaged, dating: lastDating } = await readState();
+    const { index, script, headers, at, movedTo } = await askHost(network, current);
     if (index.id === tried.at(-1)?.id) break;
     tried.push(index);
-    await changeState(
-      ({ current, waiting }) => ({
-        newest: index.id,
-        // A waiting copy that the editor has rolled back must not take over.
-        waiting: index.id === current?.id ? null : waiting,
-        clock,
-        refusal: movedTo ? { reason: "moved", address: movedTo } : null,
-      }),
-      "remark",
-    );
-    await tellPages();
+    const { clock, asOf, dating } = readTime(headers, at, lastDating);
+    // A cache that lags behind another must not take a restriction back.
+    const isStale = Boolean(dating?.age) && index.id !== current?.id && asOf < (current?.asOf ?? 0);
+    if (isStale) return void (await changeState(() => ({ tried: Date.now() }), "remark"));
+    /** @type {Partial<State>} */
+    const learned = {
+      newest: index.id,
+      clock,
+      dating,
+      refusal: movedTo ? { reason: "moved", address: movedTo } : null,
+    };
     try {
-      await download(index, network, showProgress);
-      return await accept(index, asOf);
+      if (index.id !== current?.id || damaged) {
+        await changeState(() => learned, "remark");
+        await tellPages();
+        await download(index, network, showProgress);
+        if (!(await accept(index, asOf))) return;
+      }
+      await changeState(() => ({ ...learned, checked: asOf, tried: Date.now(), failing: false }), "remark");
+      return;
     } catch (error) {
       if (!(error instanceof Fault && ["mismatch", "server"].includes(error.reason))) throw error;
       fault = error;
+    } finally {
+      // An unfinished upload may still have the old sw.js, so that try counts for itself.
+      await renewWorker(`${script ?? index.id} ${(await readState()).current?.id === index.id}`);
     }
   }
   throw fault;
 }
 
-/** @param {Index} index a copy that is whole @param {number} asOf when it was the newest */
+/** @param {Index} index a copy that is whole @param {number} asOf when it was the newest @returns {Promise<boolean>} */
 async function accept(index, asOf) {
-  await changeState(async (state) => {
-    const { current, waiting, coming } = state;
-    const copy = { ...index, stored: trueTime(state) };
-    if (!current) return { current: copy };
-    if (index.id === current.id) return { coming: null };
-    if (index.id === waiting?.id && coming?.from === current.id && coming.to === index.id) return {};
-    const { news } = await findNews(current, index, {}, asOf);
-    return { waiting: index.id === waiting?.id ? waiting : copy, coming: { from: current.id, to: index.id, news } };
+  const { waiting } = await changeState((state) => {
+    const copy = { ...index, stored: trueTime(state), asOf };
+    if (!state.current) return { current: copy };
+    return index.id === state.current.id ? { damaged: false } : { waiting: copy };
   });
-  await changeState(
-    ({ current, damaged }) => ({
-      checked: asOf,
-      tried: Date.now(),
-      failing: false,
-      damaged: damaged && current?.id !== index.id,
-    }),
-    "remark",
+  return !waiting || switchOver();
+}
+
+/** Fetches sw.js only when the host has named another. @param {string} script what the host named */
+async function renewWorker(script) {
+  if (script === (await readState()).script) return;
+  // Not awaited: a server that hangs would hang the check too.
+  worker.registration.update().then(
+    () => changeState(() => ({ script }), "remark"),
+    () => {},
   );
 }
 

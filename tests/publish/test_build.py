@@ -59,7 +59,7 @@ def test_every_file_has_its_hash_and_lies_in_a_pack(out):
             listed.add(file)
         assert made[f"{name}.txt"] == pack
     unlisted = {name for name in made.keys() - listed if not name.endswith((".br", ".gz")) and "/parts/" not in name}
-    assert unlisted == {"sw.js", "offline.json", ".linjebok.json", ".gitattributes", ".nojekyll"}
+    assert unlisted == {"sw.js", "offline.json", "version.json", ".linjebok.json", ".gitattributes", ".nojekyll"}
     assert brotli.decompress(made[f"{LISTING}.br"]) == gzip.decompress(made[f"{LISTING}.gz"]) == made[LISTING]
 
 

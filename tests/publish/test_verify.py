@@ -17,6 +17,7 @@ from linjebok.verify.headers import header_findings
 from linjebok.web import CONTENT_SECURITY_POLICY
 from linjebok.web.file_types import media_type
 
+INDEXES = ("offline.json", "version.json")
 LISTING = "provbanan/linje/ekeryd-granvik/"
 
 
@@ -39,6 +40,8 @@ def verify(built, linjebok):
                 reply = {"status": 200, "body": file.read_bytes()} if file.is_file() else {"status": 404, "body": b""}
                 reply |= {"Content-Type": media_type(path), "Cache-Control": "no-cache", "Date": formatdate()}
                 reply |= quirk(path, {**reply, "asked": self.headers}) or {}
+                if path.endswith(".txt") and "Content-Encoding" not in reply:
+                    reply |= {"body": gzip.compress(reply["body"], 1), "Content-Encoding": "gzip"}
                 status, body = reply.pop("status"), reply.pop("body")
                 self.send_response_only(status)
                 for name, value in reply.items():
@@ -68,7 +71,7 @@ def edited(ending, edit):
     return lambda path, reply: path.endswith(ending) and {"body": edit(reply["body"])}
 
 
-def stale_twin(path, reply):
+def stale_compressed_copy(path, reply):
     if path == LISTING:
         packed = "gzip" in reply["asked"]["Accept-Encoding"]
         return {"body": gzip.compress(reply["body"]), "Content-Encoding": "gzip"} if packed else {"body": b"old"}
@@ -77,7 +80,7 @@ def stale_twin(path, reply):
 
 def test_a_right_host_passes_with_every_file_counted(verify, built):
     files = [path for path in built.rglob("[!.]*") if path.is_file() and path.suffix not in (".gz", ".br")]
-    count = len([path for path in files if path.parent.name != "parts" and path.name != "offline.json"])
+    count = len([path for path in files if path.parent.name != "parts" and path.name not in INDEXES])
     result = verify(lambda path, reply: None)
     assert result.exit_code == 0
     assert result.output.startswith(f"Checked {count} files at http://127.0.0.1:")
@@ -92,7 +95,7 @@ def test_a_right_host_passes_with_every_file_counted(verify, built):
         (edited(".txt", lambda body: body[:-1]), "content"),
         (edited("/", lambda body: body + b"<script src=/beacon.js></script>"), "rewritten"),
         (edited((".txt", "/"), lambda body: body.replace(b"\n", b"\r\n")), "line-ends"),
-        (stale_twin, "rewritten"),
+        (stale_compressed_copy, "rewritten"),
         (only(".css", Content_Encoding="gzip"), "encoding"),
         (only("/", status=403), "folder-index"),
         (only(".webmanifest", status=404), "missing"),
@@ -101,7 +104,10 @@ def test_a_right_host_passes_with_every_file_counted(verify, built):
         (only("/", Content_Type="text/html; charset=iso-8859-1"), "type"),
         (only(".json", Cache_Control="public, max-age=0, s-maxage=86400"), "cache"),
         (only(".js", Cache_Control=None), "cache"),
-        (only("/", Age="4000"), "cache"),
+        (lambda path, reply: {"Age": "4000", "Date": formatdate(time.time() - 4000)}, "cache"),
+        (lambda path, reply: {"Date": formatdate(time.time() + 180)}, "clock"),
+        (only("version.json", body=b'{"id":"earlier"}'), "content"),
+        (edited(".bin", lambda body: body[:-9]), "content"),
         (only("/", X_Frame_Options="DENY"), "frames"),
         (only("", Date=formatdate(time.time() - 86400)), "clock"),
         (only("", status=401), "sign-on"),
@@ -119,6 +125,18 @@ def test_a_ten_minute_cache_is_a_note(verify):
     result = verify(only("", Cache_Control="max-age=600"))
     assert (result.exit_code, result.output.count("Note: ")) == (0, 3)
     assert "may be cached for 600 s" in result.output and "wait that long" in result.output
+
+
+@pytest.mark.parametrize(
+    ("quirk", "notes"),
+    [
+        (only("", Age="300000", Cache_Control="public,max-age=0,must-revalidate", Server="Netlify"), set()),
+        (only("", Age="300000"), {"kept"}),
+        (only(".txt", Content_Encoding=None), {"uncompressed"}),
+    ],
+)
+def test_a_cache_with_the_present_date_and_a_lack_of_compression_are_no_faults(verify, quirk, notes):
+    assert codes(verify(quirk, "--json")) == (0, notes)
 
 
 def test_a_host_may_drop_the_html_ending(verify, built):

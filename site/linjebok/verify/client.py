@@ -1,21 +1,19 @@
 """Asks one host for files. It uses no proxy, and follows no redirect out of the site."""
 
-import ssl
-import zlib
 from collections.abc import Mapping
-from contextlib import closing
 from dataclasses import dataclass
 from email.message import Message
-from http.client import HTTPConnection, HTTPException, HTTPSConnection
-from urllib.parse import quote, urljoin, urlsplit
+from urllib.parse import quote, urljoin
 
-import brotli
+import urllib3
+from urllib3.exceptions import DecodeError, HTTPError, SSLError
 
 from linjebok.verify.findings import FetchError
 from linjebok.web.file_types import media_type
 
 _SECONDS = 20
 _REDIRECTS = 3
+AT_ONCE = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +29,8 @@ class Client:
     def __init__(self, site: str, headers: Mapping[str, str]) -> None:
         """`site` ends in a slash."""
         self.site = site
-        self._host = urlsplit(site)
         self._headers = headers
-        self._tls = ssl.create_default_context() if self._host.scheme == "https" else None
+        self._pool = urllib3.PoolManager(maxsize=AT_ONCE, retries=False, timeout=_SECONDS)
 
     def get(self, path: str, size: int, encodings: str = "br, gzip") -> Reply:
         """Only a `.html` address may lead on, since some hosts drop that ending."""
@@ -48,28 +45,22 @@ class Client:
         raise FetchError("redirect", path, f"redirects ({reply.status}) to {address}")
 
     def _ask(self, address: str, path: str, size: int, encodings: str) -> Reply:
-        name, port = self._host.hostname or "", self._host.port
-        if self._tls:
-            connection: HTTPConnection = HTTPSConnection(name, port, timeout=_SECONDS, context=self._tls)
-        else:
-            connection = HTTPConnection(name, port, timeout=_SECONDS)
         # Some hosts edit a page only for what looks like a browser.
-        headers = {"Accept": f"{media_type(path)},*/*", "User-Agent": "Mozilla/5.0 (linjebok verify)"}
+        asked = {"Accept": f"{media_type(path)},*/*", "User-Agent": "Mozilla/5.0 (linjebok verify)"}
+        asked |= {"Accept-Encoding": encodings, **self._headers}
+        headers = Message()
         try:
-            with closing(connection):
-                target = urlsplit(address).path
-                connection.request("GET", target, headers={**headers, "Accept-Encoding": encodings, **self._headers})
-                response = connection.getresponse()
-                body = response.read(size + 100_000)
-        except ssl.SSLError as error:
-            raise FetchError("certificate", path, f"has no trusted HTTPS: {error.reason}") from error
-        except (OSError, HTTPException, ValueError) as error:
+            with self._pool.request("GET", address, headers=asked, preload_content=False) as response:
+                for name, value in response.headers.items():
+                    headers[name] = value
+                body = response.read(size + 100_000, decode_content=response.status == 200)
+        except DecodeError as error:
+            raise FetchError("encoding", path, f"is sent as {headers['Content-Encoding']}, which it is not") from error
+        except SSLError as error:
+            raise FetchError("certificate", path, f"has no trusted HTTPS: {error}") from error
+        except (HTTPError, ValueError) as error:
             raise FetchError("unreachable", path, f"gave no whole answer: {error}") from error
-        encoding = response.headers.get("Content-Encoding", "").lower() if response.status == 200 else ""
-        try:
-            return Reply(response.status, response.headers, _unpacked(body, encoding, size + 100_000))
-        except (zlib.error, brotli.error) as error:
-            raise FetchError("encoding", path, f"is sent as {encoding}, which it is not") from error
+        return Reply(response.status, headers, body)
 
 
 def _joined(address: str, location: str) -> str:
@@ -77,11 +68,3 @@ def _joined(address: str, location: str) -> str:
         return urljoin(address, location)
     except ValueError:
         return location
-
-
-def _unpacked(body: bytes, encoding: str, most: int) -> bytes:
-    if encoding == "gzip":
-        return zlib.decompressobj(zlib.MAX_WBITS | 16).decompress(body, most)
-    if encoding == "br":
-        return bytes(brotli.Decompressor().process(body, output_buffer_limit=most))
-    return body

@@ -35,9 +35,12 @@ REMEDIES = {
     "clock": "Set the host's clock, or this computer's. Phones correct their own by the host's Date header.",
     "not-found": "Answer a wrong address with status 404, or phones cannot tell when the site is withdrawn.",
     "published": "Run this again when the upload has finished.",
-    "old-build": "Build with this version of Linjebok to have them checked too.",
+    "kept": "This is right for a host that empties its cache at each upload, as Netlify does. Any other must obey "
+    "Cache-Control: no-cache.",
+    "uncompressed": "Turn on compression in the host's settings, or have it send the build's .gz files. "
+    "An install is several times larger without.",
 }
-_NOTES = ("short-cache", "not-found", "old-build", "position", "icons")
+_NOTES = ("short-cache", "not-found", "kept", "uncompressed", "position", "icons")
 
 
 @dataclass(frozen=True, slots=True)

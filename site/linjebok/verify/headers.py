@@ -11,7 +11,8 @@ from linjebok.web.file_types import media_type
 
 # GitHub Pages caches for ten minutes, and has no setting for it.
 _TOLERABLE_SECONDS = 600
-_CLOCK_SECONDS = 300
+# As on the phones.
+_CLOCK_SECONDS = 120
 # A CDN obeys these before Cache-Control.
 _FOR_CDNS = ("CDN-Cache-Control", "Surrogate-Control")
 # What a page loads, and the directives that decide on it. The first that a policy has holds.
@@ -42,6 +43,10 @@ def header_findings(path: str, headers: Message) -> Iterator[Finding]:
     elif seconds:
         code = "cache" if seconds > _TOLERABLE_SECONDS else "short-cache"
         yield Finding(code, path, f"may be cached for {seconds} s, so a correction arrives that much later")
+    elif _age(headers) > _TOLERABLE_SECONDS and "netlify" not in _joined(headers, "Cache-Status") + _joined(
+        headers, "Server"
+    ):
+        yield Finding("kept", path, "comes from a cache, though it may not be cached")
     if re.search(r'"(storage|\*)"', _joined(headers, "Clear-Site-Data")):
         yield Finding("clears", path, "tells the browser to delete the stored book and the reader's notes")
     if wanted == "text/html":
@@ -89,15 +94,17 @@ def clock_findings(path: str, headers: Message) -> Iterator[Finding]:
         yield Finding("clock", path, "has no Date header")
         return
     behind = (datetime.now(UTC) - date).total_seconds()
-    if not -_CLOCK_SECONDS <= behind <= _age(headers) + _CLOCK_SECONDS:
+    if min(abs(behind), abs(behind - _age(headers))) > _CLOCK_SECONDS:
         yield Finding("clock", path, f"has a Date that is {abs(behind) / 60:.0f} minutes from this computer's clock")
 
 
 def _cached_for(headers: Message) -> int | None:
-    """Seconds, or None where each cache is left to guess. An Age shows that one keeps it, whatever it is told."""
+    """Seconds, or None where each cache is left to guess. An old Date with an Age shows that one keeps it."""
     seconds = _lifetime(_joined(headers, "Cache-Control"))
     if seconds is not None:
-        return max(seconds, _age(headers) if _age(headers) > _TOLERABLE_SECONDS else 0)
+        date = _date(headers.get("Date", ""))
+        kept = min(_age(headers), round((datetime.now(UTC) - date).total_seconds())) if date else _age(headers)
+        return max(seconds, kept if kept > _TOLERABLE_SECONDS else 0)
     if "Expires" not in headers:
         return None
     expires = _date(headers["Expires"])

@@ -1,21 +1,23 @@
 """Goes through a site by its own lists: offline.json, each part's list and pack, and every file."""
 
 import json
+import zlib
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from hashlib import sha256
 from ipaddress import ip_address
+from typing import Any
 from urllib.parse import urlsplit
 
-from linjebok.publish.packs import INDEX, build_id, part_name
-from linjebok.verify.client import Client, Reply
+from linjebok.publish.packs import INDEX, VERSION, build_id, part_name
+from linjebok.verify.client import AT_ONCE, Client, Reply
 from linjebok.verify.findings import FetchError, Finding
 from linjebok.verify.headers import clock_findings, header_findings
 from linjebok.web.file_types import media_type
 
 _LARGEST_LIST = 20_000_000
-_AT_ONCE = 6
+_WORTH_COMPRESSING = 10_000
 _NO_SUCH_FILE = "no-such-file.json"
 
 
@@ -37,6 +39,7 @@ class _File:
     sha256: str
     size: int = _LARGEST_LIST
     packed: bool = False
+    blocks: tuple[tuple[str, int], ...] = ()
 
 
 def verify(site: str, headers: Mapping[str, str]) -> Verdict:
@@ -49,11 +52,10 @@ def verify(site: str, headers: Mapping[str, str]) -> Verdict:
     try:
         index = _found(client, INDEX, _LARGEST_LIST)
         # First, since a login page's headers say nothing of the site's.
-        parts, unstored = _lists(index.body)
+        build, lists = _lists(index.body)
         findings += [*header_findings(INDEX, index.headers), *clock_findings(INDEX, index.headers)]
-        if not unstored:
-            findings.append(Finding("old-build", INDEX, "has no hashes of the PDFs and sw.js"))
-        for digest in [*parts, *unstored]:
+        findings += _check_version(client, build)
+        for digest in lists:
             listed, faults = _read_part(client, digest)
             files += listed
             findings += faults
@@ -76,27 +78,40 @@ def _is_secure(site: str) -> bool:
         return address.hostname == "localhost"
 
 
-def _lists(index: bytes) -> tuple[list[str], list[str]]:
-    """The hashes of the parts' lists, and that of the list of what phones do not store."""
+def _lists(index: bytes) -> tuple[str, list[str]]:
+    """The build's id, and the hashes of the parts' lists and of the list of what phones do not store."""
     try:
         data = json.loads(index)
         if data["format"] == 1 and data["id"] == build_id(data["parts"]):
-            unstored = [str(data["unstored"])] if "unstored" in data else []
-            return [str(part["sha256"]) for part in data["parts"]], unstored
+            return data["id"], [*(str(part["sha256"]) for part in data["parts"]), str(data["unstored"])]
     except (ValueError, KeyError, TypeError, RecursionError):
         pass
     raise FetchError("no-site", INDEX, "is not a Linjebok site's index; it may be a login page")
+
+
+def _check_version(client: Client, build: str) -> list[Finding]:
+    """Phones look no further while this file names the build that they have."""
+    try:
+        reply = _found(client, VERSION, _LARGEST_LIST)
+    except FetchError as error:
+        return [error.finding]
+    stale = [] if build.encode() in reply.body else [Finding("content", VERSION, "names another build")]
+    return [*header_findings(VERSION, reply.headers), *stale]
+
+
+def _listed(entry: dict[str, Any]) -> _File:
+    blocks = tuple((str(name), int(size)) for name, size in entry.get("blocks", ()))
+    return _File(str(entry["path"]), str(entry["sha256"]), int(entry["size"]), entry["packed"], blocks)
 
 
 def _read_part(client: Client, digest: str) -> tuple[list[_File], list[Finding]]:
     name = part_name(digest, "json")
     try:
         reply = _intact(client, _File(name, digest))
-        entries = json.loads(reply.body)["files"]
-        files = [_File(str(one["path"]), str(one["sha256"]), int(one["size"]), one["packed"]) for one in entries]
+        files = list(map(_listed, json.loads(reply.body)["files"]))
     except FetchError as error:
         return [], [error.finding]
-    except (ValueError, KeyError, TypeError, RecursionError, OverflowError):
+    except (ValueError, KeyError, TypeError, RecursionError, OverflowError, AttributeError):
         return [], [Finding("no-site", name, "is not a list of files")]
     packed = [file for file in files if file.packed]
     return files, [*header_findings(name, reply.headers), *_check_pack(client, part_name(digest, "txt"), packed)]
@@ -111,6 +126,8 @@ def _check_pack(client: Client, name: str, files: list[_File]) -> Iterator[Findi
         yield error.finding
         return
     yield from header_findings(name, reply.headers)
+    if len(reply.body) > _WORTH_COMPRESSING and "Content-Encoding" not in reply.headers:
+        yield Finding("uncompressed", name, "is sent without compression")
     if not _holds(reply.body, files):
         mended = any(_holds(body, files) for body in _other_line_ends(reply.body))
         yield Finding("line-ends" if mended else "content", name, "is not what was built")
@@ -127,12 +144,12 @@ def _holds(pack: bytes, files: list[_File]) -> bool:
 
 def _check_files(client: Client, files: list[_File]) -> list[Finding]:
     findings: list[Finding] = []
-    pool = ThreadPoolExecutor(_AT_ONCE)
+    pool = ThreadPoolExecutor(AT_ONCE)
     try:
         for found in pool.map(lambda file: _check_file(client, file), files):
             findings += found
             # A host that has gone silent would cost a time-out for each file.
-            if sum(finding.code == "unreachable" for finding in findings[-_AT_ONCE:]) == _AT_ONCE:
+            if sum(finding.code == "unreachable" for finding in findings[-AT_ONCE:]) == AT_ONCE:
                 break
     finally:
         pool.shutdown(cancel_futures=True)
@@ -140,14 +157,28 @@ def _check_files(client: Client, files: list[_File]) -> list[Finding]:
 
 
 def _check_file(client: Client, file: _File) -> list[Finding]:
-    """A compressed twin can be stale by itself, so each encoding that the host has is asked for."""
+    """A compressed copy can be stale by itself, so each encoding that the host has is asked for."""
     try:
         reply = _intact(client, file)
         for encoding in {"br": ("gzip", "identity"), "gzip": ("identity",)}.get(reply.headers["Content-Encoding"], ()):
             _intact(client, file, encoding)
+        _check_blocks(client, file, reply.body)
     except FetchError as error:
         return [error.finding]
     return list(header_findings(file.path, reply.headers))
+
+
+def _check_blocks(client: Client, file: _File, body: bytes) -> None:
+    at = 0
+    for name, size in file.blocks:
+        path = part_name(name, "bin")
+        try:
+            block = zlib.decompressobj().decompress(_found(client, path, size).body, size + 1)
+        except zlib.error:
+            block = b""
+        if block != body[at : at + size]:
+            raise FetchError("content", path, "is not what was built")
+        at += size
 
 
 def _intact(client: Client, file: _File, encodings: str = "br, gzip") -> Reply:

@@ -3,6 +3,7 @@
 from pathlib import PurePosixPath
 
 MEDIA_TYPES = {
+    ".bin": "application/octet-stream",
     ".css": "text/css",
     ".html": "text/html",
     ".jpeg": "image/jpeg",

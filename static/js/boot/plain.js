@@ -40,6 +40,8 @@ export function guardPage(root, onPlain) {
   /** @param {"old" | "error"} cause */
   function showPlain(cause) {
     if (page.dataset.plain) return;
+    // The untouched parts are those of an earlier copy, and may have a speed that has since been lowered.
+    if (page.hasAttribute("data-changed")) return location.reload();
     page.dataset.plain = cause;
     page.removeAttribute("data-scripts");
     if (document.readyState !== "loading") takeDown();

@@ -1,6 +1,6 @@
 // The kiosk: set up by its address, a board at rest, and the whole app after a touch.
 
-import { startOffline, switchIfWaiting } from "../offline/index.js";
+import { startOffline } from "../offline/index.js";
 import { hit, need } from "../shared/dom.js";
 import { followFiles } from "../shared/live.js";
 import { loadData } from "../shared/load.js";
@@ -32,7 +32,6 @@ async function run(place, network) {
     if (session.frame) return;
     if (homeOf(book).href !== home.href) return location.reload();
     board.show();
-    switchIfWaiting();
   }
 
   followFiles(new RegExp(`^${book}/`), async () => {
@@ -76,4 +75,4 @@ const fault = await start().catch(() => {
 });
 if (fault !== null) showSetup(fault, book, homeOf);
 // The book or the place may be back in the next copy.
-if (fault) followClock(switchIfWaiting);
+if (fault) addEventListener("copychange", () => location.reload());

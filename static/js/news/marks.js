@@ -2,38 +2,39 @@
 
 import { all, el } from "../shared/dom.js";
 import { home, root, t } from "../shared/site.js";
+import { changeOf } from "./entry-words.js";
+import { stretchesOf } from "./order.js";
 import { markTables } from "./table-marks.js";
 import { whereWords, whoseWords } from "./words.js";
 
 /** @type {RouteNews[]} */
 let marked = [];
-const table = document.querySelector("table.listing");
 
-// A journey's rows arrive after its page.
-if (table) new MutationObserver(draw).observe(table, { childList: true });
+// A journey's rows arrive after its page, and a new copy replaces a listing's.
+for (const table of all("table.listing")) new MutationObserver(markRows).observe(table, { childList: true });
+addEventListener("copychange", markRows);
 
 /** @param {RouteNews[]} news */
 export function markNews(news) {
-  const own = news.filter(({ base }) => root.href + base === home.href);
-  if (JSON.stringify(own) === JSON.stringify(marked)) return;
-  marked = own;
-  markTables(own);
-  draw();
+  if (JSON.stringify(news) === JSON.stringify(marked)) return;
+  marked = news;
+  markTables(news.filter(({ base }) => root.href + base === home.href));
+  markRows();
 }
 
-function draw() {
-  if (!table) return;
-  for (const tag of all(".tag.new", table)) tag.remove();
-  for (const row of all("[data-new]", table)) row.removeAttribute("data-new");
-  for (const { route, differences } of marked) {
-    const rows = all(`tbody[data-route="${CSS.escape(route)}"] .row`, table);
-    for (const one of differences) {
-      if (!("anchor" in one)) continue;
-      const stretch = rowsOf(rows, one);
-      for (const row of stretch) row.dataset.new = one.kind;
-      // The brief listing must not hide it.
-      stretch[0]?.classList.add("keep");
-      stretch[0]?.lastElementChild?.append(el("span", { class: "tag new" }, tagWords(one)));
+function markRows() {
+  for (const tag of all("table.listing .tag.new")) tag.remove();
+  for (const row of all("table.listing [data-new]")) row.removeAttribute("data-new");
+  for (const group of marked) {
+    for (const one of group.differences) {
+      if (one.kind === "entry" && changeOf(one) === "lifted") continue;
+      for (const stretch of stretchesOf(group, one)) {
+        const rows = rowsOf(all(`table.listing tbody[data-route="${CSS.escape(stretch.route)}"] .row`), stretch);
+        for (const row of rows) row.dataset.new = one.kind;
+        // The brief listing must not hide it.
+        rows[0]?.classList.add("keep");
+        rows[0]?.lastElementChild?.append(el("span", { class: "tag new" }, tagWords(one)));
+      }
     }
   }
 }
@@ -54,9 +55,9 @@ function rowsOf(rows, { anchor, from, to }) {
   return rows.slice(first).filter((row, at) => at === 0 || distance(row) < to);
 }
 
-/** A change that has no row of its own says where it is. @param {Extract<Difference, NewsStretch>} one */
+/** A change that has no row of its own says where it is. @param {Difference} one */
 function tagWords(one) {
-  if (one.kind === "restriction") return t("New");
+  if (!("category" in one)) return one.kind === "entry" && changeOf(one) === "changed" ? t("Changed") : t("New");
   const what = t("New: {was} → {now}", { was: one.was, now: one.now });
   return [what, whoseWords(one), one.anchor ? "" : whereWords(one)].filter(Boolean).join(", ");
 }

@@ -8,7 +8,31 @@ type SpeedChange = NewsStretch & {
   was: string;
   now: string;
 };
-type ListedRestriction = NewsStretch & { kmh: number; starts: number; ends: number | null; reason: string };
+/** What Nytt needs of an entry in bulletin.json. */
+type BulletinEntry = {
+  id: string;
+  hash: string;
+  kind: "restriction" | "closure" | "warning" | "message";
+  kmh: number | null;
+  starts: number;
+  ends: number | null;
+  text: string;
+  general: boolean;
+  where: string;
+  spans: (NewsStretch & { route: string; title: string })[];
+};
+/** With no `was` it is new, and with no `now` it is removed. */
+type EntryChange = { kind: "entry"; id: string; was: BulletinEntry | null; now: BulletinEntry | null };
+/** A phone number, a rule or a gradient. A number's or gradient's `hash` is the figure itself. `path` is from the edition's top. */
+type Fact = {
+  id: string;
+  kind: "phone" | "rule" | "gradient";
+  title: string;
+  path: string;
+  hash: string;
+  alarm?: boolean;
+};
+type FactChange = { kind: Fact["kind"]; fact: Fact; was: Fact | null; now: Fact | null };
 /** `table` is a change that is no plain speed. `cell` is its row and column in the new table, where the head is row -1. */
 type TableChange = {
   kind: "lower" | "higher" | "table";
@@ -19,11 +43,15 @@ type TableChange = {
   cell?: [row: number, column: number];
 };
 /** `route` is a whole listing that is new, or that has nothing to be compared with. */
-type Difference = SpeedChange | TableChange | (ListedRestriction & { kind: "restriction" }) | { kind: "route" };
+type Change = SpeedChange | TableChange | EntryChange | FactChange | { kind: "route" };
+/** `at` is when it reached the device. */
+type Difference = Change & { at?: number };
 
-/** What is new in one route or table. `base` is its edition's folder, and `starts` when that edition begins. */
+/** What is new in one route or table, or with no `title` in the bulletin or among the facts. `base` is its edition's folder, and `starts` when that edition begins. */
 type RouteNews = {
   book: string;
+  bookTitle?: string;
+  edition?: { name: string; hash?: string };
   base: string;
   starts: number | null;
   route: string;

@@ -3,14 +3,14 @@
 import { announce } from "../shared/dom.js";
 import { root, t } from "../shared/site.js";
 
-const PATIENCE = 6000;
+const TIMEOUT = 6000;
 
 /** @param {Event} [event] */
 export async function logIn(event) {
   // On a kiosk's board, a touch would also open the book.
   event?.stopPropagation();
   const address = new URL("logga-in.html", root);
-  const signal = AbortSignal.timeout?.(PATIENCE);
+  const signal = AbortSignal.timeout?.(TIMEOUT);
   try {
     await fetch(address, { cache: "no-store", credentials: "omit", redirect: "manual", signal });
   } catch {

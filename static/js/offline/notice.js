@@ -1,17 +1,19 @@
 // The one line of the top bar that tells of the copy. It gives the first warning in full, and the others by name.
 
 import { markNews } from "../news/marks.js";
-import { now } from "../shared/clock.js";
 import { button, el } from "../shared/dom.js";
 import { root, t } from "../shared/site.js";
+import { askDate } from "./confirm-date.js";
+import { acknowledge } from "./holdings.js";
 import { logIn } from "./login.js";
 import { proveCopy } from "./proof.js";
+import { reloadPage } from "./reload.js";
 import { newsHere, warnings } from "./warnings.js";
-import { ask } from "./worker.js";
+import { answerTo } from "./worker.js";
 
 const READY_TIME = 4000;
-/** No one reader can answer for a kiosk, so its news stand for this long. */
-const KIOSK_NEWS_TIME = 72 * 3600000;
+/** An update that is over sooner is not worth moving the rows for. */
+const QUICK_UPDATE = 3000;
 
 const onBoard = document.documentElement.hasAttribute("data-board");
 /** @type {OfflineStatus | undefined} */
@@ -22,14 +24,22 @@ let obstacle;
 let closed;
 let shown = "";
 let timer = 0;
+/** @type {number | null} */
+let fetchingSince = null;
+/** @type {HTMLDialogElement | undefined} */
+let newsDialog;
 
 /** @param {OfflineStatus | undefined} latest */
 export function showStatus(latest) {
+  const isOtherCopy = latest?.copy !== status?.copy;
   status = latest;
   if (status) obstacle = undefined;
+  fetchingSince = status?.newer === "known" ? (fetchingSince ?? Date.now()) : null;
   if (status?.state === "none") proveCopy();
   if (status && !linjebok.isPlain()) markNews(newsHere(status));
-  if (onBoard && status?.news?.length && now() - (status.stored ?? 0) > KIOSK_NEWS_TIME) markSeen(status.news);
+  if (isOtherCopy && newsDialog?.open) showNews();
+  // A kiosk's news are no one's to acknowledge, so they are dropped when they are too old to show.
+  if (onBoard && status?.news?.length && !newsHere(status, "").length) answerTo({ seen: seenOf(status.news) });
   draw();
 }
 
@@ -41,8 +51,17 @@ export function showObstacle(found) {
   draw();
 }
 
-/** @param {RouteNews[]} news */
-const markSeen = (news) => ask({ seen: { copy: status?.copy ?? "", books: news.map(({ book }) => book) } });
+/** The content that these news tell of. @param {RouteNews[]} news @returns {Holding[]} */
+function seenOf(news) {
+  const all = news.flatMap(({ book, edition, differences }) =>
+    differences.map((one) =>
+      one.kind === "entry"
+        ? { book, kind: one.kind, id: one.id, hash: one.now?.hash ?? "" }
+        : { book, kind: /** @type {const} */ ("edition"), id: edition?.name ?? "", hash: edition?.hash ?? "" },
+    ),
+  );
+  return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
+}
 
 /** What a closed warning is remembered by. @param {import("./warnings.js").Warning} warning */
 const nameOf = ({ name, words }) => (name ?? words) + (status?.copy ?? "");
@@ -54,7 +73,8 @@ function draw() {
   // The kiosk itself stores the site and changes over.
   const isDue = (/** @type {import("./warnings.js").Warning} */ one) =>
     one.closable ? !linjebok.inKiosk && nameOf(one) !== lastClosed() : !linjebok.inKiosk || one.kind !== "progress";
-  const [first, ...others] = all.filter(isDue);
+  const isQuick = fetchingSince !== null && Date.now() - fetchingSince < QUICK_UPDATE;
+  const [first, ...others] = all.filter((one) => isDue(one) && !(isQuick && one.kind === "progress"));
   const also = others.flatMap(({ brief }) => brief ?? []).join(" · ");
   if (!notice || `${first?.words} ${also}` === shown) return;
   // "Ready" ends a download. After a warning that has gone it would say nothing.
@@ -71,6 +91,7 @@ function draw() {
     el("span", {}, first.words, ...(also ? [" ", el("small", {}, t("Also: {others}", { others: also }))] : [])),
   );
   if (main.matches(".button") && first.kind === "login") main.append(" ", el("b", {}, t("Log in")));
+  if (first.kind === "held") main.append(" ", el("b", {}, t("Answer")));
   if (main.matches(".button") && first.kind === "news") main.append(" ", el("b", {}, t("Show")));
   notice.replaceChildren(main, ...(first.closable && !onBoard ? [closeButton(nameOf(first))] : []));
 }
@@ -79,16 +100,22 @@ function draw() {
 function control(kind) {
   if (kind === "ready" || kind === "progress") return el("p");
   if (kind === "login" && !linjebok.inKiosk) return button("", logIn);
+  if (kind === "held") return button("", askDate);
   if (onBoard) return el("p");
   if (kind === "news") return button("", showNews);
-  if (kind === "waiting") return linjebok.inKiosk ? el("p") : button("", () => ask({ switch: true }));
+  if (kind === "waiting") return button("", reloadPage);
   return el("a", { class: "button", href: `${root}status/` });
 }
 
 async function showNews() {
   const { openNews } = await import("../news/list.js");
   const news = status ? newsHere(status) : [];
-  openNews(news, linjebok.inKiosk ? null : () => markSeen(news));
+  const seen = seenOf(news);
+  newsDialog = openNews(
+    news,
+    linjebok.inKiosk ? null : () => acknowledge(seen),
+    newsDialog?.open ? newsDialog : undefined,
+  );
 }
 
 /** @param {string} name */

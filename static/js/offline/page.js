@@ -34,7 +34,6 @@ function showFacts(status) {
   need("[data-status=failure]").classList.toggle("fault", failing);
   say("outcome", busy ? t("Checking…") : outcome(status));
   need("[data-check]").hidden = linjebok.inKiosk;
-  need("[data-switch]").hidden = linjebok.inKiosk || status.newer !== "waiting";
   showRefusal(status);
   if (!busy) showStorage();
 }
@@ -96,7 +95,6 @@ addEventListener("offlineobstacle", (event) =>
 addEventListener("offlinewarnings", (event) => showWarnings(/** @type {CustomEvent} */ (event).detail));
 need("[data-login]").addEventListener("click", logIn);
 need("[data-check]").addEventListener("click", () => ask({ check: "now" }));
-need("[data-switch]").addEventListener("click", () => ask({ switch: true }));
 need("[data-persist]").addEventListener("click", askToKeep);
 showStorage();
 showEditions();

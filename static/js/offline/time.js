@@ -11,7 +11,8 @@ export function learnTime(status) {
   if (!clock || linjebok.inKiosk) return;
   if (clock.at !== linjebok.clock.record()?.reading) learnClock(clock, status);
   // Only a check that left the newest build here: another may have prolonged what has ended in this one.
-  if (checked && checked !== linjebok.clock.record()?.checked) linjebok.clock.confirm(checked, checked);
+  if (checked && clock.at === linjebok.clock.record()?.reading && checked !== linjebok.clock.record()?.checked)
+    linjebok.clock.confirm(checked, checked);
 }
 
 /** @param {ClockReading} clock @param {OfflineStatus} status */

@@ -1,18 +1,22 @@
 // All that the reader should know about the copy, with what matters most first.
 
-import { countWords, current, lowers, summaryWords } from "../news/words.js";
+import { current, only } from "../news/order.js";
+import { countWords, summaryWords } from "../news/words.js";
 import { now, timeSpan } from "../shared/clock.js";
-import { all } from "../shared/dom.js";
 import { moment } from "../shared/moment.js";
 import { book, page, t } from "../shared/site.js";
 import { isOverdue, lengthWords, sinceChecked } from "./age.js";
 import { headline, obstacleWords, refusalWords } from "./words.js";
 
 const HOUR = 3600000;
+/** No one reader can answer for a kiosk, so its news stand for this long. */
+const KIOSK_NEWS_TIME = 72 * HOUR;
+/** While checks succeed, the next one settles what is held. */
+const CHECK_AWAITED = 60000;
 
 /**
  * @typedef {object} Warning
- * @property {"waiting" | "news" | "login" | "gone" | "clock" | "overdue" | "lifted" | "trouble" | "progress" | "ready"} kind
+ * @property {"waiting" | "news" | "login" | "gone" | "clock" | "overdue" | "held" | "trouble" | "progress" | "ready"} kind
  * @property {string} words
  * @property {string} [brief] what is said of it when another comes first
  * @property {boolean} [closable] the reader may put it away
@@ -26,17 +30,18 @@ const HOUR = 3600000;
  */
 export function warnings(status, obstacle) {
   const storing = obstacle ? trouble(obstacleWords(obstacle)) : status && copyWarning(status);
-  const isWaiting = storing?.kind === "waiting";
-  const ranked = [isWaiting && storing, status && newsWarning(status), status && refusalWarning(status)];
-  ranked.push(clockWarning(), overdueWarning(status), liftedWarning(status), !isWaiting && storing);
+  const ranked = [status && newsWarning(status), heldWarning(status), status && refusalWarning(status)];
+  ranked.push(clockWarning(), overdueWarning(status), storing);
   return ranked.filter((one) => typeof one === "object");
 }
 
+const isBoard = document.documentElement.hasAttribute("data-board");
+const ownBook = isBoard ? (new URLSearchParams(location.search).get("bok") ?? book) : page === undefined ? "" : book;
+
 /** The news that concern this page: its book's, or a kiosk's, or outside the books all. @param {OfflineStatus} status */
-export function newsHere({ news = [] }) {
-  const isBoard = document.documentElement.hasAttribute("data-board");
-  const own = isBoard ? (new URLSearchParams(location.search).get("bok") ?? book) : page === undefined ? "" : book;
-  return current(news.filter((route) => !own || route.book === own));
+export function newsHere({ news = [], stored }, own = ownBook) {
+  const found = current(news.filter((group) => !own || group.book === own));
+  return isBoard || linjebok.inKiosk ? only(found, ({ at = stored ?? 0 }) => now() - at < KIOSK_NEWS_TIME) : found;
 }
 
 /** @param {string} words @param {string} [brief] @returns {Warning} */
@@ -46,17 +51,13 @@ const trouble = (words, brief = t("not stored offline")) => ({ kind: "trouble", 
 function copyWarning(status) {
   const [kind, words] = headline(status);
   if (kind === "trouble") return trouble(words, status.newer ? t("a newer copy is not fetched") : undefined);
-  if (kind !== "waiting") return { kind, words };
-  const coming = current(status.coming ?? []);
-  if (!lowers(coming)) return { kind, words, closable: true };
-  return { kind, words: t("A newer copy is waiting: {news}. Tap to change over.", { news: countWords(coming) }) };
+  return { kind, words, closable: kind === "waiting" };
 }
 
 /** @param {OfflineStatus} status @returns {Warning | undefined} */
 function newsWarning(status) {
   const news = newsHere(status);
-  if (news.length)
-    return { kind: "news", words: t("New: {news}", { news: summaryWords(news) }), brief: countWords(news) };
+  if (news.length) return { kind: "news", words: summaryWords(news), brief: countWords(news) };
 }
 
 /** @param {OfflineStatus} status @returns {Warning | undefined} */
@@ -102,13 +103,10 @@ function overdueWarning(status) {
  * Offline, a clock that has jumped forward looks just like time that has passed. Only the reader can tell which.
  * @param {OfflineStatus | undefined} status @returns {Warning | undefined}
  */
-function liftedWarning(status) {
-  if (!status?.failing) return;
-  const ends = all('[data-period][data-phase="over"]').map(({ dataset }) => JSON.parse(dataset.period ?? "")[1]);
-  const last = Math.max(...ends);
-  if (last <= (status.checked ?? 0)) return;
+function heldWarning(status) {
+  if (!document.querySelector('[data-phase="held"]')) return;
+  if (status && !status.failing && sinceChecked(status) < CHECK_AWAITED) return;
   const time = moment(now());
-  const words = t("A restriction has ended by the device's clock. Is it {time} now?", { time });
-  const brief = t("a restriction has ended, if it is {time} now", { time });
-  return { kind: "lifted", words, brief, closable: true, name: `lifted ${last}` };
+  const words = t("Something has ended by the device's clock, but still holds. Is it {time} now?", { time });
+  return { kind: "held", words, brief: t("the date is not confirmed"), closable: true, name: `held ${timeSpan()[0]}` };
 }

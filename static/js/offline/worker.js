@@ -4,7 +4,6 @@ import { root } from "../shared/site.js";
 
 /** @type {ServiceWorker | null | undefined} */
 let joined;
-let checkedAt = Date.now();
 
 /** A site in a folder of another starts out under the other's worker. */
 export function controller() {
@@ -19,11 +18,18 @@ export function speakTo(worker) {
 
 /** The worker answers with a status, to every request. @param {OfflineRequest} request */
 export function ask(request) {
-  // The kiosk decides for the pages in its frame.
-  const message = linjebok.inKiosk ? {} : { ...request, claim: !controller(), asked: Date.now() };
-  (controller() ?? joined)?.postMessage(message);
-  if (request.check === "now") checkedAt = Date.now();
+  // The kiosk checks for the pages in its frame.
+  const message = linjebok.inKiosk ? {} : { ...request, claim: !controller() };
+  (controller() ?? joined)?.postMessage({ ...message, asked: Date.now() });
 }
 
-/** Milliseconds since this page last asked for a check, or since it opened. A reset clock counts as a long time. */
-export const sinceCheck = () => Math.abs(Date.now() - checkedAt);
+/** Null with no worker, or if the browser ends it before it has answered. @param {OfflineQuestion} question @returns {Promise<any>} */
+export const answerTo = (question) =>
+  new Promise((resolve) => {
+    const worker = controller();
+    if (!worker) return resolve(null);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = ({ data }) => resolve(data);
+    worker.postMessage(question, [port2]);
+    setTimeout(() => resolve(null), 10000);
+  });

@@ -1,5 +1,7 @@
 """What a driver does and sees."""
 
+import json
+
 from playwright.sync_api import expect
 
 LISTING = "provbanan/linje/ekeryd-granvik/"
@@ -58,16 +60,16 @@ def resume(page):
     page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
 
 
-def await_waiting(page):
+def expect_copy(page, build):
+    copy = json.loads((build / "offline.json").read_bytes())["id"]
+    expect(page.locator("html")).to_have_attribute("data-copy", copy, **SLOW)
+
+
+def update(page, host, build):
+    """Publishes the build, comes back to the app, and waits until the page shows it."""
+    host.deploy(build)
     resume(page)
-    expect(notice(page)).to_contain_text("En nyare kopia väntar", **SLOW)
-
-
-def tap_notice(page):
-    # Not `expect_navigation`, which also ends when a listing saves its row in the history.
-    with page.expect_event("load"):
-        notice(page).get_by_role("button", name="Tryck för att byta").click()
-    expect(page.locator("html")).to_have_attribute("data-offline", "ready")
+    expect_copy(page, build)
 
 
 def shown_speed(page):

@@ -6,16 +6,16 @@ from playwright.sync_api import expect
 from browser.offline.driver import (
     LISTING,
     SLOW,
-    await_waiting,
+    check,
+    expect_copy,
     fact,
     fetched_speed,
     install,
     kill_worker,
-    notice,
     opened_speed,
     resume,
     shown_speed,
-    tap_notice,
+    update,
 )
 from browser.offline.unreliable import LOGIN
 
@@ -45,8 +45,7 @@ def test_a_connection_that_drops_halfway_is_resumed(page, host, built, stored):
     host.requests.clear()
     host.mischief = lambda request: request.path.endswith(".txt") and (request.send_error(404) or True)
     page.get_by_role("button", name="Sök efter uppdatering").click()
-    with page.expect_navigation():
-        page.get_by_role("button", name="Byt till den nyare kopian").click()
+    expect_copy(page, built(40, "2"))
     assert len(delivered) >= 8
     assert not set(delivered) & set(host.requests)
     assert opened_speed(page, stored) == 40
@@ -58,8 +57,7 @@ def test_a_login_page_at_every_address_is_not_taken_for_the_book(page, host, bui
     expect(fact(page, "outcome")).to_contain_text("Den senaste kontrollen misslyckades")
     assert opened_speed(page, stored) == 50
     host.behave()
-    host.deploy(built(40))
-    await_waiting(page)
+    update(page, host, built(40))
 
 
 def test_a_login_page_that_begins_during_a_download_is_not_stored(page, host, built, stored):
@@ -70,32 +68,30 @@ def test_a_login_page_that_begins_during_a_download_is_not_stored(page, host, bu
 
 def test_a_truncated_file_is_refused(page, host, built, stored):
     host.deploy(built(40))
-    # With no packs to fall back on.
-    for pack in (host.folder / "bok").glob("static/parts/*.txt"):
+    # With no packs or blocks to fall back on.
+    for pack in (host.folder / "bok").glob("static/parts/*.[tb][xi][tn]"):
         pack.unlink()
     host.mischief = lambda request: request.path.endswith(LISTING) and request.truncate()
     expect_failure(page, stored, "En fil kom fram skadad")
     assert opened_speed(page, stored) == 50
     expect(page.locator("[data-copy-age]")).to_contain_text("NYARE FINNS, EJ HÄMTAD")
     host.behave()
-    await_waiting(page)
-    tap_notice(page)
+    update(page, host, built(40))
     assert shown_speed(page) == 40
 
 
 def test_a_build_deployed_in_the_middle_of_a_download_is_taken_whole(page, host, built, stored):
     def deploy_once(request):
-        if request.path.endswith(LISTING):
+        if request.path.endswith((LISTING, ".bin")):
             host.behave()
             host.deploy(newest)
 
     newest = built(30, "2")
     host.deploy(built(40))
     host.mischief = deploy_once
-    await_waiting(page)
-    assert fetched_speed(page, stored) == 50
+    resume(page)
+    expect_copy(page, newest)
     host.go_down()
-    tap_notice(page)
     assert shown_speed(page) == 30
     page.goto(f"{stored}provbanan/telefon/")
     expect(page.locator(".edition")).to_contain_text("Utgåva 2")
@@ -103,7 +99,7 @@ def test_a_build_deployed_in_the_middle_of_a_download_is_taken_whole(page, host,
 
 @pytest.mark.parametrize(
     "mischief",
-    [lambda request: request.hang(), lambda request: request.path.endswith(LISTING) and request.stall()],
+    [lambda request: request.hang(), lambda request: request.path.endswith((LISTING, ".bin")) and request.stall()],
     ids=["never answers", "stalls in a body"],
 )
 def test_pages_open_while_the_server_hangs(page, host, built, stored, mischief):
@@ -126,10 +122,8 @@ def test_a_host_that_redirects_index_pages(page, host, built, ending):
     host.mischief = lambda request: request.path.endswith(ending) and request.redirect(other)
     site = host.deploy(built(50))
     install(page, f"{site}{LISTING}index.html")
-    host.deploy(built(40))
-    await_waiting(page)
+    update(page, host, built(40))
     host.go_down()
-    tap_notice(page)
     for address in (LISTING, f"{LISTING}index.html"):
         page.goto(site + address)
         assert shown_speed(page) == 40
@@ -137,18 +131,21 @@ def test_a_host_that_redirects_index_pages(page, host, built, ending):
 
 def test_a_rollback_is_followed_like_any_other_build(page, host, built, stored):
     for speed in (40, 50):
-        host.deploy(built(speed))
-        await_waiting(page)
-        tap_notice(page)
+        update(page, host, built(speed))
         assert shown_speed(page) == speed
 
 
-def test_a_rollback_withdraws_the_copy_that_waited(page, host, built, stored):
-    host.deploy(built(40))
-    await_waiting(page)
+def test_a_cache_that_lags_behind_takes_no_correction_back(page, host, built, stored):
+    update(page, host, built(40))
     host.deploy(built(50))
-    resume(page)
-    expect(notice(page)).to_be_empty()
-    host.go_down()
-    page.reload()
-    assert shown_speed(page) == 50
+    host.headers = {"Age": "300", "Cache-Control": "max-age=600"}
+    check(page)
+    assert fetched_speed(page, stored) == 40
+
+
+@pytest.mark.parametrize("damage", [lambda request: request.refuse(404), lambda request: request.truncate()])
+def test_a_missing_or_damaged_block_is_made_good_by_the_whole_file(page, host, built, stored, damage):
+    host.mischief = lambda request: request.path.endswith(".bin") and damage(request)
+    update(page, host, built(40))
+    assert any(path.endswith(".bin") for path in host.requests)
+    assert shown_speed(page) == 40

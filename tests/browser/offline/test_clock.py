@@ -79,10 +79,13 @@ def test_a_clock_that_is_put_right_offline_does_not_end_a_restriction(page, host
     expect_speed(page, 20)
 
 
-@pytest.mark.parametrize("dated", [-3 * DAY, timedelta()], ids=["the origin's Date", "a new Date"])
-def test_a_caches_age_is_no_wrong_clock_but_an_old_check(page, host, works, dated):
+def test_a_caches_age_is_an_old_check_only_if_its_date_is_old_too(page, host, works):
     store(page, host, works)
-    host.ahead, host.headers = dated, {"Age": str(3 * 86400 + 30)}
+    host.headers = {"Age": str(3 * 86400 + 30)}
+    check(page)
+    expect(page.locator("[data-copy-age]")).to_contain_text("kontroll för 0 min sedan")
+    expect(notice(page)).to_be_empty()
+    host.ahead = -3 * DAY
     check(page)
     expect(notice(page)).to_have_text("Ingen kontroll på 3 dygn. Boken kan vara inaktuell.")
     expect_speed(page, 80)
@@ -112,7 +115,8 @@ def test_a_clock_set_back_offline_is_in_doubt_until_the_next_check(page, host, w
     expect(notice(page)).to_be_empty()
 
 
-def test_a_restriction_that_only_the_devices_clock_has_ended_is_told(page, host, built):
+@pytest.mark.parametrize("by", ["a check", "the driver"])
+def test_a_restriction_that_only_the_devices_clock_has_ended_holds_until_confirmed(page, host, built, by):
     # Less than the 72 hours after which every page warns.
     later = noon(2)
     ahead, last_day = later - datetime.now(UTC), (later - DAY).date()
@@ -123,18 +127,27 @@ def test_a_restriction_that_only_the_devices_clock_has_ended_is_told(page, host,
     expect(notice(page)).to_be_empty()
     set_clock(page, ahead)
     resume(page)
+    asked = f"upphört enligt enhetens klocka men gäller än. Stämmer {later.day} "
+    expect(notice(page)).to_contain_text(asked)
+    expect_speed(page, 20)
+    expect(page.locator(".listing .temporary").first).to_contain_text("Gäller tills datumet har bekräftats")
+    if by == "a check":
+        others = (f"{LISTING}profil/", "provbanan/resa/?fran=Ekr&till=Gvk", "provbanan/galler-nu/", "kiosk/?plats=Ekr")
+        for path in (*others, LISTING):
+            page.goto(site + path)
+            expect(notice(page)).to_contain_text(asked)
+        host.ahead = ahead
+        host.behave()
+        check(page)
+        host.go_down()
+    else:
+        for answer, speed in (("Nej", 20), ("Ja", 80)):
+            notice(page).get_by_role("button", name="Svara").click()
+            page.locator("dialog").get_by_role("button", name=f"{answer},").click()
+            expect_speed(page, speed)
+    page.reload()
+    check(page)
     expect_speed(page, 80)
-    asked = f"upphört enligt enhetens klocka. Stämmer {later.day} "
-    for path in (f"{LISTING}profil/", "provbanan/resa/?fran=Ekr&till=Gvk", "kiosk/?plats=Ekr", LISTING):
-        page.goto(site + path)
-        expect(notice(page)).to_contain_text(asked)
-    # The host confirms that the time has passed.
-    host.ahead = ahead
-    host.behave()
-    check(page)
-    expect(notice(page)).to_be_empty()
-    host.go_down()
-    check(page)
     expect(notice(page)).to_be_empty()
 
 

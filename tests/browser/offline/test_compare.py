@@ -1,5 +1,6 @@
-"""Comparing two versions of a route finds every metre where the speed differs, and no other."""
+"""The worker's own calculations: what differs between two copies, and what time it is."""
 
+from email.utils import formatdate
 from random import Random
 
 import pytest
@@ -7,8 +8,10 @@ import pytest
 from hosting import Server
 from linjebok.locations import STATIC
 
+NOW = 1_800_000_000
 COMPARE = """async ([name, cases]) => {
-    const functions = {...await import("./compare.js"), ...await import("./compare-tables.js")};
+    const functions = {...await import("./compare.js"), ...await import("./compare-tables.js"),
+        ...await import("./compare-items.js")};
     return cases.map(one => functions[name](...one));
 }"""
 
@@ -21,8 +24,8 @@ def compare(page):
     server.stop()
 
 
-def route(rows, restrictions=()):
-    return {"categories": [], "rows": [[*row[:3], [row[3]]] for row in rows], "restrictions": list(restrictions)}
+def route(rows):
+    return {"categories": [], "rows": [[*row[:3], [row[3]]] for row in rows]}
 
 
 def boards(speeds, start=0):
@@ -63,13 +66,45 @@ def test_rows_with_no_km_are_compared_by_their_anchors_and_distances(compare):
     assert [(one["from"], one["to"], one["was"], one["now"]) for one in lengthened] == [(200, 700, "80", "60")]
 
 
-def test_a_restriction_is_new_if_it_is_lower_longer_or_lasts_longer(compare):
-    known = {"km": "2.000", "toKm": "1.000", "kmh": 40, "starts": 10, "ends": 20}
-    harder = [{"kmh": 30}, {"toKm": "0.900"}, {"starts": 9}, {"ends": None}]
-    easier = [{}, {"kmh": 50}, {"km": "1.500"}, {"ends": 15}]
-    rows = [("plats-a", "3.000", 0, "80")]
-    found = compare(*[(route(rows, [known]), route(rows, [known | change])) for change in harder + easier])
-    assert [len(one) for one in found] == [1] * len(harder) + [0] * len(easier)
+def test_changes_to_an_entry_add_up_and_one_that_is_undone_is_still_told(compare):
+    def item(content):
+        return content and {"id": "nr-1", "hash": content}
+
+    # As last seen, in the last copy, and now; then what the driver is told.
+    cases = [
+        (("a", "a", "a"), []),
+        (("a", "b", "c"), [("a", "c")]),
+        ((None, "a", "b"), [(None, "b")]),
+        (("a", "b", "a"), [("b", "a")]),
+        ((None, "a", None), [("a", None)]),
+        (("a", None, None), [("a", None)]),
+    ]
+    calls = [([item(b)] if b else [], [item(c)] if c else [], {"nr-1": item(a)}) for (a, b, c), _ in cases]
+    for found, (_, told) in zip(compare(*calls, function="compareItems"), cases, strict=True):
+        assert [(one["was"], one["now"]) for one in found] == [(item(a), item(b)) for a, b in told]
+
+
+def test_the_time_is_read_rightly_from_each_kind_of_cache(compare, page):
+    def read(device_ahead, date_behind, age, control="no-cache", last=None):
+        """All in seconds from the true time. Gives the correction and how old the answer is."""
+        headers = {"Date": formatdate(NOW - date_behind, usegmt=True), "Age": str(age), "Cache-Control": control}
+        last = last and {"date": (NOW - last[0]) * 1000, "age": last[1] * 1000}
+        script = "async ([h, at, last]) => (await import('./host-time.js')).readTime(new Headers(h), at, last)"
+        found = page.evaluate(script, [headers, (NOW + device_ahead) * 1000, last])
+        return found["clock"]["offset"] / 1000, NOW - found["asOf"] / 1000
+
+    days = 83 * 3600
+    # Netlify sends the present Date, and empties its cache on each upload.
+    assert read(0, 0, days) == (0, 0)
+    assert read(180, 0, days) == (-180, 0)
+    assert read(days, 0, days, "public,max-age=0,must-revalidate") == (-days, 0)
+    assert read(days, 0, days, last=(25, days - 25)) == (-days, 0)
+    # A cache that keeps the origin's Date.
+    assert read(0, days, days) == (0, days)
+    assert read(180, days, days) == (-180, days)
+    assert read(-days, days, days, last=(days, days - 25)) == (days, days)
+    # One that sends the present Date, and is allowed to keep a file.
+    assert read(0, 0, 400, "max-age=600") == (0, 400)
 
 
 def test_a_tables_rows_and_columns_are_known_by_their_heads(compare):

@@ -9,10 +9,10 @@ from playwright.sync_api import expect
 
 from browser.offline.driver import (
     LISTING,
-    await_waiting,
     bottom,
     check,
     evict,
+    expect_copy,
     install,
     kill_worker,
     notice,
@@ -20,7 +20,7 @@ from browser.offline.driver import (
     resume,
     shown_speed,
     store,
-    tap_notice,
+    update,
 )
 from browser.offline.unreliable import Host
 
@@ -67,7 +67,7 @@ def test_an_expired_sign_on_is_told_and_one_tap_leads_there_and_back(page, host,
     assert opened_speed(page, site) == 50
     notice(page).get_by_role("button", name="Logga in").click()
     page.get_by_role("link", name="Sign in").click()
-    expect(notice(page)).to_contain_text("En nyare kopia väntar")
+    expect_copy(page, built(40))
     expect(notice(page)).not_to_contain_text("inloggning")
     assert page.url.startswith(f"{site}{LISTING}?link")
 
@@ -130,9 +130,9 @@ def test_a_move_that_can_be_followed_names_the_address_and_still_updates(
     other_host.headers = {"Access-Control-Allow-Origin": "*"}
     new = (host if same_origin else other_host).deploy(built(40), "ny")
     host.mischief = lambda request: request.path.startswith("/bok/") and request.redirect(new + request.path[5:])
-    await_waiting(page)
+    resume(page)
+    expect_copy(page, built(40))
     expect(notice(page)).to_contain_text("Dessutom: webbplatsen har flyttat")
-    tap_notice(page)
     assert shown_speed(page) == 40
     page.goto(f"{stored}status/")
     expect(page.get_by_role("link", name=new)).to_have_attribute("href", new)
@@ -163,19 +163,17 @@ def test_what_can_install_can_update(page, host, built, mischief):
     expect(page.locator("h1")).to_contain_text("Granvik")
     host.deploy(built(40))
     page.goto(site + LISTING)
-    await_waiting(page)
+    expect_copy(page, built(40))
     host.go_down()
-    tap_notice(page)
     assert shown_speed(page) == 40
 
 
 @pytest.mark.parametrize("online", [True, False])
 def test_a_renamed_book_leaves_a_page_that_leads_on_and_recovers(page, host, built, stored, online):
-    host.deploy(built(50, name="nybanan"))
-    await_waiting(page)
+    update(page, host, built(50, name="nybanan"))
     if not online:
         host.go_down()
-    tap_notice(page)
+        page.reload()
     expect(page.locator("h1")).to_have_text("Sidan finns inte")
     expect(page.locator("main").get_by_role("link", name="Provbanan")).to_have_attribute("href", re.compile("nybanan/"))
     host.deploy(built(40))
@@ -206,9 +204,9 @@ def test_a_page_loaded_past_the_worker_is_ready_only_once_under_it(page, host, s
 
 def test_warnings_share_one_line_that_covers_nothing(page, host, built):
     site = store(page, host, built(50))
+    update(page, host, built(40))
     host.ahead, host.headers = timedelta(days=-9), {"Age": str(4 * 86400)}
-    host.deploy(built(40))
-    await_waiting(page)
+    check(page)
     host.mischief = lambda request: request.refuse(410)
     check(page)
     expect(notice(page)).to_contain_text(

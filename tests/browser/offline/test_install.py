@@ -8,7 +8,16 @@ from datetime import UTC, datetime
 import pytest
 from playwright.sync_api import expect
 
-from browser.offline.driver import LISTING, SLOW, bottom, fact, install, notice, resume, shown_speed
+from browser.offline.driver import (
+    LISTING,
+    SLOW,
+    bottom,
+    fact,
+    install,
+    notice,
+    resume,
+    shown_speed,
+)
 from hosting import Server
 from reading import stop_clock
 
@@ -98,7 +107,7 @@ def test_a_file_that_cannot_be_verified_keeps_the_site_from_being_ready(page, ho
     expect(page.locator("html")).to_have_attribute("data-offline", "ready")
 
 
-def test_a_first_page_of_an_older_build_than_the_stored_one_says_so(page, host, built):
+def test_a_first_page_of_an_older_build_than_the_stored_one_is_replaced(page, host, built):
     def deploy_once(request):
         if request.path.endswith("sw.js"):
             host.behave()
@@ -107,8 +116,7 @@ def test_a_first_page_of_an_older_build_than_the_stored_one_says_so(page, host, 
     newer = built(40)
     host.mischief = deploy_once
     install(page, host.deploy(built(50)) + LISTING)
-    expect(notice(page)).to_contain_text("En nyare kopia väntar")
-    assert shown_speed(page) == 50
+    expect(page.locator(".listing tr", has_text="Kort siktsträcka").locator(".sth").first).to_have_text("40")
 
 
 def test_without_https_it_says_that_it_cannot_work_offline(page, built):

@@ -1,21 +1,24 @@
-"""What a new copy lowers or adds is told before the changeover, and named and marked after it."""
+"""What a new copy lowers or adds is named and marked until the driver has seen it."""
 
 from datetime import UTC, datetime, timedelta
 
 import pytest
 from playwright.sync_api import expect
 
-from browser.offline.driver import LISTING, await_waiting, bottom, install, kill_worker, notice, resume, tap_notice
+from browser.offline.driver import (
+    LISTING,
+    bottom,
+    install,
+    kill_worker,
+    notice,
+    resume,
+    update,
+)
+from bulletin_files import notify, restrict
 from editing import replace, write
 from hosting import build
 
 BRIDGE = "ekeryd-granvik,19.000,20.000,20,2026-01-01,,Skadad bro"
-
-
-def update(page, host, build):
-    host.deploy(build)
-    await_waiting(page)
-    tap_notice(page)
 
 
 def marked(page):
@@ -28,12 +31,10 @@ def listed(page):
 
 
 def test_a_correction_is_told_named_and_marked_until_it_is_seen(page, host, built, stored):
-    host.deploy(built(40))
-    await_waiting(page)
-    expect(notice(page)).to_have_text("En nyare kopia väntar: 1 sänkt hastighet. Tryck för att byta.")
+    update(page, host, built(40))
+    expect(notice(page)).to_contain_text("Nytt: 50 → 40")
     assert page.locator(".dock").bounding_box()["y"] - bottom(page.locator(".top")) >= 844 * 2 / 3
     host.go_down()
-    tap_notice(page)
     kill_worker(page)
     page.goto(f"{stored}provbanan/telefon/")
     expect(notice(page)).to_contain_text("Nytt: 50 → 40, km 17.300–17.560, Ekeryd → Granvik")
@@ -53,27 +54,64 @@ def test_a_correction_is_told_named_and_marked_until_it_is_seen(page, host, buil
 
 def test_builds_that_were_skipped_or_never_looked_at_add_up(page, host, built, stored):
     update(page, host, built(40))
-    host.deploy(built(30))
-    await_waiting(page)
-    host.deploy(built(30, restriction=BRIDGE))
-    resume(page)
-    expect(notice(page)).to_contain_text("väntar: 1 sänkt hastighet, 1 ny nedsättning.")
-    # A reload changes over with no tap.
-    page.reload()
-    expect(listed(page)).to_contain_text(["50 → 30 km 17.300–17.560", "nedsättning 20 km 19.000–20.000 Skadad bro"])
+    update(page, host, built(30, restriction=BRIDGE))
+    expect(notice(page)).to_contain_text("Nytt: 1 sänkt hastighet, 1 ny nedsättning")
+    expect(listed(page)).to_contain_text(["nedsättning 20 km 19.000–20.000 Skadad bro", "50 → 30 km 17.300–17.560"])
     expect(marked(page)).to_contain_text(["Kort siktsträcka", "Skadad bro", "Forsön"])
 
 
-def test_a_raised_speed_is_no_warning_but_lowering_it_again_is(page, host, built, stored):
-    host.deploy(built(70))
-    await_waiting(page)
-    expect(notice(page)).not_to_contain_text("sänkt")
-    tap_notice(page)
+def test_a_raised_speed_that_is_lowered_again_is_told_through_later_updates(page, host, built, stored):
+    update(page, host, built(70))
     expect(notice(page)).to_contain_text("Nytt: 50 → 70")
     update(page, host, built(50))
     expect(notice(page)).to_contain_text("Nytt: 70 → 50")
+    update(page, host, built(50, restriction=BRIDGE))
+    expect(notice(page)).to_contain_text("1 sänkt hastighet, 1 ny nedsättning")
     update(page, host, built(70))
-    expect(notice(page)).to_contain_text("Nytt: 50 → 70")
+    expect(listed(page)).to_contain_text(["Hävd: Tillfällig nedsättning 20", "50 → 70"])
+
+
+def test_entries_phones_rules_and_gradients_are_named_and_acknowledged_exactly(page, host, linjebok, tmp_path):
+    book = tmp_path / "bana"
+    linjebok("new", book, "--main-line")
+    stretch = "almby-dunvik,46.000,47.000"
+    restrict(book, f"{stretch},40,2026-01-01,,Spårfel,1", "almby-dunvik,48.000,49.000,70,2026-01-01,,Solkurva,2")
+    notify(book)
+    site = host.deploy(build(book, tmp_path / "old"))
+    install(page, f"{site}bana/linje/almby-dunvik/")
+    holdings = f"import('{site}static/js/offline/holdings.js').then(module => module.holdings())"
+    before = {one["id"]: one for one in page.evaluate(holdings)}
+
+    restrict(
+        book, f"{stretch},20,2026-01-01,,Spårfel,1", "almby-dunvik,48.000,49.000,70,2026-01-01,2026-02-01,Solkurva,2"
+    )
+    notify(book, f"avstängning,{stretch},,2026-01-01,,Ras,3")
+    replace(book / "phones.csv", "SOS Alarm;112", "SOS Alarm;113")
+    replace(book / "routes" / "almby-dunvik.csv", "41+900;;;;lutning;;;;10;", "41+900;;;;lutning;;;;12;")
+    chapter = book / "chapters" / "10-tagslag.md"
+    write(chapter, chapter.read_text(encoding="utf-8") + "\nGodståg stannar i Almby.\n")
+    update(page, host, build(book, tmp_path / "new"))
+    expect(notice(page)).to_contain_text("Nytt: 1 ny avstängning, 1 ändrat besked, 1 ändrat larmnummer med mera")
+    told = listed(page)
+    for words in (
+        "Ändrad: Tillfällig nedsättning 20 km 46.000–47.000",
+        "Tidigare: Tillfällig nedsättning 40",
+        "Hävd: Tillfällig nedsättning 70 km 48.000–49.000",
+        "Avstängning km 46.000–47.000 Ras",
+        "Telefon 112 → 113",
+        "Lutning +10 ‰ → +12 ‰ km 41.900",
+        "Ändrad föreskrift",
+    ):
+        expect(told.filter(has_text=words)).to_have_count(1)
+    expect(told).to_have_count(6)
+
+    page.evaluate("addEventListener('acknowledged', ({detail}) => { window.read = detail })")
+    page.get_by_role("button", name="Jag har sett detta").click()
+    expect(notice(page)).to_be_empty()
+    now = {one["id"]: one for one in page.evaluate(holdings)}
+    assert set(now) == {"1", "nr-1", "nr-2", "nr-3"}
+    assert all(now[name]["hash"] != one["hash"] for name, one in before.items())
+    assert {one["id"]: one for one in page.evaluate("read")} == now
 
 
 def test_a_moved_or_dropped_board_is_named_where_the_speed_differs(page, host, stored, provbanan, tmp_path):
@@ -104,10 +142,7 @@ def test_each_category_is_compared_by_itself(page, host, stored, provbanan, tmp_
     page.get_by_role("button", name="Jag har sett detta").click()
     expect(notice(page)).to_be_empty()
     # The lowest of the categories is 80 as before.
-    host.deploy(with_categories("110", "second"))
-    await_waiting(page)
-    expect(notice(page)).to_contain_text("1 sänkt hastighet")
-    tap_notice(page)
+    update(page, host, with_categories("110", "second"))
     expect(marked(page).first).to_contain_text("Nytt: 130 → 110, Tågslag B")
 
 
@@ -134,10 +169,8 @@ def test_a_table_that_limits_a_train_is_compared_cell_by_cell(page, host, linjeb
     replace(book / "tables" / "fordon.csv", "T44;100;70;80", "T44;100;70;70")
     replace(book / "tables" / "bromsprocent.csv", "60–74;70;60;50", "60–74;70;60;—")
     replace(book / "tables" / "axlar.csv", "Mnä–Gvk;8", "Mnä–Gvk;6")
-    host.deploy(build(book, tmp_path / "lowered"))
-    await_waiting(page)
-    expect(notice(page)).to_contain_text("väntar: 2 sänkta hastigheter, 1 tabelländring.")
-    tap_notice(page)
+    update(page, host, build(book, tmp_path / "lowered"))
+    expect(notice(page)).to_contain_text("2 sänkta hastigheter, 1 tabelländring")
     named = ["8 → 6 Mnä–Gvk, axlar", "50 → — bromsprocent 60–74, 201–400", "80 → 70 T44, Mnä–Gvk"]
     expect(listed(page)).to_have_text(named)
     page.get_by_role("link", name="80 → 70").click()

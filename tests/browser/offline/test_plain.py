@@ -5,7 +5,12 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from browser.offline.driver import LISTING, await_waiting, shown_speed, store, tap_notice
+from browser.offline.driver import (
+    LISTING,
+    shown_speed,
+    store,
+    update,
+)
 from hosting import build
 from reading import below_bar, open_listing
 
@@ -110,9 +115,7 @@ def test_a_plain_page_still_updates(page, host, built):
     store(page, host, built(50))
     page.evaluate(THROW)
     expect(page.locator(".panel")).to_be_hidden()
-    host.deploy(built(40))
-    await_waiting(page)
-    tap_notice(page)
+    update(page, host, built(40))
     expect(page.locator(".panel")).to_be_visible()
 
 

@@ -4,7 +4,12 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from browser.offline.driver import LISTING, await_waiting, install, shown_speed, tap_notice
+from browser.offline.driver import (
+    LISTING,
+    install,
+    resume,
+    shown_speed,
+)
 from editing import replace
 from hosting import build
 from publish.serving import serving
@@ -19,10 +24,8 @@ def test_a_build_of_the_same_length_published_under_a_running_server(page, provb
         install(page, site + LISTING)
         replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.560,80", "17.560,60")
         build(provbanan, tmp_path / "site")
-        await_waiting(page)
-        expect(speed_at(page, "17.560")).to_have_text("80")
-    tap_notice(page)
-    expect(speed_at(page, "17.560")).to_have_text("60")
+        resume(page)
+        expect(speed_at(page, "17.560")).to_have_text("60")
 
 
 def test_the_preview_reloads_on_save_and_shows_a_fault_over_the_last_good_page(page, provbanan, tmp_path):

@@ -7,17 +7,15 @@ from playwright.sync_api import expect
 
 from browser.offline.driver import (
     LISTING,
-    await_waiting,
     evict,
+    expect_copy,
     fact,
-    fetched_speed,
     install,
     kill_worker,
     notice,
     opened_speed,
     resume,
-    shown_speed,
-    tap_notice,
+    update,
 )
 
 
@@ -29,28 +27,8 @@ def limit_storage(page, host, room):
     session.send("Storage.overrideQuotaForOrigin", origin | {"quotaSize": used + room})
 
 
-def test_each_of_two_tabs_keeps_one_copy_through_a_switch(page, context, host, built, stored):
-    other = context.new_page()
-    install(other, stored + LISTING)
-    host.deploy(built(40, "2"))
-    await_waiting(page)
-    tap_notice(page)
-    for _ in ("as it is", "restarted"):
-        assert (shown_speed(page), fetched_speed(page, stored)) == (40, 40)
-        assert (shown_speed(other), fetched_speed(other, stored)) == (50, 50)
-        kill_worker(page)
-    page.goto(f"{stored}status/")
-    # A check also clears away the copies that no page uses.
-    expect(fact(page, "outcome")).to_contain_text("den nyaste kopian")
-    assert fetched_speed(other, stored) == 50
-    tap_notice(other)
-    assert shown_speed(other) == 40
-
-
 def test_the_old_copy_is_deleted_once_no_page_uses_it(page, host, built, stored):
-    host.deploy(built(40, "2"))
-    await_waiting(page)
-    tap_notice(page)
+    update(page, host, built(40, "2"))
     page.goto(f"{stored}status/")
     expect(fact(page, "outcome")).to_contain_text("den nyaste kopian")
     parts = json.loads((built(40, "2") / "offline.json").read_text())["parts"]
@@ -85,7 +63,7 @@ def test_an_evicted_page_is_not_replaced_by_that_of_another_build(page, host, bu
     host.deploy(built(40))
     evict(page, "/ekeryd-granvik/$")
     assert page.evaluate("fetch('./').then(() => 'answered', () => 'refused')") == "refused"
-    await_waiting(page)
+    update(page, host, built(40))
     assert opened_speed(page, stored) == 40
 
 
@@ -94,17 +72,6 @@ def test_the_book_outlives_the_loss_of_the_workers_own_records(page, host, store
     evict(page, "offline.json$")
     kill_worker(page)
     assert opened_speed(page, stored) == 50
-
-
-def test_a_waiting_copy_that_has_lost_files_does_not_take_over(page, host, built, stored):
-    before = page.evaluate("caches.keys()")
-    host.deploy(built(40))
-    await_waiting(page)
-    host.go_down()
-    evict(page, "|".join(set(page.evaluate("caches.keys()")) - set(before)))
-    page.reload()
-    assert shown_speed(page) == 50
-    expect(notice(page)).to_contain_text("kunde inte hämtas")
 
 
 def test_full_storage_leaves_the_old_copy(page, host, built, stored):
@@ -118,7 +85,7 @@ def test_full_storage_leaves_the_old_copy(page, host, built, stored):
     expect(fact(page, "failure")).to_contain_text("Enhetens lagring är full")
     limit_storage(page, host, 100_000_000)
     resume(page)
-    expect(fact(page, "headline")).to_contain_text("En nyare kopia väntar")
+    expect_copy(page, built(40, "2"))
 
 
 def test_full_storage_at_a_first_visit_is_told(page, host, built):
@@ -137,9 +104,7 @@ def test_two_sites_on_one_origin_leave_each_other_alone(page, context, host, bui
     other.get_by_role("button", name="anteckning").click()
     other.get_by_role("textbox").fill("Halt vid växeln")
     other.get_by_role("button", name="Spara").click()
-    host.deploy(built(40, "2"))
-    await_waiting(page)
-    tap_notice(page)
+    update(page, host, built(40, "2"))
     page.goto(f"{stored}status/")
     expect(fact(page, "outcome")).to_contain_text("den nyaste kopian")
     host.go_down()

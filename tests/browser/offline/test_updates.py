@@ -1,65 +1,32 @@
 """When a new build is looked for, what it costs, and when it takes over."""
 
-import shutil
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from bench.network import generate
 from playwright.sync_api import expect
 
-from browser.offline.driver import (
-    LISTING,
-    await_waiting,
-    bottom,
-    fact,
-    fetched_speed,
-    install,
-    kill_worker,
-    notice,
-    opened_speed,
-    resume,
-    shown_speed,
-    tap_notice,
-)
-from editing import replace
+from browser.offline.driver import bottom, check, expect_copy, fact, install, notice, resume, update
+from bulletin_files import restrict
 from hosting import build
-from linjebok.locations import CONTENT
-
-
-def test_a_new_copy_waits_for_a_tap_and_covers_no_speed(page, host, built, stored):
-    host.deploy(built(40))
-    await_waiting(page)
-    assert bottom(notice(page)) <= page.locator(".panel").bounding_box()["y"]
-    expect(page.locator("[data-copy-age]")).to_contain_text("EN NYARE VÄNTAR")
-    assert (shown_speed(page), fetched_speed(page, stored), opened_speed(page, stored)) == (50, 50, 50)
-    host.go_down()
-    tap_notice(page)
-    assert shown_speed(page) == 40
-
-
-def test_a_new_copy_takes_over_at_the_next_start(page, context, host, built, stored):
-    host.deploy(built(40))
-    await_waiting(page)
-    host.go_down()
-    kill_worker(page)
-    page.close()
-    page = context.new_page()
-    page.goto(stored + LISTING)
-    assert shown_speed(page) == 40
 
 
 def test_it_looks_at_the_start(page, host, built, stored):
     host.deploy(built(40))
     page.goto(f"{stored}provbanan/")
-    expect(notice(page)).to_contain_text("En nyare kopia väntar")
+    expect_copy(page, built(40))
 
 
 @pytest.mark.usefixtures("settable_clock")
-def test_it_looks_on_a_timer(page, host, built, stored):
-    assert opened_speed(page, stored) == 50
-    expect(page.locator("html")).to_have_attribute("data-offline", "ready")
+def test_a_check_that_finds_nothing_is_one_small_request_and_comes_within_half_a_minute(page, host, built, stored):
+    page.clock.fast_forward(30_000)
+    check(page)
+    assert set(host.requests) - {"/bok/sw.js"} == {"/bok/version.json"}
+    assert (built(50) / "version.json").stat().st_size < 120
     host.deploy(built(40))
-    page.clock.fast_forward("05:10")
-    expect(notice(page)).to_contain_text("En nyare kopia väntar")
+    page.clock.fast_forward(30_000)
+    expect_copy(page, built(40))
+    assert bottom(notice(page)) <= page.locator(".panel").bounding_box()["y"]
 
 
 @pytest.mark.usefixtures("settable_clock")
@@ -72,41 +39,18 @@ def test_the_age_follows_the_clock(page, host, stored):
     expect(age).to_have_text("Kopia 3 dygn gammal · kontroll för 3 dygn sedan")
 
 
-def test_correcting_one_speed_costs_under_15_per_cent_of_an_install(page, host, tmp_path):
-    def cost(folder):
-        files = [folder / path.removeprefix("/bok/") for path in host.requests]
-        files = [file / "index.html" if file.is_dir() else file for file in files if file.name != "sw.js"]
-        host.requests.clear()
-        return sum(min(one.stat().st_size for one in file.parent.glob(f"{file.name}*")) for file in files)
-
-    book = shutil.copytree(CONTENT / "inlandsbanan", tmp_path / "inlandsbanan")
-    out = build(book, tmp_path / "out")
-    install(page, host.deploy(out))
-    whole = cost(out)
-    replace(book / "routes" / "ostersund-gallivare.csv", ",40,hatavla", ",30,hatavla")
-    host.deploy(build(book, out))
-    await_waiting(page)
-    assert "/bok/inlandsbanan/linje/ostersund-gallivare/" in host.requests
-    assert cost(out) < 0.15 * whole
-
-
-def test_a_kiosk_and_its_frame_keep_their_copy_until_it_rests(page, context, host, built, stored):
-    kiosk = context.new_page()
-    install(kiosk, f"{stored}kiosk/?plats=Ekr")
-    kiosk.locator("[data-open]").click()
-    expect(kiosk.frame_locator("iframe").locator("html")).to_have_attribute("data-offline", "ready")
-    host.deploy(built(40))
-    await_waiting(page)
-    tap_notice(page)
-    kill_worker(page)
-    frame = kiosk.frame_locator("iframe")
-    frame.locator(".tabs .i-line").click()
-    assert shown_speed(frame) == 50
-    assert fetched_speed(kiosk.frames[1], stored) == 50
-    expect(frame.locator("[data-copy-age]")).to_contain_text("EN NYARE VÄNTAR")
-    with kiosk.expect_navigation():
-        kiosk.locator("[data-close]").click()
-    assert fetched_speed(kiosk, stored) == 40
+def test_a_restriction_on_a_network_costs_under_30_kb(page, host, tmp_path):
+    book, out = generate(tmp_path / "natet", 3), tmp_path / "out"
+    install(page, f"{host.deploy(build(book, out))}natet/linje/ostersund-gallivare/")
+    check(page)
+    rest = "30,2026-01-01,,Spårfel,1"
+    restrict(book, f"ostersund-gallivare,20.000,22.000,{rest}", f"gallivare-ostersund,22.000,20.000,{rest}")
+    host.requests.clear()
+    update(page, host, build(book, out))
+    expect(page.locator(".listing .temporary").first).to_contain_text("Spårfel")
+    files = [out / path.removeprefix("/bok/") for path in host.requests if not path.endswith("sw.js")]
+    files = [file / "index.html" if file.is_dir() else file for file in files]
+    assert sum(min(one.stat().st_size for one in file.parent.glob(f"{file.name}*")) for file in files) < 25_000
 
 
 def test_a_kiosk_at_rest_changes_over_by_itself(page, host, built, stored):

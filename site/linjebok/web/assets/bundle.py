@@ -15,7 +15,7 @@ BUNDLE = "bundle.js"
 # These run only on a page whose <script> names them in `data-run`.
 ENTRIES = ("app.js", "listing/page.js")
 # These are asked for after the first frame.
-LATER = ("offline/index.js", "look-ahead/strip.js")
+LATER = ("look-ahead/strip.js",)
 
 _LATER_IMPORT = re.compile(r'\bimport\("(\.[^"]+)"\)')
 # One entry's error must not keep the other, or the modules that import from here, from running.

@@ -1,4 +1,4 @@
-"""Each book's speeds, restrictions and train tables. A phone compares two builds' lists to tell what is new.
+"""Each book's speeds, train tables and other facts. A phone compares two builds' lists to tell what is new.
 
 The types are in static/sw/types.d.ts. A later release's worker reads a list that this one wrote, so only add to it.
 """
@@ -6,20 +6,21 @@ The types are in static/sw/types.d.ts. A later release's worker reads a list tha
 import json
 from collections.abc import Iterator, Sequence
 
-from linjebok.model.book import Book
-from linjebok.model.bulletin import Entry
-from linjebok.model.notice import Span
-from linjebok.model.restriction import milliseconds
 from linjebok.model.route import Point, Route
 from linjebok.model.speed import lowest
 from linjebok.model.table import Table
-from linjebok.model.text import format_km
 from linjebok.web.chapters import tables
-from linjebok.web.listing.marks import anchor
+from linjebok.web.offline.facts import content_hash, facts
 from linjebok.web.site import Edition
 
 # By a table's kind, which way a cell's figure goes when a train gets slower.
-_SLOWER = {"vehicle-speed": "down", "class-speed": "down", "brake-percent": "down", "bromstal": "up"}
+_SLOWER = {
+    "vehicle-speed": "down",
+    "class-speed": "down",
+    "brake-percent": "down",
+    "bromstal": "up",
+    "line-limits": "by-column",
+}
 
 
 def of_editions(editions: Sequence[Edition]) -> list[dict[str, object]]:
@@ -28,9 +29,16 @@ def of_editions(editions: Sequence[Edition]) -> list[dict[str, object]]:
 
 def _edition(edition: Edition) -> dict[str, object]:
     book = edition.book
-    routes = [_route(book, route) for route in book.routes]
+    routes = [_route(route) for route in book.routes]
     used = [_table(table, tables.paths(edition)[table.name]) for table in book.tables.values() if table.data]
-    return {"name": book.edition, "base": edition.base, "starts": edition.period[0], "routes": routes, "tables": used}
+    content = {
+        "name": book.edition,
+        "starts": edition.period[0],
+        "routes": routes,
+        "tables": used,
+        "facts": facts(edition),
+    }
+    return {**content, "title": book.title, "base": edition.base, "hash": content_hash(content)}
 
 
 def _table(table: Table, path: str) -> dict[str, object]:
@@ -45,13 +53,14 @@ def _table(table: Table, path: str) -> dict[str, object]:
     }
 
 
-def _route(book: Book, route: Route) -> dict[str, object]:
+def _route(route: Route) -> dict[str, object]:
     return {
         "id": route.id,
         "title": route.title,
         "categories": list(route.categories),
         "rows": [[point.key, _where(point), point.distance, *_speeds(point, route)] for point in _listed(route)],
-        "restrictions": [_restriction(one, span) for one, span in book.bulletin.along(route.id) if span and one.kmh],
+        # They are in bulletin.json. A worker of format 1 needs the list to finish the update that replaces it.
+        "restrictions": [],
     }
 
 
@@ -82,17 +91,3 @@ def _listed(route: Route) -> Iterator[Point]:
         if speeds != before or is_landmark or point is route.points[-1]:
             yield point
         before = speeds
-
-
-def _restriction(one: Entry, span: Span) -> dict[str, object]:
-    return {
-        "anchor": anchor(one, span),
-        "km": format_km(span.from_km or 0),
-        "toKm": format_km(span.to_km or 0),
-        "from": span.from_distance,
-        "to": span.to_distance,
-        "kmh": one.kmh,
-        "starts": milliseconds(one.starts),
-        "ends": milliseconds(one.ends) if one.ends else None,
-        "reason": one.text,
-    }

@@ -10,6 +10,7 @@ from hashlib import sha256
 import brotli
 import pytest
 
+from bulletin_files import both_ways, restrict
 from editing import replace, write
 from hosting import build
 from linjebok import progress
@@ -80,18 +81,17 @@ def test_a_changed_speed_leaves_other_pages_and_the_worker_as_they_were(provbana
 
 def test_a_restriction_that_lowers_nothing_is_told_unless_accepted(linjebok, provbanan, out):
     def told(kmh):
-        header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
-        write(provbanan / "restrictions.csv", f"{header}ekeryd-granvik,17.400,17.500,{kmh},2026-01-01,,Solkurva\n")
+        restrict(provbanan, *both_ways("17.400", "17.500", f"{kmh},2026-01-01,,Solkurva,"))
         result = linjebok("build", "--content", provbanan, "--out", out, "--no-pdf")
         assert result.exit_code == 0
         return [line for line in result.stderr.splitlines() if not line.startswith("Writing")]
 
     assert told(30) == []
-    [warning] = told(300)
+    warning, _other_direction = told(300)
     assert "restrictions.csv:2: " in warning
     assert "sth 300 lowers nothing, since the listing has 50 here" in warning
     write(provbanan / "accepted.csv", "varning,gäller,skäl\nidle-restriction,ekeryd-granvik 17.400 300,Prov\n")
-    assert told(300) == []
+    assert ["restrictions.csv:3: " in line for line in told(300)] == [True]
 
 
 def test_a_build_needs_no_stream_for_its_progress(provbanan, tmp_path):

@@ -158,6 +158,7 @@ def test_an_unchanged_book_keeps_its_pages_but_for_those_that_name_another(two_b
     rendered.clear()
     made = files(build(content, out, WITH_PDFS))
     assert {path for path in rendered if path.startswith("provbanan/") and path.endswith("/")} == {
+        "provbanan/galler-nu/",
         "provbanan/sok/",
         "provbanan/telefon/",
     }

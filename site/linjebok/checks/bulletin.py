@@ -17,6 +17,9 @@ from linjebok.model.route import Route
 from linjebok.model.text import format_km, slug
 from linjebok.reader.bulletin.ruler import Ruler
 
+# These are told of a new entry only, so they depend on the day and on the previous build.
+CALENDAR_WARNINGS = ("late-start", "late-notice", "already-ended", "ended-row")
+
 _YEAR, _MONTH = timedelta(days=365), timedelta(days=31)
 _Row = Restriction | Notice
 

@@ -86,8 +86,9 @@ def condition_words(now: Conditions, _: Language) -> list[str]:
 
 def _conditions(now: Conditions, _: Language) -> list[str]:
     """That there is no ETCS goes without saying."""
+    wired = _("Contact line")
     words = [
-        _("No contact line") if now.power is False else "" if now.power is None else f"{_('Contact line')} {now.power}",
+        _("No contact line") if now.power is False else "" if now.power is None else f"{wired} {now.power}",
         f"ETCS {now.etcs}" if isinstance(now.etcs, str) else "",
         f"Radio {now.radio}" if now.radio else "",
         "" if now.gradient is None else f"{_('Gradient')} {gradient_words(now.gradient)}\N{NO-BREAK SPACE}‰",

@@ -8,6 +8,7 @@ from pathlib import Path
 from flask import Flask
 from flask_frozen import Freezer, MissingURLGeneratorWarning
 
+from linjebok.checks.bulletin import CALENDAR_WARNINGS
 from linjebok.library import load_folders
 from linjebok.model.problem import Problem
 from linjebok.progress import progress
@@ -79,7 +80,8 @@ def build(content: Path, out: Path, options: Options) -> Built:
 
         counts = (len(books), sum(file_name(path) != path for path in paths), len(pdf_hashes))
         add_git_files(folder, out)
-        write_record(folder, inputs, (*counts, len(found)), page_hashes, pdf_hashes)
+        lasting = sum(warning.code not in CALENDAR_WARNINGS for warning in found)
+        write_record(folder, inputs, (*counts, lasting), page_hashes, pdf_hashes)
         keep_files_of_others(folder, out)
         changes = changes_for_drivers(out, folder)
         swap(folder, out)

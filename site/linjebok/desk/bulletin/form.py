@@ -56,7 +56,12 @@ class EntryForm(OnceForm):
     """`version` is the digest of the entry that is being changed, as the user saw it."""
 
     omfattning = RadioField(
-        default="stracka", choices=[SelectChoice("stracka", _("A stretch")), SelectChoice("plats", _("A place")), SelectChoice("bok", _("The whole book"))]
+        default="stracka",
+        choices=[
+            SelectChoice("stracka", _("A stretch")),
+            SelectChoice("plats", _("A place")),
+            SelectChoice("bok", _("The whole book")),
+        ],
     )
     rutt = SelectField()
     fran = _line()
@@ -65,7 +70,8 @@ class EntryForm(OnceForm):
     till_val = HiddenField()
     plats = SelectField(default="")
     riktning = RadioField(
-        default="bada", choices=[SelectChoice("bada", _("Both directions")), SelectChoice("en", _("Only the chosen direction"))]
+        default="bada",
+        choices=[SelectChoice("bada", _("Both directions")), SelectChoice("en", _("Only the chosen direction"))],
     )
     sth = _line()
     orsak = _line()
@@ -80,8 +86,13 @@ class EntryForm(OnceForm):
         self.shown = _values(self.routes, entry) if entry else {"rutt": next(iter(self.routes), "")}
         super().__init__(data=self.shown)
         places = by_name({place.name: place for edition in self.editions for place in edition.places}.values())
-        self.rutt.choices = [SelectChoice(route.id, route.title) for route in self.routes.values()] or [SelectChoice("", "")]
-        self.plats.choices = [SelectChoice("", _("Choose a place")), *(SelectChoice(place.name, str(place)) for place in places)]
+        self.rutt.choices = [SelectChoice(route.id, route.title) for route in self.routes.values()] or [
+            SelectChoice("", "")
+        ]
+        self.plats.choices = [
+            SelectChoice("", _("Choose a place")),
+            *(SelectChoice(place.name, str(place)) for place in places),
+        ]
         # For a field whose text can mean several spots: those to choose among.
         self.choices: dict[str, list[Spot]] = {}
 

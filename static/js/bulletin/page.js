@@ -1,5 +1,6 @@
 // Gäller nu: what is in force and what is coming, in running order.
 
+import { acknowledge } from "../offline/holdings.js";
 import { now, timeSpan } from "../shared/clock.js";
 import { all, el, need } from "../shared/dom.js";
 import { followFiles, followPage } from "../shared/live.js";
@@ -10,13 +11,13 @@ import { book, followClock, t } from "../shared/site.js";
 import { followStore } from "../shared/store.js";
 import { loadEntries } from "./entries.js";
 import { entryShape } from "./list.js";
-import { markRead, readHashes } from "./read.js";
+import { readHashes } from "./read.js";
 import { findJourneys, onJourney, onRoute } from "./scope.js";
 import { dayOf, drawSheet } from "./sheet.js";
 
 const chooser = /** @type {HTMLSelectElement} */ (need("[name=visa]"));
 const dayField = /** @type {HTMLInputElement} */ (need("[name=dag]"));
-const acknowledge = /** @type {HTMLButtonElement} */ (need("[data-acknowledge]"));
+const readButton = /** @type {HTMLButtonElement} */ (need("[data-acknowledge]"));
 const isKiosk = document.documentElement.hasAttribute("data-kiosk");
 
 /** By their queries. @type {Map<string, import("./scope.js").Journey>} */
@@ -46,11 +47,9 @@ function draw() {
     need("[data-none]", section).hidden = own.length > 0;
   }
   unread = [...new Set(shown.filter((item) => item.unread).map(({ entry }) => entry))];
-  acknowledge.hidden = !shown.length;
-  acknowledge.disabled = !unread.length;
-  acknowledge.textContent = unread.length
-    ? t("I have read this ({count})", { count: unread.length })
-    : t("All is read");
+  readButton.hidden = !shown.length;
+  readButton.disabled = !unread.length;
+  readButton.textContent = unread.length ? t("I have read this ({count})", { count: unread.length }) : t("All is read");
 }
 
 async function load() {
@@ -111,9 +110,8 @@ async function open() {
     rememberPosition();
     load();
   });
-  acknowledge.addEventListener("click", () => {
-    const entries = unread.map(({ id, hash }) => ({ id, hash }));
-    if (markRead(entries)) dispatchEvent(new CustomEvent("acknowledged", { detail: { book, entries } }));
+  readButton.addEventListener("click", () => {
+    acknowledge(unread.map(({ id, hash }) => ({ book, kind: "entry", id, hash })));
     draw();
   });
   need("[data-print]").addEventListener("click", () => {

@@ -1,6 +1,6 @@
-from bench import bulletin, compare, phones, preview, rebuild, scale
+from bench import bulletin, compare, delivery, phones, preview, rebuild, scale
 from bench.following import command as following
 
-for part in (compare, rebuild, preview, phones, scale, bulletin):
+for part in (compare, rebuild, preview, phones, scale, bulletin, delivery):
     part.main()
 following.main([])

@@ -58,7 +58,7 @@ def test_install_then_listing_brakes_and_search_with_the_server_stopped(webkit, 
     find(webkit, "[data-results] a", "Älvho (Älo)")
 
 
-def test_an_update_waits_for_a_tap_and_then_works_offline(webkit, provbanan, tmp_path):
+def test_a_correction_comes_in_place_with_no_tap_and_then_works_offline(webkit, provbanan, tmp_path):
     build(provbanan, tmp_path / "site")
     server = Server(tmp_path / "site")
     listing = f"{server.url}provbanan/linje/ekeryd-granvik/"
@@ -67,12 +67,11 @@ def test_an_update_waits_for_a_tap_and_then_works_offline(webkit, provbanan, tmp
 
     replace(provbanan / "routes/ekeryd-granvik.csv", "17.300,50", "17.300,40")
     build(provbanan, tmp_path / "site")
-    webkit.execute_script("document.dispatchEvent(new Event('visibilitychange'))")
-    offer = find(webkit, "[data-offline-notice=waiting] button")
-    assert find(webkit, "[data-now]").text == "50"
-    server.stop()
-    offer.click()
+    webkit.execute_script("window.neverReloaded = true; document.dispatchEvent(new Event('visibilitychange'))")
+    find(webkit, "[data-offline-notice=news]", "50 → 40")
     find(webkit, "[data-now]", "40")
+    assert webkit.execute_script("return window.neverReloaded")
+    server.stop()
     webkit.get(listing)
     find(webkit, '[id="hatavla-17.300"] .sth', "40")
 

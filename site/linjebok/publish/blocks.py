@@ -11,8 +11,8 @@ from collections.abc import Iterator
 LEAST_FILE_BYTES = 12_000
 
 _LEAST_BLOCK_BYTES = 2048
-# A line, or an item of JSON.
-_PIECE_END = re.compile(rb"\n|[\]}],")
+# A line, an item of JSON, or a choice in a list.
+_PIECE_END = re.compile(rb"\n|[\]}],|</option>")
 
 
 def blocks(data: bytes) -> Iterator[bytes]:

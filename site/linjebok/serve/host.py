@@ -92,6 +92,9 @@ def _is_hidden(path: str) -> bool:
 def _add_headers(headers: Headers, path: str, _url: str) -> None:
     for name, value in HEADERS.items():
         headers[name] = value
+    # An update is many small files of data, in which a policy means nothing.
+    if path.endswith((".json", ".bin")):
+        del headers["Content-Security-Policy"]
     found = Path(path).stat()
     if S_ISREG(found.st_mode):
         headers["ETag"] = _etag(path, (found.st_ino, found.st_ctime_ns, found.st_mtime_ns))

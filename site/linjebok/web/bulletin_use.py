@@ -18,7 +18,5 @@ def entries_shown(app: Flask, site: Site) -> dict[str, str]:
             if endpoint == "places.page":
                 shown[site_path(endpoint, **values)] = checksum(bulletin.at(book.place[values["name"]]))
             elif endpoint in ("listing.page", "profile.page"):
-                # A listing tells the age of the copy in any book that has an entry.
-                entries = bulletin.for_route(values["name"]), bool(bulletin.entries)
-                shown[site_path(endpoint, **values)] = checksum(entries)
+                shown[site_path(endpoint, **values)] = checksum(bulletin.for_route(values["name"]))
     return shown

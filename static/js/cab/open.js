@@ -167,13 +167,21 @@ const MAIN_LINE = "[data-categories], [data-slowest], [data-alert], [data-gradie
 /** What the tools were set up for. @param {HTMLTableElement} table */
 const kindOf = (table) => JSON.stringify([table.querySelector(MAIN_LINE) !== null, categoriesOf(readRows(table))]);
 
+/** The build leaves this to the page, so that a book's first entry does not change all its listings. */
+function showAgeWithEntries() {
+  if (document.querySelector("main [data-period]")) need(".age").hidden = false;
+}
+
 /**
  * Shows a new copy's rows in place. False if they need other tools, and so a reload.
  * @param {Listing} listing @param {HTMLTableElement} table @param {() => void} [around] renews the rest of the page
  */
 export function renewListing(listing, table, around) {
   if (kindOf(table) !== kindOf(listing.table)) return false;
-  listing.replaceRows(table, around);
+  listing.replaceRows(table, () => {
+    around?.();
+    showAgeWithEntries();
+  });
   return true;
 }
 
@@ -185,6 +193,7 @@ export async function openListing(onMove) {
   document.querySelector(".train-bar")?.remove();
   const bar = document.querySelector("[data-journey-bar]");
   if (bar instanceof HTMLTemplateElement) need(".tabs").replaceWith(bar.content);
+  showAgeWithEntries();
   const listing = new Listing(/** @type {HTMLTableElement} */ (need("table.listing")));
   listing.onMove = onMove;
   const follows = opensFollowing();

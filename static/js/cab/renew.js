@@ -22,8 +22,7 @@ export function frameRenewer() {
     edition.replaceChildren(...need(".edition", page).children, ...all(".awake", edition));
     linjebok.applyEdition();
     need("body > footer").replaceChildren(...need("body > footer", page).children);
-    const age = page.querySelector(".age");
-    if (age && !document.querySelector(".age")) need(".panel").after(age);
+    need(".age").hidden &&= need(".age", page).hidden;
     return true;
   };
 }

@@ -2,6 +2,7 @@
 
 import { root } from "../shared/site.js";
 import { changeOver } from "./changeover.js";
+import { readyIsUnseen, setReadyUnseen } from "./ready.js";
 import { isReloading, markStale, reloadPage, resumePage } from "./reload.js";
 import { learnTime } from "./time.js";
 import { checkDirectly } from "./unstored.js";
@@ -51,6 +52,7 @@ async function followCopy(status) {
 function accept(status) {
   // A whole copy is of no use to a page that is not under the worker.
   latest = controller() ? status : { ...status, state: "none" };
+  if (latest.state !== "ready" && !linjebok.inKiosk) setReadyUnseen(true);
   learnTime(status);
   if (returned !== null && (status.asked ?? 0) >= returned) endDoubt();
   document.documentElement.dataset.offline = latest.state;
@@ -80,7 +82,9 @@ function show() {
   if (hasHeld && !hadHeld) check("if-due");
   hadHeld = hasHeld;
   hasNotice ||= Boolean(clock?.offset || clock?.setBack || hasHeld);
-  hasNotice ||= Boolean(latest && (latest.state !== "ready" || latest.newer || latest.refusal || latest.news?.length));
+  hasNotice ||= Boolean(
+    latest && (readyIsUnseen() || latest.state !== "ready" || latest.newer || latest.refusal || latest.news?.length),
+  );
   showNotice();
   if (!document.querySelector("[data-copy-age], [data-warn-after]")) return;
   import("./age.js").then(({ isOverdue, showAge }) => {

@@ -7,10 +7,12 @@ import { askDate } from "./confirm-date.js";
 import { acknowledge } from "./holdings.js";
 import { logIn } from "./login.js";
 import { proveCopy } from "./proof.js";
+import { readyIsUnseen, setReadyUnseen } from "./ready.js";
 import { reloadPage } from "./reload.js";
 import { newsHere, warnings } from "./warnings.js";
 import { answerTo } from "./worker.js";
 
+/** "Ready" goes this long after a touch, so that nothing moves under the finger. */
 const READY_TIME = 4000;
 /** An update that is over sooner is not worth moving the rows for. */
 const QUICK_UPDATE = 3000;
@@ -74,18 +76,18 @@ function draw() {
   const isDue = (/** @type {import("./warnings.js").Warning} */ one) =>
     one.closable ? !linjebok.inKiosk && nameOf(one) !== lastClosed() : !linjebok.inKiosk || one.kind !== "progress";
   const isQuick = fetchingSince !== null && Date.now() - fetchingSince < QUICK_UPDATE;
-  const [first, ...others] = all.filter((one) => isDue(one) && !(isQuick && one.kind === "progress"));
+  const isTold = (/** @type {import("./warnings.js").Warning} */ { kind }) =>
+    kind === "ready" ? readyIsUnseen() || timer > 0 : !(isQuick && kind === "progress");
+  const [first, ...others] = all.filter((one) => isDue(one) && isTold(one));
   const also = others.flatMap(({ brief }) => brief ?? []).join(" · ");
   if (!notice || `${first?.words} ${also}` === shown) return;
-  // "Ready" ends a download. After a warning that has gone it would say nothing.
-  const wasBusy = !shown || notice.matches('[data-offline-notice="progress"], [data-offline-notice="trouble"]');
   shown = `${first?.words} ${also}`;
-  clearTimeout(timer);
   notice.setAttribute("data-offline-notice", first?.kind ?? "");
   // A screen reader need not hear every per cent.
   notice.setAttribute("aria-busy", String(first?.kind === "progress"));
-  if (!first || (first.kind === "ready" && (!wasBusy || linjebok.inKiosk))) return notice.replaceChildren();
-  if (first.kind === "ready") timer = setTimeout(() => notice.replaceChildren(), READY_TIME);
+  if (!first) return notice.replaceChildren();
+  // No one waits at a kiosk's board.
+  if (onBoard) takeReadyAsSeen();
   const main = control(first.kind);
   main.append(
     el("span", {}, first.words, ...(also ? [" ", el("small", {}, t("Also: {others}", { others: also }))] : [])),
@@ -95,6 +97,16 @@ function draw() {
   if (main.matches(".button") && first.kind === "news") main.append(" ", el("b", {}, t("Show")));
   notice.replaceChildren(main, ...(first.closable && !onBoard ? [closeButton(nameOf(first))] : []));
 }
+
+function takeReadyAsSeen() {
+  if (timer || !document.querySelector('[data-offline-notice="ready"]')) return;
+  setReadyUnseen(false);
+  timer = setTimeout(() => {
+    timer = 0;
+    draw();
+  }, READY_TIME);
+}
+for (const type of ["pointerdown", "keydown", "wheel"]) addEventListener(type, takeReadyAsSeen, { passive: true });
 
 /** The whole line is the target. @param {import("./warnings.js").Warning["kind"]} kind */
 function control(kind) {

@@ -3,9 +3,14 @@
 /** @typedef {[step: number, distance: number, y: number]} Spot */
 
 export class Scale {
-  /** @param {Spot[]} spots between which it is even */
-  constructor(spots) {
-    this.spots = spots;
+  /** @param {Spot[]} moves each from the spot before. Between two spots the scale is even */
+  constructor(moves) {
+    /** @type {Spot[]} */
+    this.spots = [];
+    for (const [steps, metres, down] of moves) {
+      const [step, distance, y] = this.spots.at(-1) ?? [0, 0, 0];
+      this.spots.push([step + steps, distance + metres, y + down]);
+    }
   }
 
   /** @param {number} value @param {1 | 2} from @param {1 | 2} to */

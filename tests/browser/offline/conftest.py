@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from browser.offline.driver import store
+from browser.offline.driver import publishable, store
 from browser.offline.unreliable import Host
-from editing import replace, write
-from hosting import build
+from bulletin_files import both_ways, restrict
+from editing import replace
 
 
 @pytest.fixture
@@ -21,19 +21,19 @@ def browser_context_args(browser_context_args):
 def built(tmp_path_factory):
     """Provbanan with the given speed at km 17.300. Another edition changes every page.
 
-    `restriction` is a line of restrictions.csv, and `settings` one of book.toml.
+    `restriction` is two km and the rest of a row, and `settings` a line of book.toml.
     """
 
     @cache
-    def run(speed, edition="1", restriction="", settings="", name="provbanan"):
+    def run(speed, edition="1", restriction=(), settings="", name="provbanan"):
         folder = tmp_path_factory.mktemp("build")
         book = Path(shutil.copytree(Path(__file__).parents[2] / "books" / "provbanan", folder / name))
         replace(book / "routes" / "ekeryd-granvik.csv", "17.300,50", f"17.300,{speed}")
         replace(book / "book.toml", 'edition = "1"', f'edition = "{edition}"')
         replace(book / "book.toml", '"sample"', f'"official"\n{settings}')
         if restriction:
-            write(book / "restrictions.csv", f"rutt,från,till,sth,gäller från,gäller till,orsak\n{restriction}\n")
-        return build(book, folder / "site")
+            restrict(book, *both_ways(*restriction))
+        return publishable(book, folder / "site")
 
     return run
 

@@ -1,10 +1,15 @@
 """What a driver does and sees."""
 
 import json
+import shutil
 
 from playwright.sync_api import expect
 
+from hosting import build as build_site
+from linjebok.publish.packs import packs
+
 LISTING = "provbanan/linje/ekeryd-granvik/"
+BRIDGE = ("19.000", "20.000", "20,2026-01-01,,Skadad bro,")
 SLOW = {"timeout": 40000}
 # An earlier check may end just after the asking. The worker sends `asked` back once this one has begun.
 CHECK = """() => new Promise((resolve, reject) => {
@@ -20,9 +25,27 @@ CHECK = """() => new Promise((resolve, reject) => {
 })"""
 
 
+def publishable(book, out):
+    return build_site(book, out, "--no-pdf", "--no-compress")
+
+
+def with_other_app(build, out):
+    """The same books, as a later Linjebok builds them."""
+    shutil.copytree(build, out)
+    with (out / "static/js/bundle.js").open("a") as script:
+        script.write(";")
+    parts = json.loads((out / "offline.json").read_bytes())["parts"]
+    lists = (json.loads((out / f"static/parts/{part['sha256'][:16]}.json").read_bytes()) for part in parts)
+    for name, data in packs(out, [file["path"] for one in lists for file in one["files"]], []):
+        (out / name).write_bytes(data)
+    return out
+
+
 def install(page, address):
     page.goto(address)
     expect(page.locator("html")).to_have_attribute("data-offline", "ready", **SLOW)
+    # The driver has seen that it is ready.
+    page.evaluate("localStorage.removeItem(linjebok.key('ready-unseen'))")
 
 
 def store(page, host, build):

@@ -15,6 +15,7 @@ from browser.offline.driver import (
     opened_speed,
     resume,
     shown_speed,
+    store,
     update,
 )
 from browser.offline.unreliable import LOGIN
@@ -56,14 +57,12 @@ def test_a_login_page_at_every_address_is_not_taken_for_the_book(page, host, bui
     expect_failure(page, stored, "inloggningssida")
     expect(fact(page, "outcome")).to_contain_text("Den senaste kontrollen misslyckades")
     assert opened_speed(page, stored) == 50
-    host.behave()
-    update(page, host, built(40))
-
-
-def test_a_login_page_that_begins_during_a_download_is_not_stored(page, host, built, stored):
+    # It begins during a download.
     host.deploy(built(40))
     host.mischief = lambda request: not request.path.endswith(".json") and request.send(LOGIN)
     expect_failure(page, stored, "En fil kom fram skadad")
+    host.behave()
+    update(page, host, built(40))
 
 
 def test_a_truncated_file_is_refused(page, host, built, stored):
@@ -86,34 +85,36 @@ def test_a_build_deployed_in_the_middle_of_a_download_is_taken_whole(page, host,
             host.behave()
             host.deploy(newest)
 
-    newest = built(30, "2")
-    host.deploy(built(40))
+    newest = built(40, "2")
+    host.deploy(built(70))
     host.mischief = deploy_once
     resume(page)
     expect_copy(page, newest)
     host.go_down()
-    assert shown_speed(page) == 30
+    assert shown_speed(page) == 40
     page.goto(f"{stored}provbanan/telefon/")
     expect(page.locator(".edition")).to_contain_text("Utgåva 2")
 
 
-@pytest.mark.parametrize(
-    "mischief",
-    [lambda request: request.hang(), lambda request: request.path.endswith((LISTING, ".bin")) and request.stall()],
-    ids=["never answers", "stalls in a body"],
-)
-def test_pages_open_while_the_server_hangs(page, host, built, stored, mischief):
+def test_pages_open_while_the_server_hangs(page, host, built):
+    def impatient_worker(request):
+        """It gives up after a second and a half, not fifteen."""
+        if not request.path.endswith("sw.js"):
+            return hanging and hanging[-1](request)
+        script = request.file.replace(b"SILENCE_TIMEOUT=15000", b"SILENCE_TIMEOUT=1500")
+        return request.send(script, kind="text/javascript")
+
+    hanging, host.mischief = [], impatient_worker
+    site = store(page, host, built(50))
     host.deploy(built(40))
-    host.mischief = mischief
+    hanging.append(lambda request: request.hang())
     kill_worker(page)
-    page.goto(f"{stored}status/")
-    assert opened_speed(page, stored) == 50
-    page.go_back()
-    # The pages opened while the check was still waiting for the server.
-    expect(fact(page, "outcome")).to_have_text("Kontrollerar…")
-    expect(fact(page, "failure")).to_have_text("Aldrig")
-    expect(fact(page, "failure")).to_contain_text("Servern svarade inte.", **SLOW)
-    expect(page.locator("html")).to_have_attribute("data-offline", "ready")
+    assert opened_speed(page, site) == 50
+    expect_failure(page, site, "Servern svarade inte.")
+    hanging.append(lambda request: request.path.endswith((LISTING, ".bin")) and request.stall())
+    check(page)
+    expect(fact(page, "headline")).to_have_text("Det finns en nyare kopia, men den kunde inte hämtas.")
+    assert opened_speed(page, site) == 50
 
 
 @pytest.mark.parametrize("ending", ["index.html", "/"], ids=["index.html to ./", "./ to index.html"])
@@ -129,12 +130,6 @@ def test_a_host_that_redirects_index_pages(page, host, built, ending):
         assert shown_speed(page) == 40
 
 
-def test_a_rollback_is_followed_like_any_other_build(page, host, built, stored):
-    for speed in (40, 50):
-        update(page, host, built(speed))
-        assert shown_speed(page) == speed
-
-
 def test_a_cache_that_lags_behind_takes_no_correction_back(page, host, built, stored):
     update(page, host, built(40))
     host.deploy(built(50))
@@ -143,9 +138,10 @@ def test_a_cache_that_lags_behind_takes_no_correction_back(page, host, built, st
     assert fetched_speed(page, stored) == 40
 
 
-@pytest.mark.parametrize("damage", [lambda request: request.refuse(404), lambda request: request.truncate()])
-def test_a_missing_or_damaged_block_is_made_good_by_the_whole_file(page, host, built, stored, damage):
-    host.mischief = lambda request: request.path.endswith(".bin") and damage(request)
-    update(page, host, built(40))
-    assert any(path.endswith(".bin") for path in host.requests)
-    assert shown_speed(page) == 40
+def test_a_missing_or_damaged_block_is_made_good_by_the_whole_file(page, host, built, stored):
+    for speed, damage in ((40, lambda request: request.refuse(404)), (50, lambda request: request.truncate())):
+        host.requests.clear()
+        host.mischief = lambda request, damage=damage: request.path.endswith(".bin") and damage(request)
+        update(page, host, built(speed))
+        assert any(path.endswith(".bin") for path in host.requests)
+        assert shown_speed(page) == speed

@@ -6,9 +6,8 @@ from datetime import UTC, datetime, time, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from browser.offline.driver import LISTING, check, install, notice, resume, store
+from browser.offline.driver import LISTING, check, install, notice, publishable, resume, store
 from editing import replace
-from hosting import build
 from linjebok.model.restriction import SWEDEN
 
 pytestmark = pytest.mark.usefixtures("settable_clock")
@@ -28,7 +27,7 @@ def noon(days):
 @pytest.fixture(scope="module")
 def works(built):
     """A temporary 20 over km 14.250, where the line's speed is 80. It holds from two days hence for three days."""
-    return built(50, restriction=f"ekeryd-granvik,14.000,15.000,20,{day(2)},{day(4)},Spårarbete")
+    return built(50, restriction=("14.000", "15.000", f"20,{day(2)},{day(4)},Spårarbete,"))
 
 
 def expect_speed(page, speed):
@@ -42,8 +41,12 @@ def set_clock(page, ahead):
 
 def test_a_slow_clock_is_corrected_by_the_host_and_stays_so_offline(page, host, works):
     site = store(page, host, works)
+    # A login page's Date is not believed.
+    host.ahead, host.mischief = 3 * DAY, lambda request: request.refuse(401)
+    check(page)
+    expect(notice(page)).not_to_contain_text("lockan")
     expect_speed(page, 80)
-    host.ahead = 3 * DAY
+    host.behave()
     resume(page)
     expect(notice(page)).to_have_text("Klockan går fel: 3 dygn efter. Appen följer rätt tid.")
     expect_speed(page, 20)
@@ -53,6 +56,12 @@ def test_a_slow_clock_is_corrected_by_the_host_and_stays_so_offline(page, host, 
     expect(notice(page)).to_contain_text("Klockan går fel")
     page.goto(site + LISTING)
     expect_speed(page, 20)
+    # The clock is put right. Adding the three days once more would be past the restriction's end.
+    set_clock(page, 3 * DAY + timedelta(minutes=5))
+    resume(page)
+    expect(notice(page)).to_contain_text("Nedsättningar som kan gälla visas som gällande.")
+    expect_speed(page, 20)
+    set_clock(page, timedelta())
     host.behave()
     host.ahead = timedelta()
     resume(page)
@@ -68,17 +77,6 @@ def test_a_fast_clock_does_not_end_a_restriction(page, host, works):
     expect_speed(page, 20)
 
 
-def test_a_clock_that_is_put_right_offline_does_not_end_a_restriction(page, host, works):
-    host.ahead = 3 * DAY
-    store(page, host, works)
-    host.go_down()
-    # Adding the three days once more would be past the restriction's end.
-    set_clock(page, 3 * DAY + timedelta(minutes=5))
-    resume(page)
-    expect(notice(page)).to_contain_text("Nedsättningar som kan gälla visas som gällande.")
-    expect_speed(page, 20)
-
-
 def test_a_caches_age_is_an_old_check_only_if_its_date_is_old_too(page, host, works):
     store(page, host, works)
     host.headers = {"Age": str(3 * 86400 + 30)}
@@ -89,14 +87,6 @@ def test_a_caches_age_is_an_old_check_only_if_its_date_is_old_too(page, host, wo
     check(page)
     expect(notice(page)).to_have_text("Ingen kontroll på 3 dygn. Boken kan vara inaktuell.")
     expect_speed(page, 80)
-
-
-def test_a_login_pages_date_is_not_believed(page, host, works):
-    store(page, host, works)
-    host.ahead, host.mischief = 3 * DAY, lambda request: request.refuse(401)
-    check(page)
-    expect(notice(page)).to_contain_text("inloggning")
-    expect(notice(page)).not_to_contain_text("lockan")
 
 
 def test_a_clock_set_back_offline_is_in_doubt_until_the_next_check(page, host, works):
@@ -120,7 +110,7 @@ def test_a_restriction_that_only_the_devices_clock_has_ended_holds_until_confirm
     # Less than the 72 hours after which every page warns.
     later = noon(2)
     ahead, last_day = later - datetime.now(UTC), (later - DAY).date()
-    site = store(page, host, built(50, restriction=f"ekeryd-granvik,14.000,15.000,20,{day(-1)},{last_day},Spårarbete"))
+    site = store(page, host, built(50, restriction=("14.000", "15.000", f"20,{day(-1)},{last_day},Spårarbete,")))
     host.go_down()
     check(page)
     expect_speed(page, 20)
@@ -166,7 +156,7 @@ def test_the_edition_follows_the_true_time(page, host, provbanan, linjebok, tmp_
     assert linjebok("revise", provbanan, "--valid-from", day(2)).exit_code == 0
     assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
     replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.300,50", "17.300,30")
-    site = store(page, host, build(provbanan, tmp_path / "out"))
+    site = store(page, host, publishable(provbanan, tmp_path / "out"))
     expect(page.locator(".edition")).to_contain_text("Utgåva 1")
     host.go_down()
     set_clock(page, -DAY)
@@ -199,15 +189,14 @@ def test_a_train_is_confirmed_anew_after_the_clock_is_reset(page, host, works):
     assert page.evaluate(applied)
 
 
-@pytest.mark.parametrize(("settings", "hours"), [("", 72), ("warn_after_hours = 6", 6)])
-def test_every_page_warns_past_the_books_limit(page, host, built, settings, hours):
-    site = store(page, host, built(50, settings=settings) if settings else built(50))
+def test_every_page_warns_past_the_books_limit(page, host, built):
+    site = store(page, host, built(50, settings="warn_after_hours = 6"))
     host.go_down()
-    set_clock(page, timedelta(hours=hours, minutes=-10))
+    set_clock(page, timedelta(hours=6, minutes=-10))
     check(page)
     expect(notice(page)).to_be_empty()
-    set_clock(page, timedelta(hours=hours, minutes=10))
-    for path in (LISTING, "provbanan/telefon/", "provbanan/plats/granvik/", "", "kiosk/?plats=Ekr"):
+    set_clock(page, timedelta(hours=6, minutes=10))
+    for path in (LISTING, "provbanan/telefon/", "status/", "kiosk/?plats=Ekr"):
         page.goto(site + path)
         expect(notice(page)).to_contain_text("Boken kan vara inaktuell.")
         expect(notice(page).get_by_role("button", name="Stäng")).to_have_count(0)

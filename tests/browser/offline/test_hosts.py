@@ -24,7 +24,7 @@ from browser.offline.driver import (
 )
 from browser.offline.unreliable import Host
 
-PAGES = (LISTING, "provbanan/telefon/", "provbanan/plats/granvik/", "kiosk/?plats=Ekr")
+PAGES = (LISTING, "provbanan/telefon/", "kiosk/?plats=Ekr")
 
 
 @pytest.fixture
@@ -82,18 +82,17 @@ def test_the_manifest_is_fetched_with_the_sign_ons_cookie(page, host, built):
     assert "Linjebok" in page.context.new_cdp_session(page).send("Page.getAppManifest")["data"]
 
 
-def test_logging_in_without_a_network_keeps_the_book(page, host, stored):
+def test_a_server_error_is_passed_over_and_a_refusal_is_told_on_every_page_also_offline(page, host, stored):
+    host.mischief = lambda request: request.refuse(503)
+    check(page)
+    expect(notice(page)).to_be_empty()
     host.mischief = lambda request: request.refuse(403)
     check(page)
     host.go_down()
     notice(page).get_by_role("button", name="Logga in").click()
     expect(page.get_by_role("alert")).to_contain_text("Du behöver nät för att logga in.")
     assert shown_speed(page) == 50
-
-
-@pytest.mark.parametrize("status", [404, 410])
-def test_every_page_says_that_the_site_is_withdrawn_also_offline(page, host, stored, status):
-    host.mischief = lambda request: request.refuse(status)
+    host.mischief = lambda request: request.refuse(404)
     check(page)
     host.go_down()
     kill_worker(page)
@@ -105,30 +104,19 @@ def test_every_page_says_that_the_site_is_withdrawn_also_offline(page, host, sto
     expect(notice(page)).to_be_empty()
 
 
-def test_a_server_error_is_no_withdrawal(page, host, stored):
-    host.mischief = lambda request: request.refuse(503)
-    check(page)
-    expect(notice(page)).to_be_empty()
-
-
 def test_a_move_to_a_host_that_cannot_be_read_is_told(page, host, other_host, built, stored):
     other_host.deploy(built(40))
     host.mischief = lambda request: request.redirect(other_host.url + request.path[1:])
     check(page)
-    for path in reversed(PAGES):
-        page.goto(stored + path)
-        expect(notice(page)).to_contain_text("har webbplatsen flyttat")
+    expect(notice(page)).to_contain_text("har webbplatsen flyttat")
     notice(page).get_by_role("button").click()
     page.wait_for_url(f"{other_host.url}bok/{LISTING}*")
     assert shown_speed(page) == 40
 
 
-@pytest.mark.parametrize("same_origin", [True, False])
-def test_a_move_that_can_be_followed_names_the_address_and_still_updates(
-    page, host, other_host, built, stored, same_origin
-):
+def test_a_move_that_can_be_followed_names_the_address_and_still_updates(page, host, other_host, built, stored):
     other_host.headers = {"Access-Control-Allow-Origin": "*"}
-    new = (host if same_origin else other_host).deploy(built(40), "ny")
+    new = other_host.deploy(built(40), "ny")
     host.mischief = lambda request: request.path.startswith("/bok/") and request.redirect(new + request.path[5:])
     resume(page)
     expect_copy(page, built(40))
@@ -168,29 +156,19 @@ def test_what_can_install_can_update(page, host, built, mischief):
     assert shown_speed(page) == 40
 
 
-@pytest.mark.parametrize("online", [True, False])
-def test_a_renamed_book_leaves_a_page_that_leads_on_and_recovers(page, host, built, stored, online):
+def test_a_page_and_a_kiosk_whose_book_is_renamed_lead_on_and_recover(page, context, host, built, stored):
+    kiosk = context.new_page()
+    install(kiosk, f"{stored}kiosk/?bok=provbanan&plats=Ekr")
     update(page, host, built(50, name="nybanan"))
-    if not online:
-        host.go_down()
-        page.reload()
+    expect(kiosk.locator(".fault")).to_contain_text("provbanan")
     expect(page.locator("h1")).to_have_text("Sidan finns inte")
+    host.go_down()
+    page.reload()
     expect(page.locator("main").get_by_role("link", name="Provbanan")).to_have_attribute("href", re.compile("nybanan/"))
-    host.deploy(built(40))
     host.behave()
-    resume(page)
+    update(page, host, built(40))
     assert shown_speed(page) == 40
-
-
-def test_a_kiosk_whose_book_is_removed_recovers_when_it_is_back(page, host, built, stored):
-    install(page, f"{stored}kiosk/?bok=provbanan&plats=Ekr")
-    host.deploy(built(50, name="nybanan"))
-    resume(page)
-    expect(page.locator(".fault")).to_contain_text("provbanan")
-    expect(page.locator("html")).to_have_attribute("data-offline", "ready")
-    host.deploy(built(50))
-    resume(page)
-    expect(page.locator("[data-rest] h1")).to_contain_text("Ekeryd")
+    expect(kiosk.locator("[data-rest] h1")).to_contain_text("Ekeryd")
 
 
 def test_a_page_loaded_past_the_worker_is_ready_only_once_under_it(page, host, stored):

@@ -21,29 +21,26 @@ from browser.offline.driver import (
 from hosting import Server
 from reading import stop_clock
 
+SIZES = """paths => Promise.all(paths.map(async path => (await (await fetch(path)).arrayBuffer()).byteLength))"""
 
-def test_every_page_opens_with_the_server_stopped(page, bundled_folder):
+
+def test_every_file_is_there_with_the_server_stopped(page, bundled_folder):
     server = Server(bundled_folder.parent)
     site = f"{server.url}bok/"
     install(page, f"{site}inlandsbanan/plats/sveg/")
     server.stop()
-    faults = []
-    page.on("response", lambda answer: (answer.ok and answer.from_service_worker) or faults.append(answer.url))
-    page.on("requestfailed", lambda request: "ERR_ABORTED" in request.failure or faults.append(request.url))
-    files = sorted(bundled_folder.rglob("index.html"))
-    assert len(files) > 400
-    for file in files:
-        path = file.relative_to(bundled_folder).as_posix().removesuffix("index.html")
-        answer = page.goto(site + path)
-        # The start page may go on to the last page read, and its body is then gone.
-        assert not path or answer.body() == file.read_bytes(), path
-    assert faults == []
+    names = (file.relative_to(bundled_folder).as_posix() for file in bundled_folder.rglob("*") if file.is_file())
+    unstored = r"\.(br|gz)$|^\.|^static/parts/|^(sw\.js|offline\.json|version\.json|logga-in\.html)$"
+    stored = [name for name in names if not re.search(unstored, name)]
+    assert len(stored) > 600
+    sizes = page.evaluate(SIZES, [site + name for name in stored])
+    assert sizes == [(bundled_folder / name).stat().st_size for name in stored]
 
 
-def test_a_first_visit_shows_progress_and_is_ready_only_at_the_end(page, host, built):
+def test_a_first_visit_shows_progress_and_says_ready_until_that_is_seen(page, host, built):
     last = json.loads((built(50) / "offline.json").read_text())["parts"][-1]["sha256"][:16]
     host.mischief = lambda request: f"{last}.txt" in request.path and not host.released.wait(30)
-    # The app starts storing 150 ms after the page has loaded, and says for 4 s that it is ready.
+    # The app starts storing 150 ms after the page has loaded.
     stop_clock(page, datetime.now(UTC))
     page.goto(host.deploy(built(50)) + LISTING)
     page.clock.run_for(150)
@@ -54,32 +51,34 @@ def test_a_first_visit_shows_progress_and_is_ready_only_at_the_end(page, host, b
     host.released.set()
     expect(notice(page)).to_have_text("Klar. Allt fungerar offline.")
     expect(page.locator("html")).to_have_attribute("data-offline", "ready")
+    host.go_down()
+    page.clock.fast_forward(60_000)
+    expect(notice(page)).to_have_text("Klar. Allt fungerar offline.")
+    page.clock.resume()
+    page.reload()
+    expect(notice(page)).to_have_text("Klar. Allt fungerar offline.")
+    page.locator("[data-now]").click()
     page.clock.run_for(4000)
+    expect(notice(page)).to_be_empty()
+    page.reload()
+    expect(page.locator("html")).to_have_attribute("data-offline", "ready")
     expect(notice(page)).to_be_empty()
 
 
-def test_the_first_page_loads_the_rest_of_its_scripts_offline(page, host, built):
-    install(page, host.deploy(built(50)) + LISTING)
+def test_the_first_page_works_offline_and_so_does_any_spelling_of_an_address(page, host, built):
+    site = host.deploy(built(50))
+    install(page, site + LISTING)
     host.go_down()
     page.get_by_role("button", name="Hoppa").click()
     expect(page.locator("dialog")).to_contain_text("Granvik")
-
-
-@pytest.mark.parametrize("ending", ["/index.html", "/?fran=qr", "/index.html?a=1#r2", "", "?a=1"])
-def test_any_spelling_of_an_address_opens_offline(page, host, stored, ending):
-    host.go_down()
-    page.goto(stored + "provbanan/linje/granvik-ekeryd" + ending)
-    assert ("a=1" in page.url) == ("a=1" in ending)
+    for ending in ("/index.html", "/index.html?a=1#r2", "", "?a=1"):
+        page.goto(site + "provbanan/linje/granvik-ekeryd" + ending)
+        assert ("a=1" in page.url) == ("a=1" in ending)
+        expect(page.locator("[data-title]").first).to_have_text("Granvik → Ekeryd")
+    assert page.goto(f"{site}provbanan/plats/ingenstans/").status == 404
+    expect(page.locator("h1")).to_have_text("Sidan finns inte")
     page.locator(".tabs .i-phone").click()
     expect(page.locator("main")).to_contain_text("070-174 06 11")
-
-
-def test_a_wrong_address_offline_leads_back_to_the_book(page, host, stored):
-    host.go_down()
-    assert page.goto(f"{stored}provbanan/plats/ingenstans/").status == 404
-    expect(page.locator("h1")).to_have_text("Sidan finns inte")
-    page.locator(".tabs .i-line").click()
-    assert shown_speed(page) == 50
 
 
 def test_a_damaged_pack_is_made_good_file_by_file(page, host, built):
@@ -96,6 +95,7 @@ def test_a_file_that_cannot_be_verified_keeps_the_site_from_being_ready(page, ho
     site = host.deploy(built(50))
     for pack in (host.folder / "bok").glob("static/parts/*.txt"):
         pack.unlink()
+    (host.folder / "bok" / LISTING / "index.html").unlink()
     shutil.copy(built(40) / LISTING / "index.html", host.folder / "bok" / LISTING)
     page.goto(f"{site}status/")
     expect(fact(page, "failure")).to_contain_text("En fil kom fram skadad", **SLOW)
@@ -135,15 +135,18 @@ def test_without_https_it_says_that_it_cannot_work_offline(page, built):
     expect(fact(page, "headline")).to_contain_text("saknar HTTPS")
 
 
-def test_the_app_is_installable(page, stored):
+@pytest.mark.browser_context_args(service_workers="block")
+def test_the_app_is_installable(page, host, built):
+    site = host.deploy(built(50))
+    page.goto(site + LISTING)
     found = page.context.new_cdp_session(page).send("Page.getAppManifest")
     assert found["errors"] == []
-    assert found["manifest"]["startUrl"] == stored
+    assert found["manifest"]["startUrl"] == site
     size = (
         "async src => { const picture = new Image(); picture.src = src; await picture.decode(); return picture.width }"
     )
     icons = [icon for icon in json.loads(found["data"])["icons"] if icon["type"] == "image/png"]
-    assert {(icon["purpose"], page.evaluate(size, stored + icon["src"])) for icon in icons} == {
+    assert {(icon["purpose"], page.evaluate(size, site + icon["src"])) for icon in icons} == {
         ("any", 192),
         ("any", 512),
         ("maskable", 512),

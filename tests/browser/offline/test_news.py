@@ -6,19 +6,18 @@ import pytest
 from playwright.sync_api import expect
 
 from browser.offline.driver import (
+    BRIDGE,
     LISTING,
     bottom,
     install,
     kill_worker,
     notice,
+    publishable,
     resume,
     update,
 )
 from bulletin_files import notify, restrict
 from editing import replace, write
-from hosting import build
-
-BRIDGE = "ekeryd-granvik,19.000,20.000,20,2026-01-01,,Skadad bro"
 
 
 def marked(page):
@@ -48,27 +47,20 @@ def test_a_correction_is_told_named_and_marked_until_it_is_seen(page, host, buil
     expect(marked(page)).to_have_count(0)
     expect(notice(page)).to_be_empty()
     host.behave()
-    update(page, host, built(30, "2"))
-    expect(notice(page)).to_contain_text("Nytt: 40 → 30")
+    update(page, host, built(50))
+    expect(notice(page)).to_contain_text("Nytt: 40 → 50")
 
 
-def test_builds_that_were_skipped_or_never_looked_at_add_up(page, host, built, stored):
-    update(page, host, built(40))
-    update(page, host, built(30, restriction=BRIDGE))
-    expect(notice(page)).to_contain_text("Nytt: 1 sänkt hastighet, 1 ny nedsättning")
-    expect(listed(page)).to_contain_text(["nedsättning 20 km 19.000–20.000 Skadad bro", "50 → 30 km 17.300–17.560"])
-    expect(marked(page)).to_contain_text(["Kort siktsträcka", "Skadad bro", "Forsön"])
-
-
-def test_a_raised_speed_that_is_lowered_again_is_told_through_later_updates(page, host, built, stored):
+def test_changes_add_up_and_a_raised_speed_that_is_lowered_again_is_told(page, host, built, stored):
     update(page, host, built(70))
     expect(notice(page)).to_contain_text("Nytt: 50 → 70")
     update(page, host, built(50))
     expect(notice(page)).to_contain_text("Nytt: 70 → 50")
     update(page, host, built(50, restriction=BRIDGE))
-    expect(notice(page)).to_contain_text("1 sänkt hastighet, 1 ny nedsättning")
-    update(page, host, built(70))
-    expect(listed(page)).to_contain_text(["Hävd: Tillfällig nedsättning 20", "50 → 70"])
+    expect(notice(page)).to_contain_text("Nytt: 1 sänkt hastighet, 1 ny nedsättning")
+    expect(marked(page)).to_contain_text(["Kort siktsträcka", "Skadad bro", "Forsön"])
+    update(page, host, built(40))
+    expect(listed(page)).to_contain_text(["Hävd: Tillfällig nedsättning 20", "50 → 40 km 17.300–17.560"])
 
 
 def test_entries_phones_rules_and_gradients_are_named_and_acknowledged_exactly(page, host, linjebok, tmp_path):
@@ -77,7 +69,7 @@ def test_entries_phones_rules_and_gradients_are_named_and_acknowledged_exactly(p
     stretch = "almby-dunvik,46.000,47.000"
     restrict(book, f"{stretch},40,2026-01-01,,Spårfel,1", "almby-dunvik,48.000,49.000,70,2026-01-01,,Solkurva,2")
     notify(book)
-    site = host.deploy(build(book, tmp_path / "old"))
+    site = host.deploy(publishable(book, tmp_path / "old"))
     install(page, f"{site}bana/linje/almby-dunvik/")
     holdings = f"import('{site}static/js/offline/holdings.js').then(module => module.holdings())"
     before = {one["id"]: one for one in page.evaluate(holdings)}
@@ -90,7 +82,7 @@ def test_entries_phones_rules_and_gradients_are_named_and_acknowledged_exactly(p
     replace(book / "routes" / "almby-dunvik.csv", "41+900;;;;lutning;;;;10;", "41+900;;;;lutning;;;;12;")
     chapter = book / "chapters" / "10-tagslag.md"
     write(chapter, chapter.read_text(encoding="utf-8") + "\nGodståg stannar i Almby.\n")
-    update(page, host, build(book, tmp_path / "new"))
+    update(page, host, publishable(book, tmp_path / "new"))
     expect(notice(page)).to_contain_text("Nytt: 1 ny avstängning, 1 ändrat besked, 1 ändrat larmnummer med mera")
     told = listed(page)
     for words in (
@@ -113,6 +105,15 @@ def test_entries_phones_rules_and_gradients_are_named_and_acknowledged_exactly(p
     assert all(now[name]["hash"] != one["hash"] for name, one in before.items())
     assert {one["id"]: one for one in page.evaluate("read")} == now
 
+    # Track N has 130 here, and U had 160. The lowest of the tracks and of the categories stands.
+    route = book / "routes" / "almby-dunvik.csv"
+    replace(route, "46+900;160;;;hatavla;;;N;;", "46+600;140;;;hatavla;;;U;;\n46+900;160;;;hatavla;;;;;")
+    replace(route, "49+700;;70;40", "49+700;;70;30")
+    update(page, host, publishable(book, tmp_path / "new"))
+    lowered = ["160 → 140 km 46.600–46.900 Tågslag resande, spår U", "40 → 30 km 49.700–50.000 Tågslag 22,5 t"]
+    expect(listed(page)).to_have_text(lowered)
+    expect(marked(page).first).to_contain_text("Nytt: 160 → 140, Tågslag resande, spår U")
+
 
 def test_a_moved_or_dropped_board_is_named_where_the_speed_differs(page, host, stored, provbanan, tmp_path):
     route = provbanan / "routes" / "ekeryd-granvik.csv"
@@ -121,55 +122,24 @@ def test_a_moved_or_dropped_board_is_named_where_the_speed_differs(page, host, s
     replace(route, "17.300,50", "17.100,50")
     replace(route, "17.560,80,hatavla,,,\n", "")
     replace(route, "19.800,,hp,Fsö,,\n", "19.800,,hp,Fsö,,\n20.000,80,hatavla,,,\n")
-    update(page, host, build(provbanan, tmp_path / "out"))
+    update(page, host, publishable(provbanan, tmp_path / "out"))
     lowered = ["? → 40 km 9.500–10.000", "80 → 50 km 17.100–17.300", "80 → 50 km 17.560–20.000"]
     expect(listed(page)).to_have_text(lowered)
     expect(marked(page).filter(has_text="Forsön")).to_have_count(1)
     expect(marked(page).filter(has_text="Kvarnvägen")).to_have_count(0)
 
 
-def test_each_category_is_compared_by_itself(page, host, stored, provbanan, tmp_path):
-    def with_categories(speed, out):
-        rows = [line.split(",") for line in plain.splitlines()[1:]]
-        lines = [[km, speed if km == "17.560" else sth, sth, *rest] for km, sth, *rest in rows]
-        write(route, "km,sth B,sth gods,typ,signatur,text,osäker\n" + "".join(",".join(one) + "\n" for one in lines))
-        return build(provbanan, tmp_path / out)
-
-    route = provbanan / "routes" / "ekeryd-granvik.csv"
-    plain = route.read_text(encoding="utf-8")
-    update(page, host, with_categories("130", "first"))
-    expect(listed(page)).to_have_text(["80 → 130 km 17.560–110.900 Tågslag B"])
-    page.get_by_role("button", name="Jag har sett detta").click()
-    expect(notice(page)).to_be_empty()
-    # The lowest of the categories is 80 as before.
-    update(page, host, with_categories("110", "second"))
-    expect(marked(page).first).to_contain_text("Nytt: 130 → 110, Tågslag B")
-
-
-def test_a_faster_tracks_reduction_is_told_though_the_lowest_stands(page, host, linjebok, tmp_path):
-    linjebok("new", tmp_path / "bana", "--main-line")
-    route = tmp_path / "bana" / "routes" / "almby-dunvik.csv"
-    install(page, host.deploy(build(tmp_path / "bana", tmp_path / "old")) + "bana/linje/almby-dunvik/")
-    # Track N has 130 here, and U had 160.
-    replace(route, "46+900;160;;;hatavla;;;N;;", "46+600;140;;;hatavla;;;U;;\n46+900;160;;;hatavla;;;;;")
-    replace(route, "49+700;;70;40", "49+700;;70;30")
-    update(page, host, build(tmp_path / "bana", tmp_path / "new"))
-    lowered = ["160 → 140 km 46.600–46.900 Tågslag resande, spår U", "40 → 30 km 49.700–50.000 Tågslag 22,5 t"]
-    expect(listed(page)).to_have_text(lowered)
-    expect(marked(page).first).to_contain_text("Nytt: 160 → 140, Tågslag resande, spår U")
-
-
-def test_a_table_that_limits_a_train_is_compared_cell_by_cell(page, host, linjebok, tmp_path):
+def test_a_table_that_limits_a_train_is_compared_also_in_a_coming_edition(page, host, linjebok, tmp_path):
     book = tmp_path / "bana"
     linjebok("new", book)
-    install(page, host.deploy(build(book, tmp_path / "old")) + "bana/linje/ekeryd-granvik/")
+    install(page, host.deploy(publishable(book, tmp_path / "old")) + "bana/linje/ekeryd-granvik/")
     replace(book / "tables" / "fordon.csv", "T44;100;70;70", "T44;100;70;80")
-    update(page, host, build(book, tmp_path / "raised"))
+    update(page, host, publishable(book, tmp_path / "raised"))
     expect(notice(page)).to_contain_text("Nytt: 70 → 80, T44, Mnä–Gvk, Sth för drivfordon")
     replace(book / "tables" / "fordon.csv", "T44;100;70;80", "T44;100;70;70")
     replace(book / "tables" / "bromsprocent.csv", "60–74;70;60;50", "60–74;70;60;—")
     replace(book / "tables" / "axlar.csv", "Mnä–Gvk;8", "Mnä–Gvk;6")
-    update(page, host, build(book, tmp_path / "lowered"))
+    update(page, host, publishable(book, tmp_path / "lowered"))
     expect(notice(page)).to_contain_text("2 sänkta hastigheter, 1 tabelländring")
     named = ["8 → 6 Mnä–Gvk, axlar", "50 → — bromsprocent 60–74, 201–400", "80 → 70 T44, Mnä–Gvk"]
     expect(listed(page)).to_have_text(named)
@@ -181,30 +151,18 @@ def test_a_table_that_limits_a_train_is_compared_cell_by_cell(page, host, linjeb
     page.get_by_role("button", name="Jag har sett detta").click()
     expect(cell).to_have_count(0)
 
-
-def test_a_coming_editions_tables_are_told_also_through_a_derived_listing(page, host, linjebok, tmp_path):
-    book = tmp_path / "bana"
-    linjebok("new", book)
-    install(page, host.deploy(build(book, tmp_path / "old")) + "bana/linje/ekeryd-granvik/")
+    # An edition that is still to come, where a listing is derived from a table.
     assert linjebok("revise", book, "--valid-from", "2099-03-01").exit_code == 0
     assert linjebok("approve", book, "--by", "Granskaren").exit_code == 0
     replace(book / "tables" / "sagsparet-nedsattningar.csv", "15;jämna", "10;jämna")
     replace(book / "tables" / "fordon.csv", "TMZ;120;70;50", "TMZ;120;70;40")
-    update(page, host, build(book, tmp_path / "new"))
-    expect(listed(page)).to_contain_text(["15 → 10", "50 → 40 TMZ, Mnä–Gvk"])
-    expect(page.locator("dialog h3").last).to_have_text("Sth för drivfordon, från 1 mars 2099")
-    page.get_by_role("link", name="50 → 40").click()
-    expect(page.locator("#tabell-fordon td:has(.new)")).to_have_text("40Ny")
-
-
-def test_a_coming_editions_reductions_are_named_with_its_day(page, host, stored, provbanan, linjebok, tmp_path):
-    assert linjebok("revise", provbanan, "--valid-from", "2099-03-01").exit_code == 0
-    assert linjebok("approve", provbanan, "--by", "Granskaren").exit_code == 0
-    replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.300,50", "17.300,30")
-    update(page, host, build(provbanan, tmp_path / "out"))
-    expect(notice(page)).to_contain_text("50 → 30, km 17.300–17.560, Ekeryd → Granvik, från 1 mars 2099")
+    replace(book / "routes" / "ekeryd-granvik.csv", "17+300;50", "17+300;30")
+    page.goto(f"{host.url}bok/bana/linje/ekeryd-granvik/")
+    update(page, host, publishable(book, tmp_path / "coming"))
+    expect(listed(page)).to_contain_text(["50 → 30", "15 → 10", "50 → 40 TMZ, Mnä–Gvk"])
+    expect(page.locator("dialog h3").first).to_have_text("Ekeryd → Granvik, från 1 mars 2099")
     expect(marked(page)).to_have_count(0)
-    listed(page).get_by_role("link").click()
+    page.get_by_role("link", name="50 → 30").click()
     expect(marked(page)).to_have_id("hatavla-17.300")
 
 

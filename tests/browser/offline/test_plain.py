@@ -6,16 +6,21 @@ import pytest
 from playwright.sync_api import expect
 
 from browser.offline.driver import (
+    BRIDGE,
     LISTING,
+    publishable,
     shown_speed,
     store,
     update,
 )
-from hosting import build
 from reading import below_bar, open_listing
 
-BRIDGE = "ekeryd-granvik,19.000,20.000,20,2026-01-01,,Skadad bro"
 THROW = "setTimeout(() => { throw new TypeError('a fault') })"
+
+
+@pytest.fixture
+def browser_context_args(browser_context_args):
+    return {**browser_context_args, "service_workers": "block"}
 
 
 @pytest.fixture
@@ -67,29 +72,23 @@ def test_a_script_that_cannot_be_loaded_leaves_the_plain_listing(page, host, sit
     expect_plain(page)
 
 
-def test_whatever_file_fails_the_panel_never_has_the_lines_speed_for_the_trains(page, host, linjebok, tmp_path):
+def test_whatever_file_of_the_trains_fails_the_panel_never_has_the_lines_speed(page, host, linjebok, tmp_path):
     linjebok("new", tmp_path / "bana")
-    site = host.deploy(build(tmp_path / "bana", tmp_path / "out"))
-    host.mischief = lambda request: request.path.endswith("sw.js") and request.refuse(500)
+    site = host.deploy(publishable(tmp_path / "bana", tmp_path / "out"))
     train = json.dumps({"name": "Gt 1", "bookTitle": "", "train": {"units": ["T44"], "percent": 100, "length": 150}})
     page.goto(f"{site}bana/telefon/")
     page.evaluate(f"import('{site}static/js/train/active.js').then(module => module.setActive({train}))")
     # The line's speed here is 80.
     for address in ("linje/ekeryd-granvik/#vsi-14.250", "resa/?fran=Ekr&till=Gvk#0~vsi-14.250"):
-        page.goto("about:blank")
-        host.requests.clear()
-        host.mischief = lambda request: request.path.endswith("sw.js") and request.refuse(500)
-        page.goto(f"{site}bana/{address}")
-        expect(page.locator("[data-now]")).to_have_text("70")
-        needed = {path for path in host.requests if path.endswith((".js", ".json"))} - {"/bok/sw.js"}
-        assert "/bok/bana/brakes.js" in needed
-        for path in sorted(needed):
+        for path in ("nothing", "train/listing.js", "train/active.js", "bana/brakes.js", "bana/limits.json"):
             page.goto("about:blank")
-            host.mischief = lambda request, path=path: request.path.endswith((path, "sw.js")) and request.refuse(500)
-            page.goto(f"{site}bana/{address}", wait_until="networkidle")
-            expect(page.locator("[data-now]:visible", has_not_text="70"), path).to_have_count(0)
-            if "train" in path or "brakes" in path:
+            host.mischief = lambda request, path=path: request.path.endswith(path) and request.refuse(500)
+            page.goto(f"{site}bana/{address}")
+            if path == "nothing":
+                expect(page.locator("[data-now]")).to_have_text("70")
+            else:
                 expect(page.locator("[data-plain-notice]"), path).to_be_visible()
+                expect(page.locator("[data-now]"), path).to_be_hidden()
 
 
 @pytest.mark.parametrize("missing", ["Array.prototype.findLastIndex", "AbortSignal.timeout"])
@@ -111,6 +110,7 @@ def test_a_note_that_is_being_written_is_kept(page, site):
     expect(page.locator("main")).to_contain_text("Halt om hösten")
 
 
+@pytest.mark.browser_context_args(service_workers="allow")
 def test_a_plain_page_still_updates(page, host, built):
     store(page, host, built(50))
     page.evaluate(THROW)

@@ -19,15 +19,6 @@ def speed_at(page, text):
     return page.locator(".listing tr", has_text=text).locator(".sth").first
 
 
-def test_a_build_of_the_same_length_published_under_a_running_server(page, provbanan, tmp_path):
-    with serving(provbanan, tmp_path / "site") as site:
-        install(page, site + LISTING)
-        replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.560,80", "17.560,60")
-        build(provbanan, tmp_path / "site")
-        resume(page)
-        expect(speed_at(page, "17.560")).to_have_text("60")
-
-
 def test_the_preview_reloads_on_save_and_shows_a_fault_over_the_last_good_page(page, provbanan, tmp_path):
     route = provbanan / "routes" / "ekeryd-granvik.csv"
     with serving(provbanan, tmp_path / "site", "--watch") as site:
@@ -44,22 +35,19 @@ def test_the_preview_reloads_on_save_and_shows_a_fault_over_the_last_good_page(p
     assert not (tmp_path / "site").exists()
 
 
-def test_the_preview_starts_on_faulty_content(page, provbanan, tmp_path):
+def test_a_build_of_the_same_length_arrives_and_then_its_copy_hides_no_faulty_preview(page, provbanan, tmp_path):
     route = provbanan / "routes" / "ekeryd-granvik.csv"
+    with serving(provbanan, tmp_path / "site") as site:
+        install(page, site + LISTING)
+        replace(route, "17.560,80", "17.560,60")
+        build(provbanan, tmp_path / "site")
+        resume(page)
+        expect(speed_at(page, "17.560")).to_have_text("60")
+    page.goto("about:blank")
     replace(route, "17.300,50", "17.300,fort")
-    with serving(provbanan, tmp_path / "site", "--watch") as site:
+    with serving(provbanan, tmp_path / "site", "--watch", "--port", str(urlsplit(site).port)):
         page.goto(site + LISTING)
         expect(page.get_by_role("alert")).to_contain_text("ekeryd-granvik.csv:7:")
         replace(route, "fort", "30")
         expect(speed_at(page, "17.300")).to_have_text("30")
-
-
-def test_a_stored_copy_does_not_hide_the_preview(page, provbanan, tmp_path):
-    with serving(provbanan, tmp_path / "site") as site:
-        install(page, site + LISTING)
-    page.goto("about:blank")
-    replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.300,50", "17.300,40")
-    with serving(provbanan, tmp_path / "site", "--watch", "--port", str(urlsplit(site).port)):
-        page.goto(site + LISTING)
-        expect(speed_at(page, "17.300")).to_have_text("40")
         assert page.evaluate("caches.keys()") == []

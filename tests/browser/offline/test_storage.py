@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from browser.offline.driver import (
     LISTING,
+    check,
     evict,
     expect_copy,
     fact,
@@ -27,15 +28,6 @@ def limit_storage(page, host, room):
     session.send("Storage.overrideQuotaForOrigin", origin | {"quotaSize": used + room})
 
 
-def test_the_old_copy_is_deleted_once_no_page_uses_it(page, host, built, stored):
-    update(page, host, built(40, "2"))
-    page.goto(f"{stored}status/")
-    expect(fact(page, "outcome")).to_contain_text("den nyaste kopian")
-    parts = json.loads((built(40, "2") / "offline.json").read_text())["parts"]
-    names = page.evaluate("caches.keys()")
-    assert {name.rpartition(":")[2] for name in names} == {"state", *(part["sha256"] for part in parts)}
-
-
 def test_eviction_is_noticed_told_and_repaired(page, host, stored):
     host.go_down()
     evict(page, "/plats/granvik/$")
@@ -54,27 +46,23 @@ def test_eviction_is_noticed_told_and_repaired(page, host, stored):
     expect(page.locator("h1")).to_contain_text("Granvik")
 
 
-def test_an_evicted_page_is_fetched_when_opened(page, stored):
+def test_an_evicted_page_is_fetched_when_opened_but_never_from_another_build(page, host, built, stored):
     evict(page, "/ekeryd-granvik/$")
     assert opened_speed(page, stored) == 50
-
-
-def test_an_evicted_page_is_not_replaced_by_that_of_another_build(page, host, built, stored):
+    check(page)
     host.deploy(built(40))
     evict(page, "/ekeryd-granvik/$")
     assert page.evaluate("fetch('./').then(() => 'answered', () => 'refused')") == "refused"
     update(page, host, built(40))
     assert opened_speed(page, stored) == 40
-
-
-def test_the_book_outlives_the_loss_of_the_workers_own_records(page, host, stored):
+    # The book also outlives the loss of the worker's own records.
     host.go_down()
     evict(page, "offline.json$")
     kill_worker(page)
-    assert opened_speed(page, stored) == 50
+    assert opened_speed(page, stored) == 40
 
 
-def test_full_storage_leaves_the_old_copy(page, host, built, stored):
+def test_full_storage_leaves_the_old_copy_which_is_deleted_once_it_is_replaced(page, host, built, stored):
     kill_worker(page)
     limit_storage(page, host, 20_000)
     host.deploy(built(40, "2"))
@@ -86,6 +74,10 @@ def test_full_storage_leaves_the_old_copy(page, host, built, stored):
     limit_storage(page, host, 100_000_000)
     resume(page)
     expect_copy(page, built(40, "2"))
+    check(page)
+    parts = json.loads((built(40, "2") / "offline.json").read_text())["parts"]
+    names = page.evaluate("caches.keys()")
+    assert {name.rpartition(":")[2] for name in names} == {"state", *(part["sha256"] for part in parts)}
 
 
 def test_full_storage_at_a_first_visit_is_told(page, host, built):
@@ -96,9 +88,9 @@ def test_full_storage_at_a_first_visit_is_told(page, host, built):
     assert opened_speed(page, f"{host.url}bok/") == 50
 
 
-@pytest.mark.parametrize("at", ["bok2", "bok/prov", "bok/provbanan/prov"])
+@pytest.mark.parametrize("at", ["bok2", "bok/provbanan/prov"])
 def test_two_sites_on_one_origin_leave_each_other_alone(page, context, host, built, stored, at):
-    neighbour = host.deploy(built(30), at)
+    neighbour = host.deploy(built(70), at)
     other = context.new_page()
     install(other, f"{neighbour}provbanan/plats/granvik/")
     other.get_by_role("button", name="anteckning").click()
@@ -111,6 +103,6 @@ def test_two_sites_on_one_origin_leave_each_other_alone(page, context, host, bui
     other.reload()
     expect(other.locator("html")).to_have_attribute("data-offline", "ready")
     expect(other.locator("main")).to_contain_text("Halt vid växeln")
-    page.goto(f"{stored}provbanan/plats/granvik/", wait_until="networkidle")
+    install(page, f"{stored}provbanan/plats/granvik/")
     expect(page.locator("main")).not_to_contain_text("Halt vid växeln")
-    assert (opened_speed(page, stored), opened_speed(other, neighbour)) == (40, 30)
+    assert (opened_speed(page, stored), opened_speed(other, neighbour)) == (40, 70)

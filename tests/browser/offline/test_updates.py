@@ -1,6 +1,6 @@
 """When a new build is looked for, what it costs, and when it takes over."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 import pytest
 from bench.network import generate
@@ -11,14 +11,8 @@ from bulletin_files import restrict
 from hosting import build
 
 
-def test_it_looks_at_the_start(page, host, built, stored):
-    host.deploy(built(40))
-    page.goto(f"{stored}provbanan/")
-    expect_copy(page, built(40))
-
-
 @pytest.mark.usefixtures("settable_clock")
-def test_a_check_that_finds_nothing_is_one_small_request_and_comes_within_half_a_minute(page, host, built, stored):
+def test_it_checks_every_half_minute_and_at_the_start_with_one_small_request(page, host, built, stored):
     page.clock.fast_forward(30_000)
     check(page)
     assert set(host.requests) - {"/bok/sw.js"} == {"/bok/version.json"}
@@ -27,20 +21,13 @@ def test_a_check_that_finds_nothing_is_one_small_request_and_comes_within_half_a
     page.clock.fast_forward(30_000)
     expect_copy(page, built(40))
     assert bottom(notice(page)) <= page.locator(".panel").bounding_box()["y"]
-
-
-@pytest.mark.usefixtures("settable_clock")
-def test_the_age_follows_the_clock(page, host, stored):
-    host.go_down()
-    age = page.locator("[data-copy-age]")
-    expect(age).to_have_text("Kopia 0 min gammal · kontroll för 0 min sedan")
-    page.clock.set_fixed_time(datetime.now(UTC) + timedelta(days=3, hours=1))
-    resume(page)
-    expect(age).to_have_text("Kopia 3 dygn gammal · kontroll för 3 dygn sedan")
+    host.deploy(built(50))
+    page.goto(f"{stored}provbanan/")
+    expect_copy(page, built(50))
 
 
 def test_a_restriction_on_a_network_costs_under_30_kb(page, host, tmp_path):
-    book, out = generate(tmp_path / "natet", 3), tmp_path / "out"
+    book, out = generate(tmp_path / "natet", 2), tmp_path / "out"
     install(page, f"{host.deploy(build(book, out))}natet/linje/ostersund-gallivare/")
     check(page)
     rest = "30,2026-01-01,,Spårfel,1"

@@ -1,5 +1,6 @@
 """A static host that misbehaves on demand."""
 
+import os
 import shutil
 import threading
 import time
@@ -38,9 +39,9 @@ class Handler(Quiet):
         with self.server.deploying:
             return (path / "index.html" if path.is_dir() else path).read_bytes()
 
-    def send(self, body, length=None):
+    def send(self, body, length=None, kind="text/html"):
         self.send_response(HTTPStatus.OK)
-        self.send_header("Content-Type", "text/html")
+        self.send_header("Content-Type", kind)
         self.send_header("Content-Length", str(length or len(body)))
         self.end_headers()
         self.wfile.write(body)
@@ -94,10 +95,10 @@ class Host(Server):
         self.mischief = lambda request: True
 
     def deploy(self, build, at="bok"):
-        """No request sees half a build, which the app would take for a withdrawn site."""
+        """No request sees half a build, which the app would take for a withdrawn site. The files are links."""
         with self.deploying:
             shutil.rmtree(self.folder / at, ignore_errors=True)
-            shutil.copytree(build, self.folder / at, ignore=shutil.ignore_patterns("*.br", "*.gz"))
+            shutil.copytree(build, self.folder / at, copy_function=os.link)
         return f"{self.url}{at}/"
 
     def stop(self):

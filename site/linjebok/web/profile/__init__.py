@@ -1,6 +1,6 @@
 """A route's speed profile. Distance runs down the page, as the listing does, and speed runs to the right."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Set
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -70,11 +70,17 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
     places = _landmarks(route)
     changes = {run.first.index for one in (route, *route.by_category.values()) for run in speed_runs(one.points)}
     changes |= limit_borders(view.edition, route)
-    figures = {number[index] for index in changes} | {at for at, mark in marks.items() if limits_speed(mark.entry)}
-    names = {number[point.index] for _, point in places} | {at for at, mark in marks.items() if mark.starts}
+    figures = {number[index] for index in changes}
+    names = {number[point.index] for _, point in places}
     length = max(route.length, 1)
     scale = max(_COARSEST, _LEAST_HEIGHT / length, _FIGURE_HEIGHT * len(figures) / length)
-    y = _heights([step.distance for step in steps], figures, names, set(marks), scale)
+    distances = {at: steps[at].distance for at in sorted({0, len(steps) - 1, *figures, *names, *marks})}
+    unmarked = _heights(distances, figures, names, scale, {})
+    # The room that an entry takes is won back soon after it, so a phone need not fetch the whole drawing for it.
+    figures |= {at for at, mark in marks.items() if limits_speed(mark.entry)}
+    names |= {at for at, mark in marks.items() if mark.starts}
+    y = {at: round(top) for at, top in _heights(distances, figures, names, scale / _NOTICEABLE, unmarked).items()}
+    spots = [(0, 0, 0), *((at, distances[at], top) for at, top in y.items())]
     bottom = max(*y.values(), y[max(figures)] + _FIGURE_HEIGHT)
 
     fastest = (
@@ -96,7 +102,7 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
             for a, b in pairwise(y)
             if y[b] - y[a] > 1 + _NOTICEABLE * scale * (steps[b].distance - steps[a].distance)
         ],
-        "scale": compact([[at, steps[at].distance, height] for at, height in y.items()]),
+        "scale": compact([[b - a for a, b in zip(*pair, strict=True)] for pair in pairwise(spots)]),
         "per_kmh": round(_LONGEST_BAR / fastest, 4),
         "top": _TOP,
         "bottom": bottom,
@@ -105,17 +111,17 @@ def _context(route: Route, view: View) -> Mapping[str, object]:
 
 
 def _heights(
-    distances: Sequence[int], figures: Set[int], names: Set[int], more: Set[int], scale: float
-) -> dict[int, int]:
-    """How far down each of the steps lies: to scale from the one before, or lower if its label needs the room."""
-    heights: dict[int, int] = {}
+    distances: Mapping[int, int], figures: Set[int], names: Set[int], scale: float, least: Mapping[int, float]
+) -> dict[int, float]:
+    """How far down each step lies: to scale from the one before, or lower if its label or `least` demands it."""
+    heights: dict[int, float] = {}
     y, before, free_figure, free_name = float(_TOP), 0, 0.0, 0.0
-    for at in sorted({0, len(distances) - 1, *figures, *names, *more}):
+    for at in distances:
         y += (distances[at] - distances[before]) * scale
-        y = max(y, free_figure if at in figures else 0, free_name if at in names else 0)
+        y = max(y, least.get(at, 0), free_figure if at in figures else 0, free_name if at in names else 0)
         free_figure = y + _FIGURE_HEIGHT if at in figures else free_figure
         free_name = y + _NAME_HEIGHT if at in names else free_name
-        heights[at], before = round(y), at
+        heights[at], before = y, at
     return heights
 
 

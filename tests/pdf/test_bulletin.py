@@ -1,15 +1,18 @@
 """Closures, warnings and messages in a listing; the day's sheet; editions and drafts."""
 
 import re
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 import pytest
 
 from bulletin_files import DOWN, UP, both_ways, notify, restrict, revised_by_release
 from editing import replace
+from linjebok.language import Language
 from linjebok.library import load_book
 from linjebok.model.restriction import SWEDEN
 from linjebok.pdf import bulletin_pdf
+from linjebok.pdf.pages import temporary
+from linjebok.pdf.pages.context import Context
 from pdf.reading import Pdf
 
 DRAFT = "Utkast – inte godkänt, gäller inte"
@@ -114,3 +117,18 @@ def test_an_unknown_edition_is_refused(linjebok, provbanan, tmp_path):
     result = linjebok("pdf", provbanan, "--edition", "7", "--out", tmp_path / "out.pdf")
     assert result.exit_code != 0
     assert "no edition '7'; it has 1" in result.stderr
+
+
+def test_a_years_ended_restrictions_do_not_fill_the_print(provbanan):
+    days = [date(2001, 1, 1) + timedelta(days=number) for number in range(450)]
+    nights = (f"{UP},12,13,20,{day},{day},Natt {day}," for day in days)
+    book = load_book(restrict(provbanan, f"{UP},20.100,20.300,20,2000-06-01,,Solkurva,", *nights))
+    printed = [entry.text for entry, _ in temporary.along(Context(book, Language()), UP)]
+    assert printed == [*(f"Natt {day}" for day in days[300:]), "Solkurva"]
+
+
+def test_an_edition_that_is_not_in_force_is_not_printed_without_a_word(linjebok, provbanan, tmp_path):
+    revised_by_release(provbanan)
+    command = ("pdf", provbanan, "--route", UP, "--out", tmp_path / "out.pdf")
+    assert "Edition 2 is not in force today. For the one that is, give --edition 1." in linjebok(*command).stderr
+    assert linjebok(*command, "--edition", "1").stderr == ""

@@ -152,6 +152,18 @@ def test_no_page_of_a_draft_stays_in_the_binder(printed, provbanan, tmp_path):
     assert [page.text for page in binder] == [page.text for page in printed(provbanan).pages]
 
 
+def test_a_binder_of_the_edition_in_force_is_kept_up_while_the_next_is_made(linjebok, printed, provbanan, tmp_path):
+    linjebok("revise", provbanan, "--valid-from", "2090-01-02")
+    replace(provbanan / f"routes/{UP}.csv", "17.300,50", "17.300,40")
+    binder, first = printed(provbanan, "--edition", "1").pages, shutil.copytree(provbanan, tmp_path / "first")
+    restrict(provbanan, *both_ways("20.100", "20.300", "20,2026-06-01,,Solkurva,"))
+    binder = put_in(binder, printed(provbanan, "--edition", "1", "--since", first))
+    second = shutil.copytree(provbanan, tmp_path / "second")
+    linjebok("approve", provbanan, "--by", "Granskaren")
+    binder = put_in(binder, printed(provbanan, "--since", second))
+    assert [page.text for page in binder] == [page.text for page in printed(provbanan).pages]
+
+
 @pytest.fixture(scope="module")
 def new_pages(inlandsbanan):
     """Gives the labels of the pages that an edited Inlandsbanan has and the original has not."""

@@ -22,7 +22,7 @@ from linjebok.model.route import Route
 from linjebok.model.text import slug
 from linjebok.model.ways import Via, find_via, find_ways
 from linjebok.pdf import book_pdf, bulletin_pdf, edition_on, replacement_pdf
-from linjebok.pdf.documents import Journey
+from linjebok.pdf.documents import Journey, editions
 from linjebok.pdf.pages.context import PAPERS
 from linjebok.pdf.typesetting.booklet import booklet as fold
 from linjebok.reader.files import dates
@@ -103,7 +103,7 @@ def command(
     if bulletin:
         pdf = bulletin_pdf(replace(book, earlier=()), day, now, part, language=language, paper=paper)
     elif since:
-        pdf = replacement_pdf(_old(since, route_id), book, route_id, language=language, paper=paper)
+        pdf = replacement_pdf(_old(since, book, route_id), book, route_id, language=language, paper=paper)
     else:
         pdf = book_pdf(book, part, language=language, paper=paper)
     _write(out, fold(pdf) if booklet else pdf)
@@ -111,6 +111,9 @@ def command(
     if book.draft:
         others = f" For an approved one, give --edition {book.earlier[-1].edition}." if book.earlier else ""
         click.echo(f"Edition {book.edition} is a draft, and every page says so.{others}", err=True)
+    elif not bulletin and (in_force := edition_on(book, day).edition) != book.edition:
+        advice = f"For the one that is, give --edition {in_force}."
+        click.echo(f"Edition {book.edition} is not in force today. {advice}", err=True)
 
 
 def _in_force(folder: Path, day: date) -> tuple[Book, tuple[Problem, ...]]:
@@ -121,9 +124,11 @@ def _in_force(folder: Path, day: date) -> tuple[Book, tuple[Problem, ...]]:
     return (edition_on(inspection.book, day), inspection.warnings) if inspection.book else load_to_print(folder)
 
 
-def _old(folder: Path, route_id: str | None) -> Book:
-    """It is only compared with, so its warnings stop nothing."""
-    old = load_book(folder)
+def _old(folder: Path, new: Book, route_id: str | None) -> Book:
+    """The folder's copy of the edition that is printed, or else its newest approved. Its warnings stop nothing."""
+    approved = None if new.draft else inspect_book(folder, drafts=False).book
+    series = editions(approved or load_book(folder))
+    old = next((one for one in series if one.edition == new.edition), series[-1])
     if route_id is not None and route_id not in old.route:
         raise click.BadParameter(f"{folder} has no route {route_id}; print all of it", param_hint="--since")
     return old

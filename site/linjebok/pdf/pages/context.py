@@ -8,6 +8,8 @@ from linjebok.language import Language
 from linjebok.language.terms import status_words
 from linjebok.model import references
 from linjebok.model.book import Book
+from linjebok.model.bulletin import Bulletin
+from linjebok.model.editions import today
 from linjebok.model.version import Versions, checksum
 from linjebok.pdf.pages import keys
 from linjebok.pdf.pages.sections import Codes
@@ -48,6 +50,11 @@ class Context:
             return replace(book, restrictions=(), notices=(), earlier=tuple(map(bare, book.earlier[-1:])))
 
         return bare(self.with_bulletin)
+
+    @cached_property
+    def bulletin(self) -> Bulletin:
+        """The entries that the site carries too."""
+        return self.with_bulletin.bulletin.without_history(today())
 
     @cached_property
     def versions(self) -> Versions:

@@ -67,7 +67,7 @@ def book_lists(context: Context, body: list[Typeset]) -> tuple[list[Section], li
 def book_cover(context: Context, rest: list[Typeset]) -> Section:
     book, mark = context.book, context.versions.mark()
     about = [paragraph(book.description), paragraph(styled("small", book.origin))]
-    unlisted = [entry for entry in context.with_bulletin.bulletin.entries if entry.whole_book or not entry.spans]
+    unlisted = [entry for entry in context.bulletin.entries if entry.whole_book or not entry.spans]
 
     def nodes() -> list[Node]:
         cover = front.cover(context, book.title, mark, about, full_page=True)
@@ -102,7 +102,7 @@ def journey(
         body = (
             typeset(context, [Section(sections.CHANGES, partial(changes, body), [identity, _checksums(body)])]) + body
         )
-    general = context.with_bulletin.bulletin.general
+    general = context.bulletin.general
     notes = way_note(context, choice) if choice else []
     notes += [change_note(context, *pair) for pair in pairwise(legs)]
     notes += [gap_note(context, leg.gap) for leg in legs if leg.gap]

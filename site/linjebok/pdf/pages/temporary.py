@@ -26,7 +26,7 @@ class Located(NamedTuple):
 
 def along(context: Context, route_id: str) -> list[Located]:
     """In running order."""
-    return [Located(entry, span) for entry, span in context.with_bulletin.bulletin.along(route_id) if span]
+    return [Located(entry, span) for entry, span in context.bulletin.along(route_id) if span]
 
 
 def on_leg(entries: Iterable[Located], leg: Leg) -> list[Located]:

@@ -7,6 +7,7 @@ import pytest
 from bulletin_files import UP, both_ways, restrict, revised_by_release
 from editing import replace, write
 from linjebok.library import inspect_book, load_book
+from workbooks import sheet_of
 
 TONIGHT = both_ways("15", "16", "20,2026-05-01,,Ras,")
 
@@ -44,10 +45,30 @@ def test_a_row_on_a_drafts_track_holds_on_the_part_that_is_published(drafted):
     assert published(drafted) == [(UP, 10_000, 11_000)]
 
 
-@pytest.mark.parametrize("name", ["restriktions.csv", "restrictions (conflicted copy 2026-05-01).csv", "x/notices.csv"])
-def test_a_misnamed_file_beside_a_draft_is_not_passed_over(drafted, name):
+@pytest.mark.parametrize("is_draft", [True, False])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("restriktions.csv", "restrictions (conflicted copy 2026-05-01).csv", "nedsättningar.csv", "i natt.txt"),
+        *("restrictions.txt", "restrictions.xls", "x/notices.csv", "routes/restrictions.csv", "track/ras.csv"),
+        *("tables/restrictions.csv", "tables/ras.csv"),
+    ],
+)
+def test_a_misnamed_file_is_not_passed_over(drafted, name, is_draft):
+    if not is_draft:
+        replace(drafted / "book.toml", "draft = true", "")
     write(drafted / name, restrict(drafted, *TONIGHT).joinpath("restrictions.csv").read_text(encoding="utf-8"))
-    assert [error.code for error in inspect_book(drafted, drafts=False).errors] == ["unread-file"]
+    stopped = inspect_book(drafted, drafts=False).obstacles[0]
+    code = "unapplied-restrictions" if name.startswith("tables") else "unread-file"
+    assert (stopped.source.path, stopped.code) == (str(drafted / name), code)
+
+
+@pytest.mark.parametrize("name", ["I natt", "tables i natt"])
+def test_a_misnamed_sheet_beside_a_draft_is_not_passed_over(drafted, name):
+    sheet = sheet_of(restrict(drafted, *TONIGHT) / "restrictions.csv")
+    sheet.title = name
+    sheet.parent.save(drafted / "book.xlsx")
+    assert inspect_book(drafted, drafts=False).obstacles[0].source.sheet == name
 
 
 def test_an_outgoing_editions_folder_brings_the_books_bulletin(drafted):

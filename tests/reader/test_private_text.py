@@ -107,3 +107,28 @@ def test_a_photo_keeps_its_way_up_and_loses_the_rest():
     scan = segment(0xDB, b"\xff\xfe") + segment(0xDA, b"\1") + b"a\xff\0b\xff\xd0c\xff\xd9"
     photo = b"\xff\xd8" + exif(turned, author) + segment(0xFE, b"Hemligt") + scan + b"Hemligt"
     assert read_picture("a.jpg", photo) == b"\xff\xd8" + exif(turned) + scan
+
+
+@pytest.mark.parametrize(
+    ("layer", "is_seen"),
+    [
+        *((hiding, False) for hiding in ('class="a st1"', 'visibility="hidden"', 'opacity="0"', 'display="none"')),
+        *((showing, True) for showing in ('class="st0"', 'opacity="0.5"', 'style="fill-opacity:0"')),
+        ('class="st1" style="display:inline"', True),
+        ('id="mall" visibility="hidden"', True),
+    ],
+)
+def test_an_svg_loses_the_text_of_a_layer_however_it_is_hidden(layer, is_seen):
+    drawing = f"""<svg xmlns="http://www.w3.org/2000/svg"><style>.st0{{fill:red}} .x, .st1{{display:none;}}</style>
+    <g {layer}><g><text>{SECRET}</text></g></g><text>Spår 1</text><use href="#mall"/></svg>"""
+    kept = read_picture("a.svg", drawing.encode()).decode()
+    assert (SECRET in kept, "Spår 1" in kept) == (is_seen, True)
+
+
+def test_a_hidden_column_beside_a_tables_figures(provbanan):
+    write(provbanan / "tables/axlar.toml", 'kind = "axles"')
+    write(provbanan / "tables/axlar.csv", f"sträcka,axlar,ansvarig\nEkr–Gvk,12,{SECRET}\n")
+    sheet = sheet_of(provbanan / "tables/axlar.csv")
+    sheet.column_dimensions["B"].hidden = sheet.column_dimensions["C"].hidden = True
+    sheet.parent.save(provbanan / "tables/axlar.xlsx")
+    assert load_book(provbanan).tables["axlar"].rows[0].cells == ("Ekr–Gvk", "12")

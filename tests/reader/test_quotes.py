@@ -58,3 +58,10 @@ def test_ditto_marks_swallow_no_row(provbanan, rows, delimiter):
 def test_a_cell_may_still_hold_lines_and_commas(provbanan):
     write(provbanan / "phones.csv", 'grupp,nummer,funktion\nLarm,112,"\nBrand, polis\nambulans\n"\n')
     assert load_book(provbanan).phones[0].role == "Brand, polis ambulans"
+
+
+@pytest.mark.parametrize(("opens", "closes"), [('"-', '-"'), ('"Kvarnvägen', 'Rör 4"')])
+def test_two_stray_quotation_marks_swallow_no_board(provbanan, opens, closes):
+    replace(provbanan / UP, "Kvarnvägen", opens)
+    replace(provbanan / UP, "Kort siktsträcka", closes)
+    assert_finds(provbanan, f"{UP}:6: bad-table", "not closed until line 7")

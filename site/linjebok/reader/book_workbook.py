@@ -34,6 +34,12 @@ _TELLING_COLUMNS = (
     {"forkortning", "betydelse"},
     {"tryckt", "visas"},
 )
+MISNAMED_BULLETIN = Message("nothing applies this sheet; its rows belong in the one called restrictions or notices")
+
+
+def is_bulletin_header(cells: Sequence[str]) -> bool:
+    titles = set(map(slug, cells))
+    return "galler-fran" in titles and ({"rutt", "sth"} <= titles or {"typ", "text"} <= titles)
 
 
 def add_sheets(folder: Folder, route_ids: Sequence[str]) -> bool:
@@ -133,7 +139,9 @@ def _report_unread(folder: Folder, part: File, sheet: Sheet, wanted: Sequence[st
     meant = closest(slug(sheet.name), [table.rpartition("/")[2] for table in wanted], 0.75)
     headers = [{slug(cell) for cell in row.cells} for row in sheet.rows[:5]]
     message = Message("nothing reads this hidden sheet") if sheet.hidden else Message("nothing reads this sheet")
-    if meant:
+    if any(is_bulletin_header(row.cells) for row in sheet.rows[:5]):
+        folder.report.error(part.at(), "unread-file", MISNAMED_BULLETIN)
+    elif meant:
         folder.report.error(
             part.at(),
             "unread-file",

@@ -1,12 +1,15 @@
 """The files that nothing has read."""
 
 import re
+from contextlib import suppress
 
 from linjebok.model.message import Message
-from linjebok.reader.book_workbook import TOP_TABLES
+from linjebok.reader.book_workbook import TOP_TABLES, is_bulletin_header
+from linjebok.reader.files import sizes
+from linjebok.reader.files.decoding import decode
 from linjebok.reader.files.folder import TABLE_ENDINGS, File, Folder
 from linjebok.reader.files.other_formats import how_to_save
-from linjebok.reader.report import closest
+from linjebok.reader.report import Unreadable, closest
 from linjebok.reader.second_copies import describe, original_of
 
 _HOMES = {
@@ -20,6 +23,15 @@ _BULLETIN_NAME = re.compile("restri[ck]tion|notices|nedsatt|avstang")
 
 def is_bulletin_table(key: str) -> bool:
     return key.endswith(TABLE_ENDINGS) and bool(_BULLETIN_NAME.search(key.rpartition("/")[2]))
+
+
+def has_bulletin_header(file: File) -> bool:
+    """For a table that is saved as text, whatever its name."""
+    if file.key.endswith((".csv", ".tsv", ".txt")) and file.size <= sizes.FILE_BYTES:
+        with suppress(OSError, Unreadable):
+            lines = decode(file.path.read_bytes())[:2000].splitlines()
+            return any(is_bulletin_header(re.split("[,;\t]", line)) for line in lines)
+    return False
 
 
 def misplaced_bulletin() -> Message:
@@ -54,7 +66,7 @@ def _cause(file: File) -> tuple[bool, Message]:
     home, nested, _ = file.key.partition("/")
     meant = closest(home, (*_HOMES, "images"), 0.75) if nested else closest(file.stem, ("book", *TOP_TABLES), 0.75)
     saving = how_to_save(file.path.name, as_text=home in ("chapters", "places"))
-    if nested and is_bulletin_table(file.key):
+    if nested and (is_bulletin_table(file.key) or has_bulletin_header(file)):
         return True, misplaced_bulletin()
     if meant == "images":
         return False, Message("no chapter or rule shows this picture")
@@ -79,4 +91,6 @@ def _cause(file: File) -> tuple[bool, Message]:
         )
         # A book may keep the .ods file that its CSV files are saved from.
         return not file.key.endswith(".ods"), message
+    if has_bulletin_header(file):
+        return True, misplaced_bulletin()
     return False, Message("nothing reads this file, so it is not in the book")

@@ -53,6 +53,11 @@ class Columns(NamedTuple):
         member = " ".join((self.family, *rest)) if self.family and rest and first.casefold() == self.family else None
         return {slug(name): name for name in self.known}.get(slug(title)) or member
 
+    def only_shows(self, title: str) -> bool:
+        """Whether nothing follows from the column. Without `osäker`, a doubtful cell would look certain."""
+        name = self.name_of(title)
+        return name != "osäker" if self.only_shown else self.open and not self.figures and name is None
+
     def absent_from(self, header: Sequence[str]) -> list[str]:
         named = set(filter(None, map(self.name_of, header)))
         if not named.issubset(self.known):

@@ -74,7 +74,7 @@ def _with_quotes_at_edges(text: str, delimiter: str) -> str:
 
 def _split(text: str, delimiter: str) -> Iterator[GridRow]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True)
-    start, quoted = 1, '"' in text
+    start, quoted, width = 1, '"' in text, 0
     try:
         for cells in reader:
             if quoted and any(_lies_between_dittos(cell, delimiter, len(cells)) for cell in cells if delimiter in cell):
@@ -83,6 +83,14 @@ def _split(text: str, delimiter: str) -> Iterator[GridRow]:
                     "write the value out"
                 )
                 raise Unreadable(message, start)
+            if reader.line_num > start and _is_several_rows(cells, delimiter, width):
+                message = Message(
+                    'the " that starts a cell here is not closed until line {line}, which swallows the rows between; '
+                    "remove it",
+                    line=reader.line_num,
+                )
+                raise Unreadable(message, start)
+            width = len(cells) or width
             yield GridRow(start, cells)
             start = reader.line_num + 1
     except csv.Error as error:
@@ -100,6 +108,12 @@ def _lies_between_dittos(cell: str, delimiter: str, width: int) -> bool:
         return True
     swallows_a_row = "\n" in text and text.count(delimiter) >= width - 1
     return swallows_a_row and (first in (delimiter, "\n") or last == delimiter)
+
+
+def _is_several_rows(cells: list[str], delimiter: str, width: int) -> bool:
+    """Whether the row's first and last lines, without their quotation marks, would each be a row of that width."""
+    first, *_, last = delimiter.join(cell if "\n" in cell else "" for cell in cells).split("\n")
+    return width > 1 and first.count(delimiter) == last.count(delimiter) == width - 1
 
 
 def within_sizes(lines: Iterator[GridRow]) -> list[GridRow]:

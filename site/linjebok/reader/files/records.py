@@ -139,7 +139,7 @@ def _grid(
             )
     own = own_columns(GridRow(head.number, titles), body, columns, file, report)
     kept = [at for at in titled if at not in own]
-    if sheet and columns.only_shown:
+    if sheet:
         body, kept = sheet.without_hidden(head, body, kept, columns)
     header = tuple(titles[at] for at in kept)
     named = name_columns(header, columns, file.at(head.number), report)

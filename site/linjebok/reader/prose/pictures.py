@@ -5,6 +5,7 @@ import binascii
 import re
 import struct
 import zlib
+from typing import NamedTuple
 from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
 
@@ -25,7 +26,8 @@ _EMBEDDED = re.compile(r"data:image/(png|jpe?g);base64,(.*)", re.DOTALL)
 _FETCHING_STYLE = re.compile(r"""url\((?![\s'"]*#)|@import|image-set|src\(|\\""", re.IGNORECASE)
 _DRAWN_NAMESPACES = {"": "", "http://www.w3.org/1999/xlink": "xlink:", "http://www.w3.org/XML/1998/namespace": "xml:"}
 _NEVER_DRAWN = ("metadata", "title", "desc")
-_HIDDEN = re.compile(r"display\s*:\s*none")
+_HIDING = ("display", "visibility", "opacity")
+_DECLARATION = re.compile(rf"(?<![\w-])({'|'.join(_HIDING)})\s*:\s*([\w.]+)")
 
 
 def read_picture(name: str, data: bytes) -> bytes:
@@ -51,19 +53,28 @@ def _is_png(data: bytes) -> bool:
     return chunks[-1][4:8] == b"IEND" and all(zlib.crc32(chunk[4:-4]).to_bytes(4) == chunk[-4:] for chunk in chunks)
 
 
+class _Sight(NamedTuple):
+    """What an element inherits. A <use> element may show what is hidden where it stands."""
+
+    undisplayed: bool = False
+    invisible: bool = False
+    reused: bool = False
+
+
 class _Drawing:
     def __init__(self) -> None:
         self.parser = expat.ParserCreate(namespace_separator=" ")
         self.open: list[str] = []
         self.style: list[str] = []
         self.kept: list[str] = []
-        # How many elements were open outside the one that is being left out, and outside the hidden one.
+        # How many elements were open outside the one that is being left out.
         self.left_out: int | None = None
-        self.hidden: int | None = None
-        self.reuses = False
+        self.sights = [_Sight()]
+        self.class_styles: dict[str, dict[str, str]] = {}
+        self.reused_ids: set[bytes] = set()
 
     def read(self, data: bytes) -> bytes:
-        self.reuses = re.search(rb"<(\w+:)?use\b", data) is not None
+        self.reused_ids = set(re.findall(rb"""(?:href\s*=\s*|url\()["']?#([^"')]*)""", data))
         parser = self.parser
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
@@ -104,10 +115,8 @@ class _Drawing:
 
     def _keep(self, namespace: str, tag: str, attributes: dict[str, str]) -> None:
         depth = len(self.open) - 1
-        if self.hidden is None and (attributes.get("display") == "none" or _HIDDEN.search(attributes.get("style", ""))):
-            self.hidden = depth
-        # A <use> element may show what lies in a hidden layer.
-        unseen = self.hidden is not None and tag in ("text", "flowRoot", "image") and not self.reuses
+        self.sights.append(sight := self._sight(attributes))
+        unseen = tag in ("text", "flowRoot", "image") and (sight.undisplayed or sight.invisible) and not sight.reused
         if self.left_out is None and (namespace != _SVG or tag in _NEVER_DRAWN or unseen):
             self.left_out = depth
         if self.left_out is None:
@@ -118,6 +127,26 @@ class _Drawing:
                     bare = _embedded_picture(value) or value
                     self.kept.append(f" {_DRAWN_NAMESPACES[space]}{name}={quoteattr(bare)}")
             self.kept.append(">")
+
+    def _sight(self, attributes: dict[str, str]) -> _Sight:
+        style = {name: attributes[name] for name in _HIDING if name in attributes}
+        for name in attributes.get("class", "").split():
+            style |= self.class_styles.get(name, {})
+        style.update(_DECLARATION.findall(attributes.get("style", "")))
+        outer = self.sights[-1]
+        return _Sight(
+            outer.undisplayed or style.get("display") == "none" or style.get("opacity") in ("0", "0.0"),
+            style["visibility"] in ("hidden", "collapse") if "visibility" in style else outer.invisible,
+            outer.reused or ("id" in attributes and attributes["id"].encode() in self.reused_ids),
+        )
+
+    def _read_classes(self, style: str) -> None:
+        """Illustrator hides a layer by a class. Rules with a condition or a longer selector hide nothing here."""
+        for rule in () if "@media" in style else style.split("}"):
+            selectors, _, declarations = rule.partition("{")
+            own = dict(_DECLARATION.findall(declarations))
+            for found in filter(None, (re.fullmatch(r"\.([\w-]+)", one.strip()) for one in selectors.split(","))):
+                self.class_styles.setdefault(found[1], {}).update(own)
 
     def _attribute(self, key: str, value: str) -> None:
         namespace, _, name = key.lower().rpartition(" ")
@@ -142,10 +171,14 @@ class _Drawing:
             if _FETCHING_STYLE.search(style):
                 self._refuse(Message("a reference to another file in its style"))
             self.style.clear()
-        if self.left_out is None:
             # A space in a comment's place keeps what stood round it apart.
-            self.kept += (escape(re.sub(r"(?s)/\*.*?(\*/|\Z)", " ", style)), f"</{tag}>")
-        self.left_out, self.hidden = (None if at == len(self.open) else at for at in (self.left_out, self.hidden))
+            style = re.sub(r"(?s)/\*.*?(\*/|\Z)", " ", style)
+            self._read_classes(style)
+        if self.left_out is None:
+            self.kept += (escape(style), f"</{tag}>")
+        elif self.left_out == len(self.open):
+            self.left_out = None
+        self.sights.pop()
 
 
 def _embedded_picture(address: str) -> str | None:

@@ -67,11 +67,10 @@ class SheetTable:
     def without_hidden(
         self, head: GridRow, body: Sequence[GridRow], positions: Sequence[int], columns: Columns
     ) -> tuple[list[GridRow], list[int]]:
-        """The rows and columns that the editor sees. The others may be private, and hold no speed to be lost."""
-        rows = [line for line in body if self.sheet.hidden or line.number in self.sheet.hidden_rows]
-        hidden = [at for at in positions if at + 1 in self.sheet.hidden_columns]
-        # Without this column, a doubtful cell would look certain.
-        hidden = [at for at in hidden if columns.name_of(head.cells[at]) != "osäker"]
+        """Leaves out what is hidden and would only be shown. It may be private, and holds no speed to be lost."""
+        listed = body if columns.only_shown else ()
+        rows = [line for line in listed if self.sheet.hidden or line.number in self.sheet.hidden_rows]
+        hidden = [at for at in positions if at + 1 in self.sheet.hidden_columns and columns.only_shows(head.cells[at])]
         advice = Message("; show what belongs in the book, and delete the rest")
         if rows:
             message = Message("hidden rows are left out of the book: {rows}", rows=_listed([r.number for r in rows]))

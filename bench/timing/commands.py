@@ -15,7 +15,7 @@ from linjebok.model.editions import today
 
 def command(name: str, *arguments: str | Path) -> Measure:
     """The name's first word is the command."""
-    return Measure(f"`{name}`", run_module("linjebok", name.split()[0], *arguments).seconds * 1000)
+    return Measure(f"`{name}`", run_module("linjebok", name.split()[0].rstrip(","), *arguments).seconds * 1000)
 
 
 def measure(network: Network, work: Path) -> Iterator[Measure]:

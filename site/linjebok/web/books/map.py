@@ -103,7 +103,7 @@ def _path(line: list[Spot]) -> str:
 def _dots(book: Book, project: _Projection, lines: list[list[Spot]]) -> Iterator[Dot]:
     spots = {place: project(place.coordinate) for place in book.places if place.coordinate}
     rails = [spot for line in lines for pair in pairwise(line) for spot in _along(*pair)]
-    drawn = [Box(x - 2, y - 2, 4, 4) for x, y in (*rails, *spots.values())]
+    drawn = [Box(x - 2, y - 2, 4, 4) for x, y in dict.fromkeys((*rails, *spots.values()))]
     taken: list[Box] = []
     named: list[Spot] = []
     for place in _by_importance(book, spots):

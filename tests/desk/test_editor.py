@@ -74,14 +74,14 @@ def test_the_checks_speak_swedish_and_a_warning_is_accepted_with_a_reason(railwa
     page = editor.upload("rattelse", with_speed("femtio"))
     assert re.search(r"routes/ekeryd-granvik.csv, rad 7 sth: .femtio. är", page.text)
     assert "scratch" not in page.html and "data-approve" not in admin.get(page.path).html
-    page = editor.upload("rattelse", with_speed(150) | {"book.toml": SETTINGS.replace('"sample"', '"official"')})
+    page = editor.upload("rattelse", with_speed(53) | {"book.toml": SETTINGS.replace('"sample"', '"official"')})
     assert "data-approve" not in admin.get(page.path).html
     assert page.submit("Godta", skal=" ").status == 422
     while "Varningar att rätta eller godta" in page.text:
         page = page.submit("Godta", skal="Provsträcka")
     approve(admin)
     assert "Provsträcka" in (railway.book / "accepted.csv").read_text(encoding="utf-8")
-    assert speed_in(railway.book) == 150 and "Provsträcka" in admin.get("logg").text
+    assert speed_in(railway.book) == 53 and "Provsträcka" in admin.get("logg").text
 
 
 def test_the_next_edition_is_a_draft_that_neither_blocks_nor_goes_out(railway, editor, admin, duty):
@@ -101,7 +101,13 @@ def test_the_next_edition_is_a_draft_that_neither_blocks_nor_goes_out(railway, e
     assert not any(b">75<" in data for data in files_of(railway.site).values())
     approve(admin, "utgava")
     book = load_book(railway.book)
-    assert (book.edition, str(book.valid_from), book.draft, book.approved_by) == ("2", "2090-01-02", False, "Chef")
+    assert (book.edition, str(book.valid_from), book.draft, book.approved_by) == (
+        "2",
+        "2090-01-02",
+        False,
+        "redaktören",
+    )
+    assert not any(b"Chef" in data for data in files_of(railway.site).values())
     assert ">75<" in railway.listing() and ">75<" not in railway.listing("provbanan/utgava/1")
     assert [len(railway.entries(base)) for base in ("provbanan", "provbanan/utgava/1")] == [1, 1]
 
@@ -193,7 +199,7 @@ def test_changes_in_the_folder_are_reviewed_too(railway, editor):
 def test_a_first_book_is_imported_as_a_draft(railway, editor, admin):
     text = "Km  Sth  Signaler, tpl m m\n10.000  40  Ekeryd (Ekr)\n10.600  80  Hatavla\n17.300  50  Hatavla\n19.800  Granvik (Gvk)\n"
     assert "finns redan" in editor.upload("ny-bok", {"bok.txt": text}, namn="Provbanan").text
-    assert editor.upload("ny-bok", {"bok.txt": "Bara prat."}, namn="Ny").status == 422
+    assert editor.upload("ny-bok", {"bok.pdf": "%PDF-1.4 half"}, namn="Ny").status == 422
     assert "Utkast till en ny bok" in editor.upload("ny-bok", {"bok.txt": text}, namn="Nya banan").text
     railway.restart()
     assert railway.faults == [] and not (railway.site / "nya-banan").exists()

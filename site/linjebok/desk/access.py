@@ -126,7 +126,7 @@ def init_app(app: Flask, secret_key: str) -> None:
 
 def _load_user(token: str) -> _User | None:
     found = desk.accounts.with_session(token)
-    return found and _User(found, token)
+    return _User(found, token) if found else None
 
 
 def _check_role() -> Response | None:

@@ -172,7 +172,7 @@ def _described(book: Book, entry: Entry) -> str:
 def _done_already() -> ResponseReturnValue | None:
     """The answer to a second tap on the button."""
     event = desk.log.with_token(form_token()) if request.method == "POST" else None
-    return event and _to_done(event)
+    return _to_done(event) if event else None
 
 
 def _to_done(event: Event) -> ResponseReturnValue:

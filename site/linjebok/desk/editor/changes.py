@@ -182,7 +182,7 @@ def approve_and_publish(draft: Draft, who: Account, token: str) -> Event:
         raise RefusedError(_("You have had a part in this, so another editor must approve it."))
     book = inspected(draft).publishable()
     with desk.reader.copy(draft.book, draft.state) as root:
-        child.run(_approve, root, draft.kind, draft.edition, who.name)
+        child.run(_approve, root, draft.kind, draft.edition)
         state = desk.states.save(root)
     if draft.kind == "rattelse":
         text = _("Approved and published a correction of edition {edition}.", edition=draft.edition)
@@ -191,11 +191,8 @@ def approve_and_publish(draft: Draft, who: Account, token: str) -> Event:
     if right == "alone":
         text += " " + _("Approved it alone, being the only editor.")
     details = {"kind": draft.kind, "alone": right == "alone"}
-    version = draft.version
     try:
         with drafts.unchanged(draft) as folder:
-            if draft.version != version:
-                raise RefusedError(_("Someone else changed the book meanwhile. Look at it again."))
             state = drafts.with_bulletin(draft.book, state, folder)
             desk.reader.inspect(draft.book, state).publishable()
             return desk.publisher.commit(Event(who.name, "approved", text, draft.book, details, state, state, token))
@@ -206,8 +203,9 @@ def approve_and_publish(draft: Draft, who: Account, token: str) -> Event:
         raise
 
 
-def _approve(root: Path, kind: drafts.Kind, edition: str, by: str) -> None:
+def _approve(root: Path, kind: drafts.Kind, edition: str) -> None:
     if kind == "utgava":
-        approve(root, by)
+        # The book shows its approver to everyone. Only the log has the account's name.
+        approve(root, _("the editor"))
     elif unprintable := print_problems(load_to_print(root, edition)[0]):
         raise ContentError(unprintable)

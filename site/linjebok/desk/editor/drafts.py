@@ -54,7 +54,7 @@ class Draft:
     def version(self) -> str:
         """Changes with its content and with what it is compared to, but not with the bulletin."""
         published = desk.log.publication(self.book)
-        states = (self.state, published and published.published)
+        states = (self.state, published.published if published else None)
         return sha256(repr([sorted(content_of(state).items()) for state in states]).encode()).hexdigest()
 
 

@@ -55,7 +55,8 @@ class Publisher:
     def __init__(self, settings: Settings, log: Log, states: States, reader: Reader) -> None:
         self.after_publish: list[Callable[[Event, Book], None]] = []
         self._content, self._published, self._out = settings.content, settings.data / "published", settings.out
-        self._options = Options(Language(), settings.base_url, typeset=False)
+        # Each change has passed the checks. A warning that only the calendar has brought since must not stop the next.
+        self._options = Options(Language(), settings.base_url, typeset=False, gated=False)
         self._log, self._states, self._reader = log, states, reader
         self._lock, self._room = change_lock(settings.data), BoundedSemaphore(MOST_WAITING)
 
@@ -184,7 +185,19 @@ class Publisher:
                     manifests = self._states.manifest(present), self._states.manifest(wanted[book])
                     stack.enter_context(replacing_files(self._states, folder, *manifests))
             if any(wanted.values()):
-                child.run(build, self._published, self._out, self._options)
+                self._run_build()
+
+    def _run_build(self) -> None:
+        before = self._site_id()
+        try:
+            child.run(build, self._published, self._out, self._options)
+        except (RefusedError, OSError):
+            # A build that is killed after its swap has published.
+            if self._site_id() == before:
+                raise
+
+    def _site_id(self) -> int | None:
+        return self._out.stat().st_ino if self._out.exists() else None
 
     def _finish(self, row: int, at: float) -> Event:
         event = self._log.finish(row, at)

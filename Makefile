@@ -5,15 +5,22 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 # Without compiled modules, every command that a test starts takes a second longer.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run build test test-quick test-webkit test-install lint bench browser
+.PHONY: run desk build test test-quick test-webkit test-install lint bench browser
 
 run: .venv/app
 	$(BIN)/linjebok serve
+
+desk: .venv/app | .desk/content/provbanan
+	$(BIN)/linjebok desk --content .desk/content --data .desk/data
+
+.desk/content/provbanan: | .venv/app
+	$(BIN)/linjebok new $@
 
 build: .venv/app
 	$(BIN)/linjebok build
 
 test: .venv/dev browser
+	.ci/system caddy
 	$(BIN)/pytest -n auto --dist loadfile -m "not webkit and not install"
 
 test-quick: .venv/dev browser

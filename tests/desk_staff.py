@@ -9,6 +9,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 from zipfile import ZipFile
 
+from pypdf import PdfReader
 from werkzeug.security import generate_password_hash
 from werkzeug.test import Client
 
@@ -168,6 +169,11 @@ class Page(HTMLParser):
 
     def follow(self, text):
         return self.visitor.get(self.link(text))
+
+
+def pdf_text(page):
+    assert page.response.mimetype == "application/pdf", page.text
+    return " ".join(" ".join(one.extract_text() for one in PdfReader(io.BytesIO(page.response.data)).pages).split())
 
 
 def zipped(files):

@@ -7,10 +7,9 @@ from datetime import datetime
 from zipfile import ZipFile
 
 import pytest
-from pypdf import PdfReader
 
 from bulletin_files import both_ways, restrict
-from desk_staff import DOWN, PROVBANAN, UP, files_of, with_speed, zipped
+from desk_staff import DOWN, PROVBANAN, UP, files_of, pdf_text, with_speed, zipped
 from editing import replace
 from linjebok.desk.editor import unpacking
 from linjebok.desk.store import log
@@ -29,11 +28,6 @@ def approve(visitor, kind="rattelse", book="provbanan"):
 
 def speed_in(folder):
     return next(row.speed.kmh for row in load_book(folder).route[UP].rows if row.km == 17300)
-
-
-def pdf_text(page):
-    assert page.response.mimetype == "application/pdf", page.text
-    return " ".join(" ".join(one.extract_text() for one in PdfReader(io.BytesIO(page.response.data)).pages).split())
 
 
 def test_a_correction_waits_for_a_second_account_who_reads_raised_speeds_first(railway, editor, admin, duty):
@@ -197,7 +191,7 @@ def test_changes_in_the_folder_are_reviewed_too(railway, editor):
 
 
 def test_a_first_book_is_imported_as_a_draft(railway, editor, admin):
-    text = "Km  Sth  Signaler, tpl m m\n10.000  40  Ekeryd (Ekr)\n10.600  80  Hatavla\n17.300  50  Hatavla\n19.800  Granvik (Gvk)\n"
+    text = "Km  Sth  Signaler, tpl m m\n10.000  40  Ekeryd (Ekr)\n10.600  80  Hatavla\n19.800  Granvik (Gvk)\n"
     assert "finns redan" in editor.upload("ny-bok", {"bok.txt": text}, namn="Provbanan").text
     assert editor.upload("ny-bok", {"bok.pdf": "%PDF-1.4 half"}, namn="Ny").status == 422
     assert "Utkast till en ny bok" in editor.upload("ny-bok", {"bok.txt": text}, namn="Nya banan").text
@@ -238,14 +232,3 @@ def test_a_book_whose_folder_is_gone_leaves_the_site_but_not_the_log(railway, ed
     shutil.rmtree(railway.content / "annan")
     railway.restart()
     assert not (railway.site / "annan").exists() and "mapp är borta" in editor.get("logg?bok=annan").text
-
-
-def test_no_pdf_is_outdated_and_staff_get_the_days_sheet_and_replacement_pages(railway, duty, monkeypatch):
-    address = f"/provbanan/pdf/{UP}.pdf"
-    assert f"pdf/{UP}.pdf" in railway.listing() and "Rälsbrott" not in pdf_text(railway.visitor().get(address))
-    monkeypatch.setattr(log.Log, "finish", lambda self, row, at, finish=log.Log.finish: finish(self, row, 4e9))
-    duty.issue()
-    assert list(railway.site.rglob("*.pdf")) == []
-    assert "Rälsbrott" in pdf_text(railway.visitor().get(address))
-    assert "Rälsbrott" in pdf_text(duty.get("provbanan/dagsblad.pdf"))
-    assert "Rälsbrott" in pdf_text(duty.get("provbanan/ersattningssidor.pdf?tid=2090-01-01T00:00"))

@@ -13,6 +13,7 @@ from linjebok.desk.settings import Settings
 from linjebok.desk.store.accounts import Accounts
 from linjebok.desk.store.database import Database
 from linjebok.desk.store.log import Log
+from linjebok.desk.store.prints import Prints
 from linjebok.desk.store.states import States
 from linjebok.language import Language
 from linjebok.model.book import Book
@@ -34,6 +35,7 @@ class Desk:
         self.accounts = Accounts(self.database, Language())
         self.log = Log(self.database)
         self.states = States(self.database)
+        self.prints = Prints(self.database)
         self.reader = Reader(self.states, self.scratch)
         self.publisher = Publisher(settings, self.log, self.states, self.reader)
 

@@ -12,8 +12,11 @@ from linjebok.desk.errors import RefusedError
 from linjebok.desk.printing import jobs
 from linjebok.desk.publishing import child
 from linjebok.desk.store.log import Event
+from linjebok.desk.store.prints import Print
 from linjebok.language import Language
+from linjebok.model.text import slug
 from linjebok.pdf import edition_on
+from linjebok.pdf.pages.context import PAPERS
 from linjebok.reader.files import dates
 from linjebok.reader.report import Unreadable
 from linjebok.web import CONTENT_SECURITY_POLICY
@@ -46,27 +49,50 @@ def day_sheet(book: str) -> Response:
         raise RefusedError(_("That day's edition has no such listing."))
     event = _latest(book)
     with desk.reader.copy(book, event.published) as root:
-        return _if_current(event, child.run(jobs.day_sheet, root, day, now, route), f"{book}-{day}.pdf")
+        return _if_current(event, child.run(jobs.day_sheet, root, day, now, route, _paper()), f"{book}-{day}.pdf")
 
 
 @blueprint.get("/ersattningssidor.pdf")
 @requires("duty")
 def replacement_pages(book: str) -> Response:
-    """From the book as it was at `tid`, with the edition then in force, to the edition `utgava` as it is now."""
-    event, now = _latest(book), editions.now()
+    """Brings a binder up to the edition `utgava` as it is now."""
+    event, route, paper = _latest(book), request.args.get("rutt") or None, _paper()
+    assert event.published
+    old = _binder(book, route)
+    coming = {one.edition: one for one in editions.from_now_on(published_book(book), editions.now())}
+    new = coming.get(request.args.get("utgava") or next(iter(coming))) or abort(404)
+    was = desk.reader.inspect(book, old.state).book
+    compared = new, *(one for one in (*was.earlier, was) if one.edition == old.edition)
+    if route and any(route not in one.route for one in compared):
+        raise RefusedError(_("The two editions do not both have that listing. Print it anew."))
+    with desk.reader.copy(book, old.state) as before, desk.reader.copy(book, event.published) as after:
+        pdf, mark = child.run(jobs.replacement_pages, before, after, old.edition, new.edition, route, paper)
+    desk.prints.add(Print(book, event.published, new.edition, route), mark)
+    return _if_current(event, pdf, f"{book}-ersattningssidor.pdf")
+
+
+def _binder(book: str, route: str | None) -> Print:
+    """By the `version` on its cover, or else as the book was at `tid`, in the edition that was then in force."""
+    if typed := slug(request.args.get("version", "")).replace("-", "").upper().removeprefix("VERSION"):
+        if found := desk.prints.with_mark(book, route, f"{typed[:4]}-{typed[4:]}"):
+            return found
+        raise RefusedError(
+            _("The desk has printed no such version of it. Check the cover and what the binder holds, or give a time.")
+        )
     try:
         printed = dates.start(request.args.get("tid", ""))
-    except Unreadable:
-        abort(400)
+    except Unreadable as error:
+        raise RefusedError(_("Write the version on the binder's cover, or when it was printed.")) from error
     old = desk.log.publication(book, printed.timestamp())
     if not (old and old.published):
         raise RefusedError(_("The desk had published nothing by then."))
-    was = editions.from_now_on(desk.reader.inspect(book, old.published).book, printed)[0].edition
-    names = [one.edition for one in editions.from_now_on(published_book(book), now)]
-    name = request.args.get("utgava") or names[0]
-    with desk.reader.copy(book, old.published) as before, desk.reader.copy(book, event.published) as after:
-        pdf = child.run(jobs.replacement_pages, before, after, was, name if name in names else abort(404))
-    return _if_current(event, pdf, f"{book}-ersattningssidor.pdf")
+    in_force = editions.from_now_on(desk.reader.inspect(book, old.published).book, printed)[0]
+    return Print(book, old.published, in_force.edition, route)
+
+
+def _paper() -> str:
+    paper = request.args.get("papper", "a5")
+    return paper if paper in PAPERS else abort(400)
 
 
 @blueprint.get("/korrektur/<string(length=64):state>.pdf")

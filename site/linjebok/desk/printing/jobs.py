@@ -6,12 +6,16 @@ from pathlib import Path
 
 from linjebok.library import inspect_book
 from linjebok.model.book import Book
+from linjebok.model.journey import whole
 from linjebok.model.problem import ContentError
+from linjebok.model.version import Versions
 from linjebok.pdf import book_pdf, bulletin_pdf, editions, replacement_pdf
 
 
-def edition(root: Path, name: str, route: str | None = None) -> bytes:
-    return book_pdf(_edition(root, name), route)
+def edition(root: Path, name: str, route: str | None) -> tuple[bytes, str]:
+    """With the version on its cover."""
+    book = _edition(root, name)
+    return book_pdf(book, route), _mark(book, route)
 
 
 def proof(root: Path, name: str) -> bytes:
@@ -19,12 +23,20 @@ def proof(root: Path, name: str) -> bytes:
     return book_pdf(replace(_edition(root, name), draft=True))
 
 
-def day_sheet(root: Path, day: date, printed: datetime, route: str | None) -> bytes:
-    return bulletin_pdf(_book(root), day, printed, route)
+def day_sheet(root: Path, day: date, printed: datetime, route: str | None, paper: str) -> bytes:
+    return bulletin_pdf(_book(root), day, printed, route, paper=paper)
 
 
-def replacement_pages(old: Path, new: Path, old_name: str, new_name: str) -> bytes:
-    return replacement_pdf(_edition(old, old_name), _edition(new, new_name))
+def replacement_pages(
+    old: Path, new: Path, old_name: str, new_name: str, route: str | None, paper: str
+) -> tuple[bytes, str]:
+    """With the version on the new cover."""
+    book = _edition(new, new_name)
+    return replacement_pdf(_edition(old, old_name), book, route, paper=paper), _mark(book, route)
+
+
+def _mark(book: Book, route: str | None) -> str:
+    return Versions(book).mark([whole(book.route[route])] if route else None)
 
 
 def _edition(root: Path, name: str) -> Book:

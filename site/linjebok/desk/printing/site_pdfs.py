@@ -16,6 +16,7 @@ from werkzeug.utils import send_file
 from linjebok.desk.context import Desk
 from linjebok.desk.printing import jobs
 from linjebok.desk.publishing import child
+from linjebok.desk.store.prints import Print
 from linjebok.disk import move
 from linjebok.language import Language
 from linjebok.publish.pdfs import pdf_files
@@ -93,7 +94,9 @@ class SitePdfs:
                 if outdated.name != job.state:
                     shutil.rmtree(outdated, ignore_errors=True)
             with self._desk.reader.copy(job.book, job.state) as root:
-                (root.parent / "made.pdf").write_bytes(child.run(jobs.edition, root, job.edition, job.route))
+                pdf, mark = child.run(jobs.edition, root, job.edition, job.route)
+                self._desk.prints.add(Print(job.book, job.state, job.edition, job.route), mark)
+                (root.parent / "made.pdf").write_bytes(pdf)
                 self._file(job).parent.mkdir(parents=True, exist_ok=True)
                 move(root.parent / "made.pdf", self._file(job))
         except Exception:

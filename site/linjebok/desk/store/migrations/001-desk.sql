@@ -28,6 +28,16 @@ CREATE TABLE files (sha TEXT PRIMARY KEY, compressed BLOB NOT NULL);
 -- A state is a book's whole folder. Its manifest, which gives each path's sha, is the file whose sha is the state's id.
 CREATE TABLE states (id TEXT PRIMARY KEY) WITHOUT ROWID;
 
+-- Each version that has been on the cover of a PDF from the desk. `route` is empty for the whole book.
+CREATE TABLE prints (
+    book TEXT NOT NULL,
+    route TEXT NOT NULL,
+    mark TEXT NOT NULL,
+    state TEXT NOT NULL,
+    edition TEXT NOT NULL,
+    PRIMARY KEY (book, route, mark)
+) WITHOUT ROWID;
+
 -- `folder` is the state of the book's folder after the event, and `published` the state that the event put on the
 -- site; either is NULL if the event left it alone. A row is not `done` while its change is being made.
 CREATE TABLE log (

@@ -23,9 +23,9 @@ def test_a_restriction_is_shown_first_and_then_published_both_ways(railway, duty
     preview = duty.preview(fran="14,1", till="14+400")
     shown = [
         "Ekeryd (Ekr)",
-        "14.100 Tillfällig nedsättning 20",
+        "14.100 20 Tillfällig nedsättning 20",
         "Kvarnvägen",
-        "14.400",
+        "14.400 80",
         "Forsön (Fsö)",
         "Granvik → Ekeryd",
     ]
@@ -41,6 +41,45 @@ def test_a_restriction_is_shown_first_and_then_published_both_ways(railway, duty
     assert [row.kmh for row in load_book(railway.book).restrictions] == [20, 20]
     event = railway.desk.log.last("provbanan", "issued")
     assert event.who == "Jour" and "km 14.100–14.400" in event.text
+
+
+def test_the_preview_has_the_speeds_that_the_driver_gets(duty):
+    def column(page):
+        rows = re.findall(r"<tr [^>]*><td>(.*?)<td>(.*?)<td>", page.html.partition("</table>")[0])
+        cells = (" ".join(re.sub("<[^>]*>", "", cell) for cell in row) for row in rows if row[1])
+        return [cell for cell in cells if cell > "11"]
+
+    duty.issue(fran="17,8", till="19", sth="30")
+    assert column(duty.preview(fran="17", till="18", sth="60")) == [
+        *("17.000 60", "17.300 50", "17.560 60", "17.800 30", "18.000 30", "19.000 80")
+    ]
+    assert column(duty.preview("avstangning", fran="17,4", till="17,6"))[:4] == [
+        *("17.300 50", "17.400 Stopp", "17.560 Stopp", "17.600 80")
+    ]
+
+
+def test_what_is_published_begins_when_its_preview_said(railway, duty, monkeypatch):
+    def set_clock(minute):
+        monkeypatch.setattr(editions, "now", lambda: datetime(2090, 1, 1, 3, minute, tzinfo=SWEDEN))
+
+    set_clock(0)
+    previews = [duty.preview(), duty.preview(fran="15", till="16")]
+    for minute, preview in zip((2, 40), previews, strict=True):
+        set_clock(minute)
+        preview.publish()
+    assert [row.starts.minute for row in load_book(railway.book).restrictions] == [0, 0, 40, 40]
+
+
+def test_rows_from_outside_the_desk_are_asked_about_before_they_go_out(railway, duty):
+    restrict(railway.book, *both_ways("20", "21", "40,2026-01-01,,Tjäle,"))
+    assert "utanför pulten: Tillfällig nedsättning 40, km 20.000–21.000" in duty.preview().submit("Publicera").text
+    assert railway.entries() == []
+
+
+def test_a_km_on_another_listing_names_that_one(railway, duty):
+    replace(railway.book / "routes" / f"{DOWN}.csv", "111.500", "112.500")
+    railway.restart()
+    assert "Den finns på Granvik → Ekeryd." in duty.preview(fran="112").text
 
 
 @pytest.mark.parametrize(

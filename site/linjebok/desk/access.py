@@ -137,8 +137,8 @@ def _check_role() -> Response | None:
         return None
     who = signed_in()
     if who is None:
-        wanted = request.full_path.removesuffix("?") if request.method == "GET" else None
-        return redirect(url_for("signin.form", till=wanted), 303 if wanted is None else 302)
+        is_page = request.url_rule and "GET" in (request.url_rule.methods or ())
+        return redirect(url_for("signin.form", till=request.full_path.removesuffix("?") if is_page else None), 303)
     # A script in the site or in a preview gets the user's cookie sent along, but cannot pass for a navigation.
     by_script = request.headers.get("Sec-Fetch-Mode", "navigate") != "navigate"
     if "role" not in marks or not who.may(marks["role"]) or (by_script and not marks["scripts"]):

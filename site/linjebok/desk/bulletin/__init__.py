@@ -137,7 +137,7 @@ def _preview(form: EntryForm, wanted: Wanted, planned: Plan) -> str:
         questions=asked,
         answer=_answer(asked),
         others=overlapping(planned, form.now),
-        excerpts=excerpts(pages, book, planned.new),
+        excerpts=excerpts(pages, book, planned.new, form.now),
     )
 
 

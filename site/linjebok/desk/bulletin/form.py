@@ -28,6 +28,7 @@ from linjebok.reader.report import Unreadable
 _ = Language()
 Value = TypeVar("Value")
 LONGEST_TEXT = 500
+_FRESH_MINUTES, _MOST_SUGGESTED = 5, 4
 _WHERE = ("omfattning", "rutt", "fran", "till", "plats", "riktning")
 
 
@@ -53,7 +54,7 @@ def _line() -> Any:
 
 
 class EntryForm(OnceForm):
-    """`version` is the digest of the entry that is being changed, as the user saw it."""
+    """`version` is the digest of the entry being changed, as the user saw it. `visad` is the preview's minute."""
 
     omfattning = RadioField(
         default="stracka",
@@ -78,6 +79,7 @@ class EntryForm(OnceForm):
     galler_fran = _line()
     galler_till = _line()
     version = HiddenField()
+    visad = HiddenField()
 
     def __init__(self, book: Book, kind: Kind, now: datetime, entry: Entry | None = None) -> None:
         self.kind, self.now, self.entry = kind, now, entry
@@ -109,8 +111,9 @@ class EntryForm(OnceForm):
         return None if self.errors or any(not self._chosen(name) for name in self.choices) else wanted
 
     def _period(self) -> tuple[datetime, datetime | None]:
+        present = self._present()
         starts = self._read(self.galler_fran, dates.start) or (
-            min(self.entry.starts, self.now) if self.entry else self.now
+            min(self.entry.starts, present) if self.entry else present
         )
         ends = self._read(self.galler_till, dates.end)
         if ends and ends.timestamp() <= self.now.timestamp():
@@ -118,6 +121,13 @@ class EntryForm(OnceForm):
         elif ends and ends.timestamp() <= starts.timestamp():
             self.galler_till.errors.append(_("The end must come after the start."))
         return starts, ends
+
+    def _present(self) -> datetime:
+        """The minute of a preview that is still fresh, so that the very rows that were shown are published."""
+        minutes = (datetime.fromtimestamp(self.now.timestamp() - 60 * back, SWEDEN) for back in range(_FRESH_MINUTES))
+        present = next((one for one in minutes if one.isoformat() == self.visad.data), self.now)
+        self.visad.data = present.isoformat()
+        return present
 
     def _where(self, wanted: Wanted) -> list[dict[str, str]]:
         scope = "stracka" if self.kind == "restriction" else self.omfattning.data
@@ -161,6 +171,9 @@ class EntryForm(OnceForm):
 
     def _spot(self, route: Route, control: Field, missing: str) -> Spot | None:
         spots = self._read(control, lambda text: stretch.readings(route, text), missing) or []
+        if control.data and not spots:
+            others = [one.title for one in self.routes.values() if stretch.is_on(one, control.data)]
+            control.errors += [_("It is on {routes}.", routes=", ".join(others[:_MOST_SUGGESTED]))] if others else []
         if len(spots) > 1:
             self.choices[control.name] = spots
             return self._chosen(control.name)

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from linjebok.desk.bulletin.form import Wanted, where_cells
-from linjebok.desk.context import desk
+from linjebok.desk.context import desk, published_book
 from linjebok.desk.editions import from_now_on
 from linjebok.desk.errors import RefusedError
 from linjebok.desk.publishing.reader import Inspected
@@ -32,7 +32,8 @@ _TYPE_CELLS = {kind: cell for cell, kind in NOTICE_TYPES.items()}
 class Plan:
     """`folder` and `published` are the states that it leads to. `old` is None for a new entry, and `new` for a lifted.
 
-    `edition` is the first that has the entry, and `warnings` are those that the change brings about.
+    `edition` is the first that has the entry, and `warnings` are those that the change brings about. `outside` has
+    the entries that were added, changed or removed in the folder since the last publication, and go out with it.
     """
 
     folder: str
@@ -42,6 +43,7 @@ class Plan:
     new: Entry | None
     warnings: list[Problem]
     moved: list[str]
+    outside: list[Entry]
 
 
 def current_entries(book: Book, now: datetime) -> dict[str, tuple[Book, Entry]]:
@@ -82,7 +84,18 @@ def plan(book: str, state: str, now: datetime, wanted: Wanted | None, old: Entry
         for warning in (one for one in warnings if one in after.inspection.blocking):
             assert isinstance(warning, AcceptableWarning)
             editing.accept(after, warning, _("Confirmed at the desk by {name}.", name=by))
-        return Plan(*editing.states(), edition, present, new, warnings, editing.moved)
+        return Plan(*editing.states(), edition, present, new, warnings, editing.moved, _outside(before.book, now))
+
+
+def _outside(book: Book, now: datetime) -> list[Entry]:
+    in_folder, on_site = (
+        {entry.digest: entry for _edition, entry in current_entries(one, now).values()}
+        for one in (book, published_book(book.id))
+    )
+    differing = (
+        entry for digest, entry in (on_site | in_folder).items() if (digest in on_site) != (digest in in_folder)
+    )
+    return list({entry.id: entry for entry in differing}.values())
 
 
 class _Editing:

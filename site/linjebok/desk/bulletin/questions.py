@@ -6,8 +6,9 @@ from datetime import datetime, timedelta
 from linjebok.desk.bulletin.plan import Plan
 from linjebok.desk.bulletin.stretch import sentence
 from linjebok.desk.problems import shown
+from linjebok.desk.store.log import listed
 from linjebok.language import Language
-from linjebok.language.bulletin import direction_words
+from linjebok.language.bulletin import direction_words, entry_name, where_words
 from linjebok.model.bulletin import Entry
 
 _ = Language()
@@ -21,6 +22,9 @@ def questions(plan: Plan, now: datetime) -> Iterator[str]:
         yield from _eased(plan.old, plan.new)
     yield from _unlikely(plan, plan.new, now)
     yield from (sentence(one.text) for one in shown(plan.warnings))
+    if plan.outside:
+        entries = [f"{entry_name(entry, _)}, {where_words(plan.edition, entry, _)}" for entry in plan.outside]
+        yield _("This also publishes what has been changed outside the desk: {entries}.", entries=listed(entries))
 
 
 def overlapping(plan: Plan, now: datetime) -> list[Entry]:

@@ -79,6 +79,13 @@ def readings(route: Route, typed: str) -> list[Spot]:
     return found
 
 
+def is_on(route: Route, typed: str) -> bool:
+    try:
+        return bool(readings(route, typed))
+    except StretchError:
+        return False
+
+
 def _km_readings(route: Route, text: str) -> list[Spot]:
     try:
         km = cells.listing_km(text)

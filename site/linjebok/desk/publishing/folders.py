@@ -31,6 +31,8 @@ def replacing_files(states: States, folder: Path, before: Manifest, after: Manif
                 for number, name in enumerate(names):
                     replaced.append((folder / name, scratch / f"{number}.old"))
                     _put(scratch / f"{number}.new", folder / name, folder)
+                for parent in {folder, *((folder / name).parent for name in names)}:
+                    _sync(parent)
                 yield
             except BaseException:
                 for path, old in reversed(replaced):
@@ -60,6 +62,16 @@ def _stage(states: States, path: Path, before: str | None, after: str | None, st
             os.fsync(file.fileno())
         if before:
             shutil.copymode(path, stem.with_suffix(".new"))
+
+
+def _sync(folder: Path) -> None:
+    """After a power cut, the log must not have a change that the folder lacks. Windows cannot open a folder."""
+    with suppress(PermissionError, FileNotFoundError, NotADirectoryError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _put(source: Path, path: Path, root: Path) -> None:

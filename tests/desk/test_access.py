@@ -49,6 +49,17 @@ def test_a_view_that_names_no_role_opens_for_no_one(railway):
     assert railway.signed_in("Chef").get("glomd").status == 403
 
 
+def test_a_request_past_its_limit_is_refused_unread(railway, duty, editor):
+    def sent(visitor, path, size):
+        claimed = {"environ_overrides": {"CONTENT_LENGTH": str(size)}}
+        return visitor.open("POST", path, content_type="multipart/form-data; boundary=x", **claimed).status
+
+    upload, megabyte = "provbanan/rattelse/ladda-upp", 1024 * 1024
+    assert sent(railway.visitor(), "logga-in", 2 * megabyte) == 413
+    assert [sent(duty, upload, 2 * megabyte), sent(editor, upload, 101 * megabyte)] == [403, 413]
+    assert editor.upload("rattelse", {"granvik.md": "Text\n" + " " * 2 * megabyte}).status == 200
+
+
 def test_a_script_on_the_site_cannot_use_the_session(admin):
     assert admin.get("konton", headers={"Sec-Fetch-Mode": "cors"}).status == 403
     headers = admin.get("konton", headers={"Sec-Fetch-Mode": "navigate"}).response.headers
@@ -72,7 +83,8 @@ def test_a_session_ends_even_for_a_copy_of_its_cookie(railway, duty, ending, mon
     elif ending == "password":
         assert "bytt" in duty.get("konto").submit("Byt", nuvarande=PASSWORD, losenord="x" * 10, igen="x" * 10).text
     elif ending == "time":
-        monkeypatch.setattr(time, "time", lambda later=time.time() + 12 * 3600 + 1: later)
+        later = time.time() + 12 * 3600 + 1
+        monkeypatch.setattr(time, "time", lambda: later)
     else:
         railway.signed_in("Chef").get("konton").follow("Jour").submit("Skapa" if ending == "link" else "Ja, ta bort")
     assert copy.get("").path.startswith("/_desk/logga-in")

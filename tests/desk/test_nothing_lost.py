@@ -2,15 +2,15 @@
 
 import errno
 import os
-import subprocess
-import sys
+import shutil
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 
-from desk_staff import Railway, files_of, with_speed
-from linjebok.desk.publishing import folders
+from desk_staff import DOWN, Railway, files_of, with_speed
+from linjebok.desk.errors import RefusedError
+from linjebok.desk.publishing import child, folders
+from linjebok.desk.store.log import Log
 from linjebok.library import load_book
 from linjebok.publish import build
 
@@ -43,54 +43,49 @@ def test_two_people_both_get_theirs_or_a_clear_conflict(railway, duty, editor):
     assert [one["kmh"] for one in railway.entries()] == [10, 30]
 
 
-# Ends the process, with no clearing up, when `function` has been called `count` times.
-KILLED = """
-import importlib, os, pathlib, sys
-import pytest
-import desk_staff
+@pytest.mark.parametrize("job", ["restriction", "approval"])
+def test_after_a_kill_at_any_step_a_change_is_everywhere_or_nowhere(railway, admin, tmp_path, monkeypatch, job):
+    """A kill leaves the disk as it is at that moment, so a desk is started on a copy from after each write."""
+    if job == "approval":
+        railway.signed_in("Red").upload("rattelse", with_speed(45) | with_speed(45, DOWN))
+    page = admin.preview() if job == "restriction" else admin.get("provbanan/rattelse")
+    before, logged, copies = files_of(railway.book), railway.actions(), []
 
-root, place, name, count = sys.argv[1:]
-desk_staff.make_quick(pytest.MonkeyPatch())
-railway = desk_staff.Railway(pathlib.Path(root))
-page = railway.signed_in("Chef").get("provbanan/rattelse")
-module, calls = importlib.import_module(place), []
-function = getattr(module, name)
+    def then_copy(function):
+        def step(*arguments, **options):
+            result = function(*arguments, **options)
+            copies.append(shutil.copytree(railway.root, tmp_path / str(len(copies))))
+            return result
 
-def dying(*arguments):
-    function(*arguments)
-    calls.append(1)
-    if len(calls) == int(count):
-        os._exit(9)
+        return step
 
-setattr(module, name, dying)
-page.submit("Godkänn")
-"""
+    with monkeypatch.context() as patch:
+        for owner, name in [(Log, "add"), (folders, "_put"), (build, "write_record"), (build, "swap")]:
+            patch.setattr(owner, name, then_copy(getattr(owner, name)))
+        page.submit("Publicera" if job == "restriction" else "Godkänn")
+    after, kept = files_of(railway.book), []
+    for copy in copies:
+        was_on_site = files_of(copy / "data" / "site") == files_of(railway.site)
+        started = Railway(copy)
+        kept.append(started.actions() == railway.actions())
+        assert kept[-1] or (started.actions() == logged and not was_on_site)
+        assert files_of(started.book) == (after if kept[-1] else before)
+        assert (files_of(started.site) == files_of(railway.site)) == kept[-1]
+        started.desk.close()
+    assert kept == ([False] + [True] * 4 if job == "restriction" else [False] * 2 + [True] * 5)
 
 
-@pytest.mark.parametrize(
-    ("module", "function", "count", "is_kept"),
-    [
-        (folders, "_put", 1, False),
-        (folders, "_put", 3, True),
-        (build, "swap", 1, True),
-    ],
-    ids=["half the folder", "half the published copy", "the site but not the log"],
-)
-def test_after_a_kill_a_change_is_everywhere_or_nowhere(railway, editor, module, function, count, is_kept):
-    before = files_of(railway.book)
-    editor.upload("rattelse", with_speed(45) | with_speed(45, "granvik-ekeryd"))
-    railway.desk.close()
-    arguments = [sys.executable, "-c", KILLED, railway.root, module.__name__, function, str(count)]
-    assert subprocess.run(arguments, env=os.environ | {"PYTHONPATH": str(Path(__file__).parents[1])}).returncode == 9
-    railway.start()
-    in_folder = [
-        any(row.speed and row.speed.kmh == 45 for row in route.rows) for route in load_book(railway.book).routes
-    ]
-    on_site = [">45<" in railway.listing(route=route) for route in ("ekeryd-granvik", "granvik-ekeryd")]
-    assert [*in_folder, *on_site] == [is_kept] * 4
-    assert railway.actions()[2:] == ["correction", "approved"][: 1 + is_kept]
-    assert files_of(railway.book).keys() == before.keys()
-    assert ("Väntar" in editor.get("provbanan/redigera").text) != is_kept
+@pytest.mark.parametrize("has_swapped", [False, True])
+def test_when_only_the_build_is_killed_the_answer_is_true(railway, duty, monkeypatch, has_swapped):
+    def killed(function, *arguments):
+        has_swapped and function(*arguments)
+        raise RefusedError("Arbetet avbröts")
+
+    preview = duty.preview()
+    monkeypatch.setattr(child, "run", killed)
+    assert ("Ute på webbplatsen" if has_swapped else "Inget har ändrats") in preview.publish().text
+    found = [railway.entries(), load_book(railway.book).restrictions, "issued" in railway.actions()]
+    assert list(map(bool, found)) == [has_swapped] * 3
 
 
 @pytest.mark.parametrize("where", ["database", "folder", "site"])
@@ -102,9 +97,8 @@ def test_a_full_disk_leaves_all_as_it_was(railway, duty, monkeypatch, where):
     preview, before = duty.preview(fran="15", till="16"), (files_of(railway.content), files_of(railway.site))
     with monkeypatch.context() as patch:
         if where == "database":
-            railway.desk.database.execute(
-                "CREATE TEMP TRIGGER full BEFORE INSERT ON log BEGIN INSERT INTO files VALUES ('x', zeroblob(999999)); END"
-            )
+            growth = "INSERT INTO files VALUES ('x', zeroblob(999999))"
+            railway.desk.database.execute(f"CREATE TEMP TRIGGER full BEFORE INSERT ON log BEGIN {growth}; END")
             railway.desk.database.execute("PRAGMA max_page_count = 1")
         else:
             patch.setattr(*((os, "fsync") if where == "folder" else (build, "write_record")), full)

@@ -2,15 +2,18 @@
 
 import re
 import shutil
+from datetime import datetime
 
 import pytest
 
 from brakes.own_book import with_own_tables
+from bulletin_files import notify
 from editing import replace
 from linjebok.brakes import BadInput, Sections, Train, speed_by_percent, summarise, train_speed
 from linjebok.language import Language
 from linjebok.library import inspect_book, load_book
 from linjebok.locations import CONTENT
+from linjebok.model.restriction import SWEDEN
 from linjebok.web.brakes import tools
 
 TRAIN = Train(units=["T1"], percent=80, length=300)
@@ -25,6 +28,30 @@ def test_each_section_has_its_own_table(book):
     sections = Sections(book)
     assert train_speed(sections, TRAIN, "ekeryd-granvik", 4).speed.kmh == 70
     assert train_speed(sections, TRAIN, "granvik-ekeryd", 4).speed.kmh == 30
+
+
+def test_a_trains_speed_follows_the_bulletin(provbanan):
+    """The 20 is for km 14–15, from 06:00 to 08:00, and Vsi 14.250 lies within it."""
+    notify(with_own_tables(provbanan), "avstängning,ekeryd-granvik,14.260,14.270,,2026-06-02,2026-06-02,Ras,")
+    book = load_book(provbanan)
+    crossing = next(point.index for point in book.route["ekeryd-granvik"].points if point.row.km == 14250)
+
+    def found(row, day, hour):
+        at = datetime(2026, 6, day, hour, tzinfo=SWEDEN)
+        answer = train_speed(Sections(book), TRAIN, "ekeryd-granvik", row, at=at)
+        return answer.speed and answer.speed.kmh, answer.by
+
+    assert found(crossing, 1, 7) == found(crossing - 1, 1, 7) == (20, "restriction")
+    assert found(crossing, 1, 5) == found(crossing, 1, 8) == (70, "brakes")
+    assert found(0, 1, 7) == found(0, 1, 5)
+    assert found(crossing, 2, 7) == (None, "closure")
+
+
+def test_a_restriction_until_further_notice_counts_with_no_time_given(provbanan):
+    replace(with_own_tables(provbanan) / "restrictions.csv", "2026-06-01 06:00,2026-06-01 08:00", "1970-01-02,")
+    sections = Sections(load_book(provbanan))
+    rows = range(len(sections.rows["ekeryd-granvik"]))
+    assert "restriction" in {train_speed(sections, TRAIN, "ekeryd-granvik", row).by for row in rows}
 
 
 def test_a_table_must_be_chosen_where_none_is_general(book):

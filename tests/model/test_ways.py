@@ -75,6 +75,21 @@ def test_a_restriction_on_one_of_two_equal_listings_makes_two_ways(tmp_path):
     assert routes(ask(load_book(folder), "Åker", "Mosse").ways) == ["north", "east"]
 
 
+@pytest.mark.parametrize(
+    ("row", "ways"),
+    [
+        ("avstängning,east,1.000,2.000,", ["north", "east"]),
+        ("varning,east,1.000,2.000,", ["north", "east"]),
+        ("avstängning,,,,", ["north"]),
+        ("varning,,,,Åker", ["north"]),
+    ],
+)
+def test_so_does_a_notice_that_only_one_of_them_has(tmp_path, row, ways):
+    folder = write_network(tmp_path, NETWORKS["trunk"])
+    write(folder / "notices.csv", f"typ,rutt,från,till,plats,gäller från,gäller till,text\n{row},2026-01-01,,Ras\n")
+    assert routes(ask(load_book(folder), "Åker", "Mosse").ways) == ways
+
+
 def test_a_way_across_a_gap(tmp_path):
     lines = {"south": "80 Åker Berga", "north": "80 Dala Ed", "link": "40 Berga Mosse Dala"}
     book = network(tmp_path, lines, {"south": 'next = "north"\ngap = "Finns i en annan bok."'})

@@ -155,4 +155,11 @@ def _group_limit(look: _Look, group: str, _: Words) -> int | None:
         if name.upper() == group.upper():
             look.steps.append(_("Brake group {group} may run at {speed} km/h at most.", group=name, speed=limit))
             return limit
+    if not group and (limits := look.data.group_limits):
+        step = _(
+            "No brake group is given. These have a limit of their own, from {speed} km/h: {groups}.",
+            speed=min(limits.values()),
+            groups=", ".join(limits),
+        )
+        look.steps.append(step)
     return None

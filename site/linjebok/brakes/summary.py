@@ -111,7 +111,7 @@ def summarise(
     slopes = tuple(_runs(way, lambda facts: facts.slope))
     spans = [(leg.route.id, leg.first, leg.last) for leg in legs]
     routes = [route for route, _, _ in spans]
-    met = (one for one in book.restrictions if _touches(one, book.route[one.route], spans))
+    met = (one for one in book.restrictions if one.route in routes and _touches(one, book.route[one.route], spans))
     platforms = tuple(dict.fromkeys(platform for section in way for platform in section.platforms))
     length = read_number(train.length, "length", "metres", _) if platforms and is_given(train.length) else 0
     return Summary(

@@ -1,7 +1,8 @@
-"""A train's own speed: the lowest of the listing, its vehicles, Stax D and its brakes."""
+"""A train's own speed: the lowest of the listing, its vehicles, Stax D, its brakes and the bulletin."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from typing import Literal
 
 from linjebok.brakes.answer import RESULTS, Answer, Result
@@ -11,9 +12,10 @@ from linjebok.brakes.numbers import ENGLISH, Number, Words, is_given, read_numbe
 from linjebok.brakes.percent import speed_by_percent
 from linjebok.brakes.sections import Sections
 from linjebok.model.book import Book
+from linjebok.model.bulletin import rows_span
 from linjebok.model.speed import Speed
 
-Cause = Literal["line", "track", "vehicle", "stax_d", "brakes"]
+Cause = Literal["line", "track", "vehicle", "stax_d", "brakes", "restriction", "closure"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -68,10 +70,14 @@ class TrainSpeed:
     by: Cause
 
 
-def train_speed(sections: Sections, train: Train, route: str, row: int) -> TrainSpeed:
-    """From a row of a listing on, leaving out temporary restrictions. `row` counts from 0."""
+def train_speed(sections: Sections, train: Train, route: str, row: int, *, at: datetime | None = None) -> TrainSpeed:
+    """From a row of a listing to the next. `row` counts from 0.
+
+    A restriction or closure counts if it reaches in between them and is in force `at` that time, by default now.
+    """
     line = sections.book.route[route].points[row].speed_for(train.category)
-    limit = strictest(train_limits(sections.book, sections.rows[route][row], train))
+    temporary = _temporary(sections.book, route, row, at or datetime.now(UTC))
+    limit = strictest([*temporary, *train_limits(sections.book, sections.rows[route][row], train)])
     if limit.kmh is None:
         return TrainSpeed(limit.outcome, None, None, limit.by)
     if line.kind in ("signal", "etcs", "unknown"):
@@ -82,6 +88,22 @@ def train_speed(sections: Sections, train: Train, route: str, row: int) -> Train
         return TrainSpeed("ok", Speed.of(limit.kmh), None, limit.by)
     excess = min(line.excess or 0, limit.kmh)
     return TrainSpeed("ok", Speed.of(line.kmh, excess if excess > line.kmh else None), None, "line")
+
+
+def _temporary(book: Book, route: str, row: int, at: datetime) -> list[Limit]:
+    along = book.bulletin.along(route)
+    if not along:
+        return []
+    listing = book.route[route]
+    own = rows_span(listing, row, min(row + 1, len(listing.rows) - 1))
+    return [
+        Limit("restriction", "ok", entry.kmh) if entry.kmh else Limit("closure", "not_allowed")
+        for entry, span in along
+        if span and span.to_distance >= own.from_distance
+        # One that begins at the next row is that row's.
+        if span.from_distance < own.to_distance or span.from_distance == own.from_distance
+        if entry.kind in ("restriction", "closure") and entry.phase(at) == "now"
+    ]
 
 
 def strictest(limits: Sequence[Limit]) -> Limit:

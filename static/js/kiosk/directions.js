@@ -65,7 +65,7 @@ export class Direction {
   cut() {
     const leaves = new Leaves(this.list, this.counter, all("li", this.list));
     leaves.favoursFirst = true;
-    leaves.cut(all(".restricted", this.list));
+    leaves.cut(all(".restricted", this.list), all(".restricted:has(.closed)", this.list));
     return leaves;
   }
 

@@ -9,6 +9,8 @@ const HEADINGS = "h2, h3, h4, h5, h6";
 const ZOOMS = [1, 0.9, 0.8, 0.7, 0.6, 0.5];
 /** So many of them read well from a distance. */
 const READABLE = 4;
+/** No box holds more, so they need not be laid out to see. */
+const MOST_PINNED = 40;
 
 export class Leaves {
   /**
@@ -21,7 +23,7 @@ export class Leaves {
     this.counter = counter;
     this.pieces = pieces;
     this.needs = new Map(pieces.map((piece) => [piece, [piece, ...context(piece)].flatMap((one) => pathTo(one, box))]));
-    this.optional = new Set([...this.needs.values()].flat());
+    this.shown = new Set([...this.needs.values()].flat());
     /** @type {{pieces: HTMLElement[], zoom: number}[]} */
     this.leaves = [];
     /** Whether the first of many leaves comes back every other turn. */
@@ -31,21 +33,30 @@ export class Leaves {
   /** @param {HTMLElement[]} pieces @param {number} [zoom] @returns {boolean} whether they fit */
   show(pieces, zoom = 1) {
     const needed = new Set(pieces.flatMap((piece) => this.needs.get(piece) ?? []));
-    for (const element of this.optional) element.hidden = !needed.has(element);
+    for (const element of this.shown) if (!needed.has(element)) element.hidden = true;
+    for (const element of needed) element.hidden = false;
+    this.shown = needed;
     this.box.style.setProperty("--zoom", String(zoom));
     return this.box.scrollHeight <= this.box.clientHeight + 1;
   }
 
-  /** @param {HTMLElement[]} [pinned] stand on every leaf, in smaller type if need be, unless they are too many */
-  cut(pinned = []) {
-    const rest = this.pieces.filter((piece) => !pinned.includes(piece));
-    const fits = (/** @type {number} */ zoom) => this.show([...pinned, ...rest.slice(0, 1)], zoom);
-    const zoom = pinned.length ? ZOOMS.slice(0, READABLE).find(fits) : undefined;
-    const always = zoom ? pinned : [];
-    const fresh = () => ({ pieces: [...always], zoom: zoom ?? 1 });
+  /** The first of these that can stand on every leaf, in smaller type if need be. @param {HTMLElement[][]} choices */
+  pin(choices) {
+    for (const always of choices.filter(({ length }) => length && length <= MOST_PINNED)) {
+      const rest = this.pieces.filter((piece) => !always.includes(piece));
+      const zoom = ZOOMS.slice(0, READABLE).find((one) => this.show([...always, ...rest.slice(0, 1)], one));
+      if (zoom) return { always, rest, zoom };
+    }
+    return { always: [], rest: this.pieces, zoom: 1 };
+  }
+
+  /** @param {...HTMLElement[]} pinned what should stand on every leaf, and then less of it */
+  cut(...pinned) {
+    const { always, rest, zoom } = this.pin(pinned);
+    const fresh = () => ({ pieces: [...always], zoom });
     let leaf = fresh();
     this.leaves = [leaf];
-    for (const piece of zoom ? rest : this.pieces) {
+    for (const piece of rest) {
       if (this.show([...leaf.pieces, piece], leaf.zoom)) {
         leaf.pieces.push(piece);
         continue;

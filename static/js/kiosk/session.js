@@ -84,7 +84,11 @@ export class Session {
 
   stir() {
     clearTimeout(this.timer);
-    if (this.frame) this.timer = setTimeout(() => this.close(), this.idle);
+    this.timer = setTimeout(() => {
+      // The board may have asked about the date, of someone who has walked away.
+      for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+      if (this.frame) this.close();
+    }, this.idle);
   }
 
   close() {

@@ -14,8 +14,9 @@ export const noteBox = (text, heading = t("My note")) =>
  * @param {string} label
  * @param {() => void} [onChange]
  * @param {string} [book]
+ * @param {import("./notes.js").Note} [known] the note as it stands, if the caller has read it
  */
-export function noteEditor(target, label, onChange, book = thisBook) {
+export function noteEditor(target, label, onChange, book = thisBook, known = undefined) {
   const holder = el("div", { class: "note-editor" });
 
   /** A text that could not be saved stays in the field. @param {import("./notes.js").Note | undefined} note */
@@ -29,10 +30,10 @@ export function noteEditor(target, label, onChange, book = thisBook) {
 
   function edit() {
     const before = noteOn(target, book);
-    const field = el("textarea", { rows: "3" }, before?.text ?? "");
+    const field = el("textarea", { name: "note", rows: "3" }, before?.text ?? "");
     const typed = () => written({ book, target, label }, field.value, before);
     // It is saved as it is typed, so that closing the dialog or leaving the page loses nothing.
-    field.addEventListener("input", () => putNote(book, target, typed() ?? before, true));
+    field.addEventListener("input", () => putNote(book, target, typed() ?? before));
     holder.closest("dialog")?.addEventListener("close", () => onChange?.());
     /** @param {import("./notes.js").Note | undefined} note what is to be left @param {string} message */
     const leave = (note, message) => {
@@ -50,12 +51,11 @@ export function noteEditor(target, label, onChange, book = thisBook) {
     field.focus();
   }
 
-  function show() {
-    const note = noteOn(target, book);
+  function show(note = noteOn(target, book)) {
     const opener = button(note ? t("Change the note") : t("Write a note"), edit, "i-note");
     holder.replaceChildren(...(note ? [noteBox(note.text)] : []), opener);
   }
 
-  show();
+  show(known);
   return holder;
 }

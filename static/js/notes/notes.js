@@ -33,13 +33,10 @@ const version = ({ saved, text }) => `${saved} ${text.length}`;
 /** The note's own version and all that it was made from. @param {Note | undefined} note @returns {string[]} */
 const lineage = (note) => (note ? [...(Array.isArray(note.replaces) ? note.replaces : []), version(note)] : []);
 
-/**
- * Puts a note on a spot, or none. @param {string} inBook @param {string} target @param {Note | undefined} note
- * @param {boolean} [quiet]
- */
-export function putNote(inBook, target, note, quiet = false) {
+/** Puts a note on a spot, or none. @param {string} inBook @param {string} target @param {Note | undefined} note */
+export function putNote(inBook, target, note) {
   const others = allNotes().filter((one) => one.book !== inBook || one.target !== target);
-  return write("notes", note ? [...others, note] : others, quiet);
+  return write("notes", note ? [...others, note] : others);
 }
 
 /**
@@ -81,14 +78,14 @@ export function importNotes(content) {
   }
   if (file?.linjebok === "notes" && file.format > FILE_FORMAT) return "newer";
   if (file?.linjebok !== "notes" || !Array.isArray(file.notes) || !file.notes.every(isNote)) return "foreign";
-  const notes = allNotes();
+  const notes = new Map(allNotes().map((note) => [`${note.book}/${note.target}`, note]));
   let added = 0;
   for (const { book, target, label, text, saved, replaces } of /** @type {Note[]} */ (file.notes)) {
     const theirs = { book, target, label, text, saved, replaces };
-    const at = notes.findIndex((note) => note.book === book && note.target === target);
-    const note = at < 0 ? theirs : merged(notes[at], theirs);
-    if (note.text !== notes[at]?.text) added++;
-    notes[at < 0 ? notes.length : at] = note;
+    const mine = notes.get(`${book}/${target}`);
+    const note = mine ? merged(mine, theirs) : theirs;
+    if (note.text !== mine?.text) added++;
+    notes.set(`${book}/${target}`, note);
   }
-  return write("notes", notes) ? added : "unsaved";
+  return write("notes", [...notes.values()]) ? added : "unsaved";
 }

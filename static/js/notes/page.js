@@ -31,7 +31,7 @@ async function show() {
     const head = address
       ? [el("a", { href: address.href }, label)]
       : [el("b", {}, label), el("p", { class: "tag changed" }, t("No longer in the book"))];
-    return el("li", {}, ...head, noteEditor(note.target, note.label, undefined, note.book));
+    return el("li", {}, ...head, noteEditor(note.target, note.label, undefined, note.book, note));
   });
   const list = el("ul", { class: "entries" }, ...(await Promise.all(items)));
   need("[data-notes]").replaceChildren(notes.length ? list : el("p", { class: "muted" }, t("You have no notes.")));

@@ -25,3 +25,9 @@ export function extras(entries) {
     });
   return [...current, ...notes];
 }
+
+/** Changes when `extras` would, and is far quicker. @param {import("../bulletin/entries.js").Entry[]} entries */
+export function extrasState(entries) {
+  const time = timeSpan();
+  return JSON.stringify([entries.map(({ starts, ends }) => phase(starts, ends, time)), allNotes()]);
+}

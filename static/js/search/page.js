@@ -5,7 +5,7 @@ import { loadData } from "../shared/load.js";
 import { patch, shape } from "../shared/patch.js";
 import { followClock, home, t } from "../shared/site.js";
 import { followStore } from "../shared/store.js";
-import { extras } from "./extras.js";
+import { extras, extrasState } from "./extras.js";
 import { excerpt, Search } from "./index.js";
 
 const SHOWN_AT_FIRST = 12;
@@ -57,16 +57,23 @@ let entries = [];
 let search;
 let most = SHOWN_AT_FIRST;
 
-async function load() {
-  [index, entries] = await Promise.all([loadData(new URL("search.json", home)), loadEntries()]);
+let indexed = "";
+
+function rebuild() {
+  indexed = extrasState(entries);
   search = new Search(index, extras(entries));
   return search;
 }
 
+async function load() {
+  [index, entries] = await Promise.all([loadData(new URL("search.json", home)), loadEntries()]);
+  return rebuild();
+}
+
 /** The clock ends entries, and another tab writes notes. */
 function refresh() {
-  if (!search || JSON.stringify(extras(entries)) === JSON.stringify(search.extras)) return;
-  search = new Search(index, extras(entries));
+  if (!search || indexed === extrasState(entries)) return;
+  rebuild();
   show();
 }
 

@@ -107,6 +107,9 @@ class Sheet {
     if (bromstal.value) name.push(t("bromstal {bromstal}", { bromstal: bromstal.value }));
     /** @type {import("../train/limits.js").Train} */
     const train = { units, wagonWeight, bromstal: bromstal.value, axlePercent, group: values.group };
+    const limited = this.brakes.BOOK.bromstal.flatMap(({ groupLimits }) => Object.entries(groupLimits));
+    const [slowest] = limited.sort((a, b) => a[1] - b[1]);
+    if (slowest && !values.group) Object.assign(train, { group: slowest[0], isGroupAssumed: true });
     // The table of forces ends above the weakest brakes, which must still be refused.
     const atMost = Math.min(Math.floor((sums.force * 100) / wagonWeight), this.brakes.BOOK.quantities.percent.most);
     if (bromstal.value === null) train.bromstalAtMost = atMost;

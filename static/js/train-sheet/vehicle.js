@@ -28,6 +28,8 @@ export class Vehicle {
     this.form.fill(typed);
     /** Null while the line is not complete. @type {Figures | null} */
     this.figures = null;
+    /** @type {{state: string, vehicle: import("../brakes/port/sheet.js").Vehicle | null}} */
+    this.last = { state: "", vehicle: null };
   }
 
   /** Shows only the fields that the book's rules ask of this vehicle. */
@@ -66,8 +68,15 @@ export class Vehicle {
     return axles;
   }
 
-  /** @param {number} number its place in the sheet @returns {import("../brakes/port/sheet.js").Vehicle | null} */
+  /** A keystroke changes one line of many, so the others keep their answer. @param {number} number its place in the sheet */
   read(number) {
+    const state = JSON.stringify([number, this.form.typed(), this.form.touched.size]);
+    if (state !== this.last.state) this.last = { state, vehicle: this.work(number) };
+    return this.last.vehicle;
+  }
+
+  /** @param {number} number @returns {import("../brakes/port/sheet.js").Vehicle | null} */
+  work(number) {
     const kind = this.showFields();
     const values = this.form.read();
     const axles = kind && values ? this.readAxles(kind, values.axles) : null;

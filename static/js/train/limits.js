@@ -8,7 +8,7 @@ import { home } from "../shared/site.js";
  * @typedef {import("../brakes/port/numbers.js").Typed} Typed
  * @typedef {import("../brakes/tables.js").Result} Result
  * @typedef {{units: string[], percent?: Typed, length?: Typed, ep?: boolean, bromstal?: Typed, axlePercent?: Typed,
- *   bromstalAtMost?: Typed,
+ *   bromstalAtMost?: Typed, isGroupAssumed?: boolean,
  *   group?: string, withoutBrakes?: boolean, staxD?: boolean, wagonWeight?: Typed, axles?: Typed,
  *   also?: Train}} Train `also` is the train before a change that is not finished, whose limits hold too
  * @typedef {{stretch: string, note: string, doubt: string}} Cited

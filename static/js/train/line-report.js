@@ -2,6 +2,7 @@
 
 import { el } from "../shared/dom.js";
 import { t } from "../shared/site.js";
+import { renew } from "./renew.js";
 import { part, sign, slopeWords, steepestItems, stretchItem } from "./report.js";
 import { drawEntries } from "./way.js";
 
@@ -35,6 +36,8 @@ export function drawPlatforms({ summary: { platforms, shortPlatforms }, train },
   ];
 }
 
+const opening = el("div");
+
 /** In a book with no table of vehicles there is no verdict, only what the line is like. @param {Report} report */
 export function drawLineOnly(report) {
   const { summary, named } = report;
@@ -47,12 +50,10 @@ export function drawLineOnly(report) {
   ];
   const gaps = summary.speeds.filter(({ value }) => value.gap).map((run) => stretchItem(named(run), [run.value.gap]));
   return [
-    el(
-      "div",
-      {},
+    renew(opening, [
       ...drawEntries(t("Closures and notices on the way"), "notices", report.conditions.notices),
       el("ul", { class: "stretches key" }, ...steepestItems(report)),
-    ),
+    ]),
     ...part(t("Not in the book"), "stretches", gaps),
     ...drawEntries(t("Temporary restrictions on the way"), "restrictions", report.conditions.restrictions),
     ...part(t("Gradient"), "stretches", summary.steepest && slopes.length > 1 ? slopes : []),

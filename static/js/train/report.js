@@ -4,6 +4,7 @@ import { formatNumber, outcomeWords } from "../brakes/tables.js";
 import { el } from "../shared/dom.js";
 import { t } from "../shared/site.js";
 import { aboveMinimum, breaches, remarks, unknowns } from "./findings.js";
+import { renew } from "./renew.js";
 import { causeWords } from "./speed.js";
 import { inSeason, steepness } from "./summary.js";
 import { drawVerdict } from "./verdict.js";
@@ -19,6 +20,7 @@ import { drawEntries } from "./way.js";
 
 // One element for every report, so that it stays open while the train is changed. Paper gets the details too.
 const disclosure = el("details", { "data-details": "" });
+const opener = el("summary", {}, t("Stretch by stretch"));
 addEventListener("beforeprint", () => disclosure.setAttribute("open", ""));
 
 /** @param {string} title @param {string} style @param {HTMLElement[]} items */
@@ -141,7 +143,7 @@ export function drawReport(report) {
     ...part(t("Uncertain"), "findings doubts", doubts),
     ...part(t("The tables' notes"), "findings", items(remarks(summary, "note"))),
   ];
-  disclosure.replaceChildren(el("summary", {}, t("Stretch by stretch")), ...details);
+  renew(disclosure, [opener, ...details]);
   const figures = report.contradictions.map((text) => el("li", {}, text));
   const findings = [
     ...(figures.length ? [el("ul", { class: "findings" }, ...figures)] : []),

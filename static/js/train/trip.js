@@ -14,6 +14,7 @@ import { book, followClock, home, t, timeZone } from "../shared/site.js";
 import { read, write } from "../shared/store.js";
 import { loadLimits } from "./limits.js";
 import { drawLineOnly, drawPlatforms } from "./line-report.js";
+import { renew } from "./renew.js";
 import { drawReport } from "./report.js";
 import { limitAt } from "./speed.js";
 import { findWay, listedEnds, summarise } from "./summary.js";
@@ -21,7 +22,8 @@ import { conditionsOn, loadWay, phaseOf } from "./way.js";
 
 /** @typedef {import("../journey/via.js").Via} Via */
 
-const monthNow = () => Number(new Date(now()).toLocaleDateString("en", { month: "numeric", timeZone }));
+const months = new Intl.DateTimeFormat("en", { month: "numeric", timeZone });
+const monthNow = () => Number(months.format(now()));
 
 /** The verdict may stand above the form, and its height must not move the field that is typed in. @param {() => void} change */
 function keepInPlace(change) {
@@ -65,18 +67,16 @@ export class Trip {
     for (const slot of all("[data-category-field]"))
       slot.append(categoryField(JSON.parse(slot.dataset.categoryField ?? "")));
     followCategory(() => this.draw());
-    const clock = () => String([monthNow(), this.loaded.way?.items.map(phaseOf)]);
-    let seen = clock();
-    followClock(() => {
-      if (seen !== clock()) this.draw();
-      seen = clock();
-    });
+    this.drawnFor = "";
+    followClock(() => this.drawnFor === this.byClock() || this.draw());
     followFiles(new RegExp(`^${book}/(.*/)?(linje/[^/]+/|(bulletin|limits|places)\\.json)$`), async () => {
       [this.limits, this.network] = await Promise.all([loadLimits(), loadData(new URL("places.json", home))]);
       // The old verdict stands until the new one is ready, so that the form does not move.
       this.loaded = { key: "" };
       this.content();
       await this.loading;
+      // The change may have left no way to load, or several to choose from.
+      this.draw();
     });
   }
 
@@ -137,12 +137,18 @@ export class Trip {
     this.draw();
   }
 
+  /** All in the report that the clock decides. */
+  byClock() {
+    return String([monthNow(), this.loaded.way?.items.map(phaseOf)]);
+  }
+
   draw() {
+    this.drawnFor = this.byClock();
     const content = this.content();
     const waiting = typeof content === "string";
     keepInPlace(() => {
       need("[data-waiting]").textContent = waiting ? content : "";
-      need("[data-report]").replaceChildren(...(waiting ? [] : content));
+      renew(need("[data-report]"), waiting ? [] : content);
     });
   }
 

@@ -3,6 +3,7 @@
 import { el } from "../shared/dom.js";
 import { t } from "../shared/site.js";
 import { aboveMinimum, breaches, remarks, unknowns } from "./findings.js";
+import { renew } from "./renew.js";
 import { causeWords } from "./speed.js";
 import { drawEntries } from "./way.js";
 
@@ -11,6 +12,8 @@ import { drawEntries } from "./way.js";
  * @typedef {"closed" | "no" | "check" | "permit" | "open" | "yes"} Standing `check` is figures that contradict each other, and
  *   `open` is where the book does not settle it
  */
+
+const section = el("section", { class: "verdict" });
 
 /** @param {Report} report @returns {Standing} */
 function standing({ summary, train, contradictions, conditions }) {
@@ -82,6 +85,7 @@ function reservations({ summary, train, conditions }) {
     remarks(summary, "note").length && t("The tables have notes that may apply."),
     !train.wagonWeight && t("Reckoned with no wagons."),
     summary.couplings.some(({ value }) => value) && !train.axles && t("The driving axles are not checked."),
+    train.isGroupAssumed && t("No brake group is chosen, so the slowest holds."),
     train.withoutBrakes && t("The brakes are not checked."),
   ].filter(Boolean);
 }
@@ -91,12 +95,11 @@ export function drawVerdict(report, findings) {
   const answer = standing(report);
   const [mark, words] = headline(answer);
   const notices = drawEntries(t("Closures and notices on the way"), "notices", report.conditions.notices);
-  return el(
-    "section",
-    { class: "verdict", "data-verdict": answer, "data-slowest": String(report.conditions.slowest ?? "") },
+  Object.assign(section.dataset, { verdict: answer, slowest: report.conditions.slowest ?? "" });
+  return renew(section, [
     el("h3", {}, el("span", { "aria-hidden": "true" }, mark), words),
     ...howFast(report),
     ...(answer === "closed" ? [...notices, ...findings] : [...findings, ...notices]),
     el("p", { class: "hint" }, reservations(report).join(" ")),
-  );
+  ]);
 }

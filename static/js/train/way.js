@@ -29,11 +29,12 @@ import { Speeds } from "../speeds/speeds.js";
  */
 export async function loadWay(network, legs, places) {
   const [entries, { rows }] = await Promise.all([loadEntries(), loadJourney(network, legs)]);
-  const met = rows.map(({ element }) => element.dataset.entry);
+  /** Each entry's first row. */
+  const met = new Map(rows.map(({ element }, at) => /** @type {const} */ ([element.dataset.entry, at])).reverse());
   const items = entries
-    .filter(({ id, general, place }) => general || met.includes(id) || (place && places.includes(place.slug)))
-    .sort((a, b) => met.indexOf(a.id) - met.indexOf(b.id))
-    .map((entry) => ({ entry, span: entry.spans.find(({ route }) => route === rows[met.indexOf(entry.id)]?.route) }));
+    .filter(({ id, general, place }) => general || met.has(id) || (place && places.includes(place.slug)))
+    .sort((a, b) => (met.get(a.id) ?? -1) - (met.get(b.id) ?? -1))
+    .map((entry) => ({ entry, span: entry.spans.find(({ route }) => route === rows[met.get(entry.id) ?? -1]?.route) }));
   return { rows, items };
 }
 
@@ -61,12 +62,19 @@ export function conditionsOn({ rows, items }, train, whole) {
   };
 }
 
-/** @param {string} title @param {string} style @param {Item[]} items */
+/** A way may have hundreds of entries, so a list is drawn again only when they change. @type {Map<string, {items: Item[], phases: string, list: HTMLElement}>} */
+const drawn = new Map();
+
+/** @param {string} title @param {"notices" | "restrictions"} style @param {Item[]} items */
 export function drawEntries(title, style, items) {
-  const list = el("ul", { class: `bulletin ${style}` });
-  patch(
-    list,
-    items.map((item) => entryShape(item, timeSpan())),
-  );
+  const phases = String(items.map(phaseOf));
+  const before = drawn.get(style);
+  const list = before?.list ?? el("ul", { class: `bulletin ${style}` });
+  if (before?.phases !== phases || items.some((item, at) => item !== before.items[at]))
+    patch(
+      list,
+      items.map((item) => entryShape(item, timeSpan())),
+    );
+  drawn.set(style, { items, phases, list });
   return items.length ? [el("h3", {}, title), list] : [];
 }

@@ -111,6 +111,10 @@ def test_a_train_sheet_gives_speeds_and_becomes_my_train(page, site, fill):
     expect(totals).to_have_text(["212 t", "230 t", "61"])
     fill(brake="", fran="hillebyn", till="gavle-c")
     expect(totals).to_have_text(["212 t", "80 t", "37"])
+    # Every group but I is held to 60.
+    expect(page.locator(".how-fast strong")).to_have_text("60")
+    expect(page.locator("[data-verdict]")).to_contain_text("Ingen bromsgrupp är vald")
+    page.get_by_label("I", exact=True).check()
     # Bromstal 37 gives 70 km/h down 10 ‰, and 75 down 6 ‰.
     expect(page.locator(".speeds strong")).to_have_text(["70", "75"])
 

@@ -117,7 +117,7 @@ def _listed_twice(book: Book, step: Step, other: Step) -> bool:
 
 
 def _says(book: Book, step: Step) -> list[object]:
-    """The rows, the speeds and the temporary restrictions.
+    """The rows, the speeds and the bulletin's entries.
 
     A stretch that two derived routes share has its boards in each one's own km, so there only the speeds are compared.
     """
@@ -133,9 +133,10 @@ def _says(book: Book, step: Step) -> list[object]:
             said += [(point.speeds, point.track_speeds) for point in passed[:1]]
         said += [last.row.km, leg.gap]
         said += [
-            (one.from_km, one.to_km, one.kmh, one.starts, one.ends)
-            for one in book.restrictions
-            if one.route == leg.route.id
-            if one.from_distance <= last.distance and leg.points[0].distance <= one.to_distance
+            (span.from_km, span.to_km, entry.kind, entry.kmh or entry.text, entry.starts, entry.ends)
+            for entry, span in book.bulletin.along(leg.route.id)
+            # What is for a place or the whole book is met on either route.
+            if span and not entry.place and not entry.whole_book
+            if span.from_distance <= last.distance and leg.points[0].distance <= span.to_distance
         ]
     return said

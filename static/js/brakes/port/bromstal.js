@@ -54,7 +54,17 @@ function begin(given) {
 
 /** @param {Look} look @param {string} [wanted] */
 function groupLimit(look, wanted = "") {
-  for (const [group, speed] of Object.entries(look.data.groupLimits)) {
+  const limits = Object.entries(look.data.groupLimits);
+  if (!wanted && limits.length) {
+    const values = {
+      speed: Math.min(...limits.map(([, kmh]) => kmh)),
+      groups: limits.map(([name]) => name).join(", "),
+    };
+    look.steps.push(
+      t("No brake group is given. These have a limit of their own, from {speed} km/h: {groups}.", values),
+    );
+  }
+  for (const [group, speed] of limits) {
     if (group.toUpperCase() !== wanted.toUpperCase()) continue;
     look.steps.push(t("Brake group {group} may run at {speed} km/h at most.", { group, speed }));
     return speed;

@@ -68,7 +68,7 @@ def from_menu(page, name):
 def kiosk_leaves(page, items, most=24):
     """The texts of the items that each leaf of a kiosk's board shows whole. The page's clock must be installed."""
     whole = """items => items.filter((item) => {
-      const box = item.closest('ol:has(+ .under), [data-entries], [data-rules]').getBoundingClientRect();
+      const box = item.closest('ol:has(+ .under), [data-entries], [data-rules], .phones').getBoundingClientRect();
       return item.offsetHeight && item.getBoundingClientRect().bottom <= box.bottom + 2;
     }).map((item) => item.textContent)"""
     expect(items.first).to_be_attached()

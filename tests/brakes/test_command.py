@@ -62,7 +62,7 @@ CASES = [
 
 @pytest.fixture
 def ask(linjebok, bundled, monkeypatch):
-    monkeypatch.setattr(brake, "load_book", lambda folder: bundled(folder.name))
+    monkeypatch.setattr(brake, "load_book", lambda folder, drafts: bundled(folder.name))
     return lambda book, question: linjebok("brake", book, *question.split())
 
 

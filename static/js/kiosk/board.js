@@ -8,6 +8,7 @@ import { loadPage } from "../shared/load.js";
 import { phase } from "../shared/phase.js";
 import { locale, timeZone } from "../shared/site.js";
 import { drawBulletin } from "./bulletin.js";
+import { cutCalls, showCalls } from "./calls.js";
 import { Direction } from "./directions.js";
 import { proseLeaves } from "./leaves.js";
 import { unlink } from "./links.js";
@@ -58,7 +59,7 @@ export class Board {
     need("[data-title]").textContent = need("footer", page).textContent;
     need("[data-offline-notice]").dataset.warnAfter = need("[data-offline-notice]", page).dataset.warnAfter ?? "";
     need("[data-edition]").replaceChildren(need(".edition", page));
-    need("[data-calls]").replaceChildren(...all("[data-part=alarm]", phones), ...all("[data-part=phones]", page));
+    showCalls(phones, page);
     const rules = all("[data-part=rules]:has(.prose)", page);
     need("[data-rules]").replaceChildren(...(rules.length ? rules : all("[data-part=passages]", page)));
     need("[data-directions]").replaceChildren(...directions.map(({ element }) => element));
@@ -83,6 +84,7 @@ export class Board {
   draw(state) {
     const span = timeSpan();
     const routes = this.directions.map(({ route }) => route.id);
+    const calls = cutCalls();
     const bulletin = drawBulletin(this.entries, this.place, routes, span);
     bulletin.turn(Date.now());
     const box = need("[data-rules]");
@@ -92,7 +94,7 @@ export class Board {
     box.classList.toggle("full", rules.leaves.length > 1);
     rules.turn(Date.now());
     for (const direction of this.directions) direction.draw(span);
-    this.leaves = [bulletin, rules, ...this.directions.map((direction) => direction.cut())];
+    this.leaves = [...calls, bulletin, rules, ...this.directions.map((direction) => direction.cut())];
     this.drawn = { state, at: Date.now() };
     for (const leaves of this.leaves) leaves.turn(this.drawn.at);
   }

@@ -33,8 +33,10 @@ export function drawBulletin(entries, place, routes, time) {
     const between = general || entry.place ? "" : spans[0]?.between;
     const head = [where, between, only].filter(Boolean).join(", ");
     const until = ends === null ? "" : t("Until {time}", { time: momentWords(ends) });
-    const when = el("small", {}, el("b", {}, phaseWords(found)), " ", holds(found) ? until : period);
-    const words = el("p", {}, el("b", {}, `${head}. `), el("span", { lang: "sv" }, text), " ", when);
+    const dates = holds(found) ? until : period;
+    const parts = [phaseWords(found) && el("b", {}, phaseWords(found)), dates].filter(Boolean);
+    const when = el("small", {}, ...parts.flatMap((part) => [" · ", part]));
+    const words = el("p", {}, el("b", {}, `${head}. `), el("span", { lang: "sv" }, text), when);
     return el("li", { "data-entry": id, "data-kind": kind, "data-phase": found }, el("b", {}, name), words);
   });
   const inForce = items.filter((_, at) => holds(listed[at].found));

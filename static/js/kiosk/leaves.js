@@ -33,18 +33,23 @@ export class Leaves {
   /** @param {HTMLElement[]} pieces @param {number} [zoom] @returns {boolean} whether they fit */
   show(pieces, zoom = 1) {
     const needed = new Set(pieces.flatMap((piece) => this.needs.get(piece) ?? []));
-    for (const element of this.shown) if (!needed.has(element)) element.hidden = true;
-    for (const element of needed) element.hidden = false;
+    // Not `hidden`, which the page's `:has` rules watch, so that each change would restyle all of it.
+    for (const element of this.shown) if (!needed.has(element)) element.style.display = "none";
+    for (const element of needed) element.style.display = "";
     this.shown = needed;
     this.box.style.setProperty("--zoom", String(zoom));
-    return this.box.scrollHeight <= this.box.clientHeight + 1;
+    const { scrollHeight, clientHeight, scrollWidth, clientWidth } = this.box;
+    return scrollHeight <= clientHeight + 1 && scrollWidth <= clientWidth + 1;
   }
 
   /** The first of these that can stand on every leaf, in smaller type if need be. @param {HTMLElement[][]} choices */
   pin(choices) {
-    for (const always of choices.filter(({ length }) => length && length <= MOST_PINNED)) {
+    for (const [at, always] of choices.entries()) {
+      if (!always.length || always.length > MOST_PINNED) continue;
       const rest = this.pieces.filter((piece) => !always.includes(piece));
-      const zoom = ZOOMS.slice(0, READABLE).find((one) => this.show([...always, ...rest.slice(0, 1)], one));
+      // A part of what should stand must leave half the room to the rest of it.
+      const tried = [...always, ...rest.slice(0, at ? always.length : 1)];
+      const zoom = ZOOMS.slice(0, READABLE).find((one) => this.show(tried, one));
       if (zoom) return { always, rest, zoom };
     }
     return { always: [], rest: this.pieces, zoom: 1 };

@@ -49,7 +49,10 @@ export class Trip {
     /** @type {Promise<void>} */
     this.loading = Promise.resolve();
     /** @type {Form} */
-    this.form = new Form(need("[data-trip] form"), limits.brakes, () => this.choose(this.form.typed()));
+    this.form = new Form(need("[data-trip] form"), limits.brakes, () => {
+      // After an update the fields are put back as they were, which must not forget the way.
+      if (JSON.stringify(this.form.typed()) !== this.chosen) this.choose(this.form.typed());
+    });
     need("[data-swap]").addEventListener("click", () => {
       const { fran, till } = this.form.typed();
       const found = fran && till ? this.ways() : null;
@@ -62,6 +65,7 @@ export class Trip {
     const [fran, till] = ["fran", "till"].map((name) => findPlace(network, query.get(name) ?? ""));
     const trip = fran || till ? { fran, till, via: query.getAll("via") } : (this.stored()[book] ?? {});
     this.form.fill(trip);
+    this.chosen = JSON.stringify(this.form.typed());
     /** What chooses the way, as in an address. @type {string[]} */
     this.via = Array.isArray(trip.via) ? trip.via.map(String) : [];
     for (const slot of all("[data-category-field]"))
@@ -108,6 +112,9 @@ export class Trip {
   /** @param {import("../brakes/form.js").Values} places @param {Via[]} via */
   choose(places, via = []) {
     this.form.fill(places);
+    this.chosen = JSON.stringify(this.form.typed());
+    // A reload must bring back this trip, and not the one in the address.
+    history.replaceState(null, "", location.pathname);
     this.via = via.map((one) => viaWord(this.network, one));
     write("trips", { ...this.stored(), [book]: via.length ? { ...places, via: this.via } : places }, true);
     this.draw();

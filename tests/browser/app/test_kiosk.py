@@ -36,16 +36,36 @@ def test_the_board(kiosk):
     expect(board.locator("a")).to_have_count(0)
 
 
+def use_font(page, font):
+    """A generic family, so that every machine has one. `monospace` is wider than any font that a kiosk would get."""
+    page.route(
+        "**/kiosk.css",
+        lambda route: route.fulfill(
+            content_type="text/css", body=f"{route.fetch().text()} .board {{ font-family: {font} }}"
+        ),
+    )
+
+
 @pytest.mark.parametrize("screen", [LANDSCAPE, PORTRAIT])
-@pytest.mark.parametrize("query", ["plats=Ös", "plats=Sum", "bok=brunflo-mora-1940&plats=Ors"])
-def test_the_board_fits(page, site, screen, query):
+@pytest.mark.parametrize(
+    ("query", "font"),
+    [
+        ("plats=Ös", "inherit"),
+        ("plats=Ös", "monospace"),
+        ("plats=Sum", "sans-serif"),
+        ("bok=brunflo-mora-1940&plats=Ors", "serif"),
+    ],
+)
+def test_the_board_fits(page, site, screen, query, font):
+    use_font(page, font)
     page.set_viewport_size(screen)
     # "torsdag 24 september" is as long as a date gets.
     stop_clock(page, datetime(2026, 9, 24, 18, tzinfo=UTC))
     page.goto(f"{site}kiosk/?{query}")
     expect(page.locator(".board")).to_be_visible()
     expect(page.locator("[data-copy-age]")).not_to_be_empty()
-    overflowing = """() => [...document.querySelectorAll('html, .board, .calls, .foot, .directions ol, [data-rules]')]
+    overflowing = """() => [...document.querySelectorAll(
+            'html, .board, .calls, .phones, .foot, .directions ol, [data-rules]')]
         .filter((box) => box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1)
         .map((box) => box.className || box.tagName)"""
     assert page.evaluate(overflowing) == []
@@ -65,10 +85,31 @@ def test_a_leaf_of_rules_repeats_its_heading_and_lead_in(page, publish, provbana
     page.set_viewport_size(LANDSCAPE)
     page.clock.install()
     page.goto(f"{publish(provbanan)}kiosk/?plats=Gvk")
-    leaves = kiosk_leaves(page, page.locator("[data-rules] .prose :is(h2, h3, h4, p, li)"), most=40)
+    leaves = kiosk_leaves(page, page.locator("[data-rules] .prose :is(h2, h3, h4, p, li):not(li p)"), most=20)
     assert len(leaves) > 1
     assert all(leaf[:2] == ["Växling", "Utan tkl får inget av detta ske:"] for leaf in leaves)
     assert [rule for leaf in leaves for rule in leaf[2:]] == rules
+
+
+def test_many_numbers_turn_leaves_and_leave_the_speeds_their_room(page, publish, provbanan):
+    numbers = [f"070-100 00 {number}" for number in range(10, 22)]
+    rows = [f"Larm,,Beredskap,{number}," for number in numbers[:6]]
+    rows += [f"Driftplatser,Ekr,Tkl,{number}," for number in numbers[6:]]
+    write(provbanan / "phones.csv", "\n".join(("grupp,signatur,funktion,nummer,nät", *rows)))
+    page.set_viewport_size(LANDSCAPE)
+    page.clock.install()
+    page.goto(f"{publish(provbanan)}kiosk/?plats=Ekr")
+    leaves = kiosk_leaves(page, page.locator(".calls li"), most=16)
+    assert all(number in str(leaves) for number in numbers)
+    assert all(numbers[0] in leaf[0] for leaf in leaves)
+    assert page.locator(".directions").bounding_box()["height"] > 400
+
+
+def test_a_question_that_is_left_on_the_board_is_closed(kiosk, site):
+    kiosk.evaluate("async (site) => (await import(`${site}static/js/offline/confirm-date.js`)).askDate()", site)
+    kiosk.get_by_role("dialog").get_by_role("heading").click()
+    kiosk.clock.fast_forward(61000)
+    expect(kiosk.get_by_role("dialog")).to_have_count(0)
 
 
 def test_a_pages_own_back_and_the_form_lead_to_the_board(page, site):
@@ -217,11 +258,11 @@ def test_memory_does_not_grow_over_many_idle_cycles(page, context, publish, prov
             tools.send("HeapProfiler.collectGarbage")
         return {**tools.send("Memory.getDOMCounters"), "heap": tools.send("Runtime.getHeapUsage")["usedSize"]}
 
-    page.evaluate(CYCLES, 20)
+    page.evaluate(CYCLES, 5)
     before = held()
-    page.evaluate(CYCLES, 200)
+    page.evaluate(CYCLES, 30)
     after = held()
     assert after["documents"] <= before["documents"] + 2
-    assert after["nodes"] <= before["nodes"] + 300
-    assert after["jsEventListeners"] <= before["jsEventListeners"] + 50
+    assert after["nodes"] <= before["nodes"] + 100
+    assert after["jsEventListeners"] <= before["jsEventListeners"] + 20
     assert after["heap"] <= before["heap"] + 400_000

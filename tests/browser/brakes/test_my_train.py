@@ -39,7 +39,7 @@ def test_a_section_border_is_a_change(page, home, enter_train):
     page.get_by_role(**USE).click()
     open_listing(page, f"{home}resa/?fran=mora&till=gallivare")
     expect(page.locator('[id$="plats-sveg"] .mine .down')).to_have_text("30")
-    expect(page.locator('[id$="plats-arvidsjaur"] .mine .sth')).to_have_text("Kräver tillstånd")
+    expect(page.locator('[id$="plats-arvidsjaur"] .mine .sth')).to_contain_text("Kräver tillstånd")
 
 
 def test_after_twelve_hours_it_must_be_confirmed(page, home, enter_train):

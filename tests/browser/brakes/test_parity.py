@@ -3,6 +3,7 @@
 import gzip
 import json
 from dataclasses import replace
+from datetime import UTC, datetime
 from random import Random
 
 import pytest
@@ -17,6 +18,7 @@ from linjebok.locations import CONTENT
 from linjebok.web.listing.entries import shipped_speed
 
 SWEDISH = Language("sv")
+BEFORE_THE_BULLETIN = datetime(2000, 1, 1, tzinfo=UTC)
 BUNDLED = ("inlandsbanan", "gavle-sundsvall-1940", "brunflo-mora-1940", "bracke-storlien-1931")
 
 # Questions and answers travel as one string each, which is many times faster than Playwright's own serialising.
@@ -121,7 +123,7 @@ def test_speeds_and_summaries(opened):
     shown = iter(found["speeds"])
     for train in (brakes.Train(**given) for given in trains):
         for route, index, _ in rows:
-            speed = brakes.train_speed(sections, train, route, index)
+            speed = brakes.train_speed(sections, train, route, index, at=BEFORE_THE_BULLETIN)
             text = RESULTS.get(speed.outcome) or str(speed.speed)
             assert next(shown) == [text, speed.ceiling, CAUSES[speed.by]], (train, route, index)
     for (train, start, end, month), summary in zip(trips, found["summaries"], strict=True):

@@ -78,3 +78,11 @@ def test_with_a_train_in_use_the_verdict_is_on_the_first_screen(page, home, ente
     page.goto(home)
     page.goto(f"{home}tag/")
     expect(page.locator("[data-verdict]")).to_be_in_viewport(ratio=1)
+
+
+def test_a_reload_keeps_the_trip_that_was_chosen_last(page, home, fill):
+    page.goto(f"{home}tag/?fran=mora&till=sveg")
+    page.wait_for_selector("main[data-ready]")
+    fill(till="brunflo")
+    page.reload()
+    expect(page.locator("[name=till]")).to_have_value("brunflo")

@@ -24,12 +24,12 @@ function landmark(row, at) {
 /** `at` is the number of the row where each begins. @param {Row[]} rows */
 export function readFeatures(rows) {
   const last = rows[rows.length - 1];
+  const distances = new Map(rows.map(({ element, distance }) => [element.id, distance]));
   return {
     landmarks: rows.flatMap(landmark),
     restrictions: rows.flatMap(({ element, distance, period }, at) => {
       if (!period || !element.id.endsWith("start") || !element.dataset.kmh) return [];
-      const end = endOf(element);
-      return [{ at, element, from: distance, to: (rows.find((row) => row.element === end) ?? last).distance }];
+      return [{ at, element, from: distance, to: distances.get(endOf(element)?.id ?? "") ?? last.distance }];
     }),
   };
 }

@@ -24,6 +24,7 @@ import { beginsStop, cap, figureOf, forTrain, isOpenLine, isStop, lower, reducti
  * @property {Restriction[]} restrictions the temporary ones over it, in force or not
  * @property {Notice[]} [notices] likewise
  * @property {boolean} [marked] whether the book marks it as a reduction
+ * @property {unknown} [period] set where an entry of the bulletin starts or ends
  *
  * @typedef {object} Conditions
  * @property {import("../shared/clock.js").TimeSpan} time
@@ -84,14 +85,29 @@ export class Speeds {
     /** The first and the last distance at which each step may begin. */
     this.earliest = exactOrNeighbour(steps, steps[0].distance);
     this.latest = exactOrNeighbour([...steps].reverse(), Infinity).reverse();
+    let gaps = 0;
+    /** How many stretches that the book lacks lie before each step. */
+    this.gapsBefore = steps.map(({ route }) => (route ? gaps : gaps++));
   }
 
-  /** The answer at a row. @param {number} at @returns {Answer} */
-  atStep(at) {
+  /** An entry's row stands before the others at its km, and must not allow more than they do. @param {number} at */
+  settled(at) {
+    const { steps, held } = this;
+    let found = at;
+    for (let next = at + 1; steps[next - 1].period && steps[next]?.route; next++) {
+      if (this.metresBetween(at, next) !== 0) break;
+      if (!same(lower(held[found].speed, held[next].speed), held[found].speed)) found = next;
+    }
+    return found;
+  }
+
+  /** The answer at a row. @param {number} row @returns {Answer} */
+  atStep(row) {
+    const at = this.settled(row);
     const end = this.runEnd(at);
-    const next = this.steps[end] ? this.fromStep(at, this.lowestAtSpot(end)) : null;
+    const next = this.steps[end] ? this.fromStep(at, this.lowestAtSpot(this.settled(end))) : null;
     const [reduction = null] = this.reductionsFrom(at);
-    const notices = this.noticesAhead(at, at, (to) => this.metresBetween(at, to));
+    const notices = this.noticesAhead(row, at, (to) => this.metresBetween(at, to));
     return { ...this.lowest(at, at), next, reduction, notices };
   }
 
@@ -103,8 +119,9 @@ export class Speeds {
   /** Every stretch of one speed. `end` is the first step after it. */
   runs() {
     const found = [];
-    for (let at = 0; at < this.steps.length; at = this.runEnd(at)) {
-      const end = this.runEnd(at);
+    for (let end = 0; end < this.steps.length; ) {
+      const at = this.settled(end);
+      end = this.runEnd(at);
       // The last one ends with the listing.
       const length = this.metresBetween(at, Math.min(end, this.steps.length - 1));
       found.push({ ...this.lowest(at, at), end, length });
@@ -183,7 +200,7 @@ export class Speeds {
 
   /** @param {number} from @param {number} to */
   crossesGap(from, to) {
-    return this.steps.slice(from, to).some(({ route }) => !route);
+    return this.gapsBefore[to] > this.gapsBefore[from];
   }
 
   /** @param {number} from @param {number} at */
@@ -231,13 +248,19 @@ const inForce = (entries, time) =>
 function extents(bySteps) {
   /** @type {NoticeInForce[]} */
   const found = [];
+  /** The last stretch of each kind and text. @type {Map<string, NoticeInForce>} */
+  const latest = new Map();
   bySteps.forEach((notices, at) => {
     for (const notice of notices) {
-      const begun = found.find(
-        ({ kind, text, last }) => last >= at - 1 && kind === notice.kind && text === notice.text,
-      );
-      if (begun && !notice.spot) begun.last = at;
-      else found.push({ ...notice, first: at, last: at });
+      const key = `${notice.kind} ${notice.text}`;
+      const begun = notice.spot ? undefined : latest.get(key);
+      if (begun && begun.last >= at - 1) {
+        begun.last = at;
+        continue;
+      }
+      const extent = { ...notice, first: at, last: at };
+      found.push(extent);
+      if (!notice.spot) latest.set(key, extent);
     }
   });
   return found;

@@ -22,15 +22,16 @@ export function stretches(speeds, from, to, first) {
     if (last && same(last.speed, stretch.speed)) last.to = end;
     else found.push({ ...stretch, from: start, to: end });
   };
-  let at = first;
+  const opening = speeds.settled(first);
+  let at = opening;
   while (steps[at]?.route && steps[at].distance <= to) {
     let next = at + 1;
     while (steps[next] && !steps[next].exact) next++;
-    const start = at === first ? from : Math.max(from, steps[at].distance);
+    const start = at === opening ? from : Math.max(from, steps[at].distance);
     const end = Math.max(start, Math.min(to, steps[next]?.distance ?? start));
-    // A reduction counts even if it has no length.
-    if (end > start || steps.slice(at, next).some((_, more) => speeds.reduces(at + more)))
-      add(speeds.lowest(at, next - 1), start, end);
+    // The panel's speed and a reduction count even if they have no length.
+    const reduces = speeds.settled(at) === at && steps.slice(at, next).some((_, more) => speeds.reduces(at + more));
+    if (end > start || at === opening || reduces) add(speeds.lowest(at, next - 1), start, end);
     at = next;
   }
   return found;

@@ -197,7 +197,7 @@ export async function openListing(onMove) {
   const listing = new Listing(/** @type {HTMLTableElement} */ (need("table.listing")));
   listing.onMove = onMove;
   const follows = opensFollowing();
-  document.documentElement.dataset.position = "off";
+  document.documentElement.dataset.position = follows ? "searching" : "off";
   if (follows) showSearching(listing);
   listing.start();
   const drawn = listing.table.querySelector(MAIN_LINE)

@@ -23,6 +23,7 @@ export const howLong = (metres) => t("{length} long", { length: formatLength(met
 /** @param {Listing} listing */
 export function showPanel(listing) {
   const answer = listing.answer();
+  need(".panel").classList.toggle("no-train", listing.position === "lost");
   const { km } = listing.top;
   if (!listing.position) fill("spot", [km ? t("At km {km}", { km }) : t("The book gives no km")]);
   if (!answer) {
@@ -58,7 +59,6 @@ export function showPanel(listing) {
 
 /** No row's speed may pass for the train's, so this does not wait for the scripts that follow it. @param {Listing} listing */
 export function showSearching(listing) {
-  document.documentElement.dataset.position = "searching";
   need("[data-follow]").setAttribute("aria-pressed", "true");
   fill("spot", []);
   fill("state", [el("span", {}, t("Looking for the train."))]);

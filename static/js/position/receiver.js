@@ -109,7 +109,8 @@ export class Receiver {
       if (Math.abs(clockOrigin() - this.origin) > CLOCK_STEP)
         [this.stamps, this.origin] = [new Stamps(), clockOrigin()];
       const { latitude: lat, longitude: lon, accuracy, speed } = coords;
-      this.fix = { lat, lon, accuracy, speed, time: this.stamps.timeOf(stamp, now, slowBy()) };
+      const time = this.stamps.timeOf(stamp, now, slowBy());
+      this.fix = { lat, lon, accuracy, speed, time, undated: this.stamps.foreign };
       [this.stamp, this.quietSince, this.asked] = [stamp, now, false];
     }
     this.listener.take(this.fix);

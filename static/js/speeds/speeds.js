@@ -90,12 +90,16 @@ export class Speeds {
     this.gapsBefore = steps.map(({ route }) => (route ? gaps : gaps++));
   }
 
-  /** An entry's row stands before the others at its km, and must not allow more than they do. @param {number} at */
+  /**
+   * An entry's row stands before the others at its km, and a leg's last row before the next leg's first. Neither may
+   * allow more than those do.
+   * @param {number} at
+   */
   settled(at) {
     const { steps, held } = this;
     let found = at;
-    for (let next = at + 1; steps[next - 1].period && steps[next]?.route; next++) {
-      if (this.metresBetween(at, next) !== 0) break;
+    for (let next = at + 1; steps[next]?.route && this.metresBetween(at, next) === 0; next++) {
+      if (!steps[next - 1].period && steps[next - 1].route === steps[next].route) break;
       if (!same(lower(held[found].speed, held[next].speed), held[found].speed)) found = next;
     }
     return found;

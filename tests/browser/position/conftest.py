@@ -6,17 +6,12 @@ import pytest
 from bench.following.phone import Phone, coordinate_at
 from playwright.sync_api import expect
 
-from hosting import Server, build
-from linjebok.locations import CONTENT
 from reading import open_listing
 
 
 @pytest.fixture(scope="session")
-def book_address(tmp_path_factory):
-    folder = build(CONTENT / "inlandsbanan", tmp_path_factory.mktemp("position") / "bok")
-    server = Server(folder.parent)
-    yield f"{server.url}bok/inlandsbanan/"
-    server.stop()
+def book_address(site):
+    return f"{site}inlandsbanan/"
 
 
 class Cab(Phone):
@@ -33,9 +28,16 @@ class Cab(Phone):
         self.page.clock.pause_at(self.page.evaluate("Date.now()") / 1000 + 60)
 
     def follow(self, path):
+        if self.page.url.startswith(self.address):
+            self.page.evaluate("localStorage.removeItem('linjebok:/bok/:following')")
         self.open(path)
         self.page.click("button[data-follow]")
         self.expect("searching")
+
+    def await_watch(self):
+        """A page that opens following says that it searches before its receiver has started."""
+        self.expect("searching")
+        expect(self.state).to_contain_text("Första positionen")
 
     def run(self, route, start, end, speed=20):
         self.drive(self.book.stretched[route], start, end, speed)

@@ -240,7 +240,7 @@ def test_a_place_opens_in_the_page_and_nothing_is_stored_or_sent(cab):
     cab.page.click("#plats-orsa a.place")
     expect(cab.page.locator("dialog")).to_contain_text("070-3961602")
     assert cab.page.evaluate(stored) == before
-    assert [url for url in requests if "/static/" not in url and "/plats/" not in url] == []
+    assert [url for url in requests if not re.search(r"/static/|/plats/|/version\.json$", url)] == []
 
 
 def test_stopping(cab):

@@ -88,7 +88,7 @@ export class Estimator {
     // A fix that lies further beside the track than it claims may be as wrong along it.
     if (!repeated)
       this.extend(spots.map((spot) => ({ ...spot, fix, error: 2 * Math.max(fix.accuracy, spot.beside) + DRAWING })));
-    this.choose(repeated);
+    this.choose(repeated && !fix.undated);
     const { trail } = this;
     if (trail?.last.fix.time !== fix.time) return "doubted";
     this.known = trail.last;

@@ -21,6 +21,8 @@ export class FrozenWatch {
     this.known = null;
     /** Over the last step alone, which tells a train that brakes to a stand from one that does not. */
     this.lastSpeed = 0;
+    /** The fix before, believed or not. @type {Fix | null} */
+    this.previous = null;
   }
 
   /** @param {Entry} entry a fix that was believed */
@@ -33,13 +35,15 @@ export class FrozenWatch {
 
   /** Whether the fix says nothing of where the train is now. @param {Fix} fix */
   isFrozen(fix) {
-    const { known } = this;
+    const { known, previous } = this;
+    this.previous = fix;
+    // It says itself that it moves.
+    if (previous && metresApart(fix, previous) === 0 && (fix.speed ?? 0) > 2 * CREEPING) return true;
     if (!known || fix.time === known.fix.time) return false;
     const [apart, speed] = [metresApart(fix, known.fix), Math.abs(known.speed)];
     // It is still within a third of a second's run.
     if (speed >= FAST && (known.slowest > 0 || known.fastest < 0) && apart < speed / 3) return true;
     if (apart > 0) this.stop = null;
-    else if ((fix.speed ?? 0) > 2 * CREEPING) return true;
     else if (Math.min(speed, Math.abs(this.lastSpeed)) > 2 * CREEPING)
       this.stop ??= { fix: known.fix, speed: known.speed };
     return this.stop !== null && fix.time - this.stop.fix.time > DOUBTED_FOR;

@@ -12,6 +12,11 @@ export class Stamps {
     this.lastLead = -Infinity;
   }
 
+  /** Whether the last stamp was set by another clock, so that only further stamps tell its age. */
+  get foreign() {
+    return this.lastLead > OWN_CLOCK || this.lastLead < -OTHER_EPOCH;
+  }
+
   /**
    * A stamp that is less far ahead than earlier ones is that of a late fix. One that is behind is as old as it says.
    * @param {number} stamp @param {number} now @param {number} slowBy how slow the page's clock is known to be

@@ -7,6 +7,7 @@
  * @property {number} accuracy metres, as the phone claims; see `radiusOf`
  * @property {number | null} [speed] m/s
  * @property {number} time seconds
+ * @property {boolean} [undated] whether it may be older than `time` says
  *
  * @typedef {import("./track.js").Spot & {fix: Fix, error: number}} Sighting `error` bounds the fix's, along the track.
  * @typedef {Sighting & {speed: number, slowest: number, fastest: number}} Entry m/s, negative when backing

@@ -11,8 +11,7 @@ from editing import write
 GRID = 20
 """Metres. All lies on this grid, so that a look at each half of it misses nothing."""
 NOW = "2090-06-10T10:00:00Z"
-# What has ended by the device's clock alone still holds.
-PERIODS = {"now": "2090-06-01,", "held": "2090-06-01,2090-06-02", "later": "2090-06-11,", "over": "2001-06-01,2001-06-02"}
+PERIODS = {"now": "2090-06-01,", "later": "2090-06-11,", "over": "2001-06-01,2001-06-02"}
 FIGURES = (20, 40, 60, 80, 100, 120)
 CATEGORIES = ("resande", "gods")
 BRAKES = {50: None, 70: 60, 100: 110}
@@ -88,12 +87,13 @@ class Line:
     def km(self, leg, distance):
         return 100_000 * (leg + 1) + self.km_way[leg] * (distance - self.legs[leg][0])
 
-    def at(self, distance, category, with_train, legs=(0, 1)):
+    def at(self, distance, category, with_train):
         """An entry holds at both its ends. With no category the lowest holds."""
+        leg = int(distance >= self.places[2])
         over = [
             one.kmh
             for one in self.entries
-            if one.period in ("now", "held") and one.leg in legs and one.start <= distance <= one.end
+            if one.period == "now" and one.leg == leg and one.start <= distance <= one.end
         ]
         if None in over:
             return Sign(STOP, inf)

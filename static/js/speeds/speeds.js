@@ -133,6 +133,12 @@ export class Speeds {
     return found;
   }
 
+  /** What holds for some length from one step to another, or at the spot if they share it. @param {number} from @param {number} to */
+  heldBetween(from, to) {
+    const long = this.held.slice(from, to).filter((_, more) => this.metresBetween(from + more, from + more + 1) !== 0);
+    return long.length ? long : [this.held[this.settled(from)]];
+  }
+
   /** The lowest figure anywhere, if there is any. */
   slowest() {
     const figures = this.held.flatMap(({ speed }) => figureOf(speed) ?? []);

@@ -86,11 +86,17 @@ def stop_clock(page):
     page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 60)
 
 
+def assert_strip_opens_with(seen, now):
+    """A lower figure just ahead may take its room."""
+    first = sign(min(seen["figures"])[1])
+    assert first == now or (allows(first) <= allows(now) and seen["steps"][0][1] < 50), seen
+
+
 def assert_strip(seen, runs, here):
     """It has a step for each run, between the right marks of its scale, and every figure stands at its own step."""
     steps = seen["steps"]
     beside = [[text for y, text in seen["figures"] if top <= y < top + height] for top, height, _ in steps]
-    assert sign(min(seen["figures"])[1]) == runs[0].sign or allows(sign(min(seen["figures"])[1])) < allows(runs[0].sign)
+    assert_strip_opens_with(seen, runs[0].sign)
     runs = [run for run in runs if run.end > run.start or run in (runs[0], *reductions(runs))]
     assert len(steps) == len(runs), (runs, seen)
     for run, (top, height, _), texts in zip(runs, steps, beside, strict=True):
@@ -143,14 +149,17 @@ def assert_profile(page, runs):
         "texts => texts.map((text) => [text.firstChild.data, text.querySelector('tspan')?.textContent])"
     )
     left = [run.sign for run in runs]
-    for (words, length), (before, _) in zip(bars, [("", ""), *bars], strict=False):
+    for (words, _), (before, _) in zip(bars, [("", ""), *bars], strict=False):
         if left and sign(words) == left[0]:
             left.pop(0)
-        # A journey's drawing restates the speed where it changes route, and entries that end together do so in turn.
-        elif sign(words) != sign(before):
-            assert not length and (not left or is_within(sign(words), left[0])), (bars, runs)
+        elif left:
+            # A journey's drawing restates the speed where it changes route.
+            assert sign(words) == sign(before), (bars, runs)
     assert not left, (bars, runs)
-    lengths = {(run.sign, run.end - run.start if run.end - run.start < 1000 else -((run.start - run.end) // 100) * 100) for run in runs}
+    lengths = {
+        (run.sign, run.end - run.start if run.end - run.start < 1000 else -((run.start - run.end) // 100) * 100)
+        for run in runs
+    }
     assert {(sign(words), metres(length)) for words, length in bars if length} <= lengths
 
 
@@ -160,7 +169,7 @@ def from_start(runs):
 
 def test_a_route_with_no_train(page, book, line):
     start, end = line.legs[1]
-    runs = line.runs(start, end, "", False, (1,))
+    runs = line.runs(start, end, "", False)
     open_listing(page, f"{book}linje/{line.routes[1]}/")
     assert_every_row(page, from_start(runs))
     page.clock.resume()
@@ -179,11 +188,11 @@ def test_a_route_with_no_train(page, book, line):
         ends = ends or [line.places[line.names.index(where.split()[0])]]
         items.append((sign(shown), ends[0], ends[-1]))
     for category in line.categories:
-        for run in reductions(line.runs(here, end, category, False, (1,))):
+        for run in reductions(line.runs(here, end, category, False)):
             assert any(first <= run.start <= last and is_within(shown, run.sign) for shown, first, last in items)
     for shown, first, last in items:
         spots = range(first, last + 1, GRID // 2)
-        true = (line.at(spot, category, False, (1,)) for spot in spots for category in line.categories)
+        true = (line.at(spot, category, False) for spot in spots for category in line.categories)
         assert any(one.word == STOP or is_within(shown, one) for one in true), (shown, first)
 
 
@@ -198,12 +207,13 @@ def test_a_journey_with_a_train(page, book, line):
         page.get_by_label("Tågslag").select_option(line.category)
     page.get_by_label("Ange själv").check()
     page.locator("[name=unit]").last.select_option("T1")
+    page.locator("[name=wagonWeight]").fill("0")
     page.locator("[name=percent]").fill(str(line.percent))
     page.locator("[name=length]").last.fill(str(line.train_length))
     verdict, words = page.locator("[data-verdict]"), {run.sign.word for run in runs}
     expect(verdict).to_have_attribute("data-slowest", str(min(run.sign.kmh for run in runs)))
     answer = verdict.get_attribute("data-verdict")
-    assert (answer == "closed", answer in ("closed", "no", "permit")) == (STOP in words, bool({STOP, REFUSED} & words)), verdict.text_content()
+    assert (answer == "closed", answer in ("closed", "no", "permit")) == (STOP in words, bool({STOP, REFUSED} & words))
     for figures in verdict.locator(".how-fast strong").all_text_contents():
         assert int(figures.split("–")[-1]) <= max(run.sign.kmh for run in runs)
 
@@ -222,7 +232,7 @@ def test_a_journey_with_a_train(page, book, line):
         assert all(is_within(now, run.sign) for run in line.runs(rear, spot + GRID, line.category, True)), (spot, seen)
         near = line.runs(max(0, rear - MARGIN), spot + MARGIN, line.category, True)
         assert allows(now) >= min(allows(run.sign) for run in near), (spot, seen)
-        assert sign(min(seen["figures"])[1]) == now, (spot, seen)
+        assert_strip_opens_with(seen, now)
         lower = next((run for run in runs if run.start > spot and allows(run.sign) < allows(now) < inf), None)
         if lower:
             assert seen["reduction"][0] and metres(seen["reduction"][1]) <= lower.start - spot, (spot, seen)

@@ -135,8 +135,11 @@ def _entries(
         if isinstance(item, Point):
             near = [met for met in limits if _may_cover(met, item) and met not in over] if item.row.estimate else []
         elif limits_speed(item.entry):
-            own = Met(item.entry, item.span)
-            over = [*over, own] if item.starts else [met for met in over if met != own]
+            if item.starts:
+                over = [*over, Met(item.entry, item.span)]
+            else:
+                # All that end at one km end together, so that no speed holds between their rows.
+                over = [met for met in over if met.span and met.span.to_distance > item.distance]
         extra = extras.get(item.point.index if isinstance(item, Mark) else item.index)
         yield Entry(item, [*over, *near], changes.get(item.key, []), _gap(item, after), extra)
 

@@ -120,6 +120,10 @@ export class Track {
         lastNear = at;
       }
     }
-    return spots;
+    // Where one leg joins the next, the end of the one is no second passing.
+    const isAtEnd = (/** @type {Spot} */ { distance, leg }) => [leg.from, leg.to].includes(distance - leg.offset);
+    const goesOn = (/** @type {Spot} */ end, /** @type {Spot} */ other) =>
+      other.leg !== end.leg && !isAtEnd(other) && Math.abs(other.distance - end.distance) <= OVERHANG + radius;
+    return spots.filter((spot) => !isAtEnd(spot) || !spots.some((other) => goesOn(spot, other)));
   }
 }

@@ -20,8 +20,8 @@ const renewFrame = frameRenewer();
 /** Cuts the rows anew, and says whether it could. @type {(() => Promise<boolean>) | undefined} */
 let renew;
 
-// The places and routes are not followed: if they change, the way may be another, and the page is reloaded.
 followFiles(ROUTE_PAGES, () => renew?.() ?? true);
+followFiles(/\/places\.json$/, () => renew?.() ?? false);
 followPage((page) => renew !== undefined && renewFrame(/** @type {Document} */ (page.cloneNode(true))) && renew());
 
 /**
@@ -40,6 +40,9 @@ function turner(network, start, end, way) {
     need("[data-turn]").setAttribute("href", leg && spot >= 0 ? `${address}#${back.indexOf(leg)}~r${spot}` : address);
   };
 }
+
+/** @param {Way} way */
+const routesOf = ({ legs }) => legs.map(({ route }) => route.id).join();
 
 /** @returns {Promise<string>} what is wrong, if anything */
 async function open() {
@@ -71,7 +74,7 @@ async function open() {
   if (linjebok.isPlain()) return "";
   // The rows are the build's own, so they are what a failure falls back to.
   linjebok.rememberPlain();
-  const turn = turner(network, start, end, way);
+  let turn = turner(network, start, end, way);
   const query = journeyQuery(network, start, end, way.via);
   const opened = openListing((row) => {
     turn(row);
@@ -79,7 +82,13 @@ async function open() {
   });
   document.querySelector("[data-in-force-now]")?.setAttribute("href", `../galler-nu/${query}`);
   renew = async () => {
-    const [listing, { table }] = await Promise.all([opened, loadJourney(network, way.legs)]);
+    // A new row renumbers the legs. Another way needs a reload.
+    const fresh = await askedJourney();
+    const same = fresh.resolved?.way;
+    if (!same || routesOf(same) !== routesOf(way) || journeyTitle(fresh.network, start, end, same) !== title)
+      return false;
+    turn = turner(fresh.network, start, end, same);
+    const [listing, { table }] = await Promise.all([opened, loadJourney(fresh.network, same.legs)]);
     return !linjebok.isPlain() && renewListing(listing, table);
   };
   return "";

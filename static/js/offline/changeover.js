@@ -1,5 +1,6 @@
 // Takes an open page over to the current copy: in place where its views follow what changed, and else by a reload.
 
+import { all } from "../shared/dom.js";
 import { followers } from "../shared/live.js";
 import { root } from "../shared/site.js";
 import { isBusy, reloadPage } from "./reload.js";
@@ -70,7 +71,7 @@ function editionOf(page) {
   return JSON.stringify([
     editions,
     books,
-    page.querySelector(".top .edition")?.textContent,
+    all(".top .edition > p:not(.awake)", page).map((line) => line.textContent),
     notice?.getAttribute("data-warn-after"),
   ]);
 }

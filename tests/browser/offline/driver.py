@@ -10,7 +10,7 @@ from linjebok.publish.packs import packs
 
 LISTING = "provbanan/linje/ekeryd-granvik/"
 BRIDGE = ("19.000", "20.000", "20,2026-01-01,,Skadad bro,")
-SLOW = {"timeout": 40000}
+SLOW = {"timeout": 20000}
 # An earlier check may end just after the asking. The worker sends `asked` back once this one has begun.
 CHECK = """() => new Promise((resolve, reject) => {
     const asked = Date.now() + 0.5;

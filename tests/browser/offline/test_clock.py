@@ -6,7 +6,8 @@ from datetime import UTC, datetime, time, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from browser.offline.driver import LISTING, check, install, notice, publishable, resume, store
+from browser.offline.driver import BRIDGE, LISTING, check, install, notice, publishable, resume, store, update
+from bulletin_files import both_ways, restrict
 from editing import replace
 from linjebok.model.restriction import SWEDEN
 
@@ -158,6 +159,10 @@ def test_the_edition_follows_the_true_time(page, host, provbanan, linjebok, tmp_
     replace(provbanan / "routes" / "ekeryd-granvik.csv", "17.300,50", "17.300,30")
     site = store(page, host, publishable(provbanan, tmp_path / "out"))
     expect(page.locator(".edition")).to_contain_text("Utgåva 1")
+    page.evaluate("window.neverReloaded = true")
+    update(page, host, publishable(restrict(provbanan, *both_ways(*BRIDGE)), tmp_path / "out"))
+    expect(page.locator(".listing")).to_contain_text("Skadad bro")
+    assert page.evaluate("window.neverReloaded")
     host.go_down()
     set_clock(page, -DAY)
     resume(page)

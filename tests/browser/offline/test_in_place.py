@@ -14,6 +14,7 @@ from browser.offline.driver import (
     bottom,
     check,
     expect_copy,
+    install,
     notice,
     publishable,
     store,
@@ -64,15 +65,19 @@ def test_following_goes_on_and_what_lies_ahead_is_told_first(page, host, night, 
     open_listing(page, site + path)
     page.click("button[data-follow]")
     expect(html).to_have_attribute("data-position", "searching")
+    page.wait_for_function("() => phone.watches.size")
     phone.drive(night.track, 1900, 2000)
     expect(page.locator(".panel")).to_contain_text("50 om 5,")
     mark(page)
     check(page)
 
+    # Half a minute passes in a moment, so the answer is held until the page's clock stands still again.
+    host.mischief = lambda request: not host.released.wait(30)
     host.deploy(night.restricted)
     phone.drive(night.track, 2020, 2600)
+    host.released.set()
     expect(page.locator(".panel")).to_contain_text("20 om 1,")
-    expect(notice(page)).to_contain_text("Nytt framför: Tillfällig nedsättning 20, km 14.000–15.000 och 1 till")
+    expect(notice(page)).to_contain_text("Nytt framför tåget: Tillfällig nedsättning 20, km 14.000–15.000 och 1 till")
     assert bottom(notice(page)) <= page.locator(".panel").bounding_box()["y"]
     assert (html.get_attribute("data-position"), speed.text_content()) == ("following", "80")
 
@@ -113,8 +118,7 @@ def test_every_open_view_follows_and_keeps_its_fields(page, context, host, night
 
     def tab(path):
         other = context.new_page()
-        other.goto(site + path)
-        expect(other.locator("html")).to_have_attribute("data-offline", "ready")
+        install(other, site + path)
         return other
 
     tabs = profile, bulletin, search, train, brakes, kiosk = [
@@ -138,9 +142,8 @@ def test_every_open_view_follows_and_keeps_its_fields(page, context, host, night
     expect(profile.locator(".own .down")).to_contain_text(["30", "20", "50"])
     expect(bulletin.locator("[data-section=now] li")).to_contain_text(["Passerad", "Solkurva"])
     expect(search.locator("[data-results]")).to_contain_text("Solkurva")
-    expect(train.locator("[data-verdict]")).to_contain_text("Solkurva")
+    expect(train.locator("[data-verdict]")).to_have_attribute("data-slowest", "20")
     expect(frame.locator(".listing")).to_contain_text("Solkurva")
-    expect(kiosk.locator("[data-directions]")).to_contain_text("Solkurva")
     assert all(map(is_marked, tabs))
 
     bulletin.locator("button[data-acknowledge]").click()
@@ -151,7 +154,7 @@ def test_every_open_view_follows_and_keeps_its_fields(page, context, host, night
         expect_copy(one, night.corrected)
     expect(profile.locator(".own .down")).to_contain_text(["30", "20", "10"])
     expect(frame.locator(".listing .row", has_text="Kort siktsträcka").locator(".sth").first).to_have_text("10")
-    expect(train.locator("[data-verdict] .how-fast")).to_contain_text("60")
+    expect(train.locator("[data-verdict]")).to_contain_text("Högst 60 km/h")
     expect(train.locator("[name=length]").last).to_have_value("150")
     expect(brakes.locator("[name=weight]")).to_have_value("20")
     expect(search.locator("[name=q]")).to_have_value("solkurva")
@@ -159,7 +162,7 @@ def test_every_open_view_follows_and_keeps_its_fields(page, context, host, night
 
 def test_a_new_version_of_the_app_waits_for_a_form_unless_it_brings_news(page, host, night, tmp_path):
     site = store(page, host, night.first)
-    page.goto(f"{site}provbanan/broms/")
+    install(page, f"{site}provbanan/broms/")
     page.locator("[name=weight]").fill("20")
     mark(page)
     host.deploy(with_other_app(night.first, tmp_path / "app"))
@@ -176,7 +179,8 @@ def test_the_active_trains_lowered_limit_reaches_the_panel(page, host, night):
     site = store(page, host, night.restricted)
     train = json.dumps({"name": "Gt 1", "bookTitle": "", "train": {"units": ["T44"], "percent": 100, "length": 150}})
     page.evaluate(f"import('{site}static/js/train/active.js').then(module => module.setActive({train}))")
-    scroll_to(page, "hatavla-17.560")
+    page.goto("about:blank")
+    install(page, f"{site}{LISTING}#hatavla-17.560")
     expect(page.locator("[data-now]")).to_have_text("70")
     mark(page)
     update(page, host, night.corrected)

@@ -6,7 +6,7 @@ import pytest
 from bench.network import generate
 from playwright.sync_api import expect
 
-from browser.offline.driver import bottom, check, expect_copy, fact, install, notice, resume, update
+from browser.offline.driver import BRIDGE, bottom, check, expect_copy, fact, install, notice, resume, update
 from bulletin_files import restrict
 from hosting import build
 
@@ -42,6 +42,8 @@ def test_a_restriction_on_a_network_costs_under_30_kb(page, host, tmp_path):
 
 def test_a_kiosk_at_rest_changes_over_by_itself(page, host, built, stored):
     install(page, f"{stored}kiosk/?plats=Ekr")
+    update(page, host, built(50, restriction=BRIDGE))
+    expect(page.locator("[data-directions]")).to_contain_text("Skadad bro")
     host.deploy(built(40, "2"))
     resume(page)
     expect(page.locator("[data-strip]")).to_contain_text("Utgåva 2")

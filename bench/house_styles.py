@@ -5,6 +5,7 @@ import subprocess
 import textwrap
 from dataclasses import dataclass
 from html import escape
+from itertools import pairwise, takewhile
 from pathlib import Path
 
 from linjebok.model.place import Place
@@ -20,28 +21,76 @@ REASONS = [
     "svag bank längs stranden, som ska besiktas efter varje större regn och under hela tjällossningen innan något "
     "tåg med tunga vagnar får passera",
 ]
-# Each is a choice that a house makes. The importer was developed on the first two of each.
-CHOICES: dict[str, list[str | int]] = {
+Style = dict[str, str]
+# Each is a choice that a house makes. The importer was developed on these.
+DEVELOPMENT = {
     "rules": ["grid", "none", "across", "down", "stripes"],
     "align": ["top", "middle", "bottom"],
     "font": ["Liberation Serif", "Liberation Sans", "Liberation Mono", "DejaVu Sans"],
-    "size": [10, 12, 8, 9],
-    "padding": [3, 1, 0, 6],
+    "size": ["10", "12", "8", "9"],
+    "padding": ["3", "1", "0", "6"],
+    "leading": ["normal", "normal", "1"],
     "figures": ["left", "right", "center"],
     "header": ["each page", "once", "two lines", "white on black"],
-    "columns": ["km sth text", "km sth text", "sth km text", "km text sth", "km sth text remark"],
+    "titles": ["Km|Sth|Signaler, tpl m m", "Km-tal|Hastighet|Objekt", "KM|STH|BESKRIVNING"],
+    "columns": ["km sth text", "sth km text", "km text sth", "km sth text remark", "nr km sth text", "text km sth"],
     "km": [".", "+", ","],
+    "speed": ["plain", "plain", "bold", "boxed", "unit", "large"],
+    "unchanged": ["empty", "empty", "empty", "repeated", "merged"],
+    "place": ["plain", "bold"],
+    "stretches": ["none", "none", "across"],
+    "title": ["{} → {}", "Sträckan {}–{}"],
     "paper": ["A5", "A4", "A5 landscape"],
+    "foot": ["Sida #", "#", "2026-06-01 Sida # (12)"],
     "text": ["left", "left", "justify"],
-    "form": ["table", "table", "table", "table", "typewriter"],
+    "form": ["table"] * 6 + ["typewriter", "two columns"],
 }
-TITLES = {"km": "Km", "sth": "Sth", "text": "Signaler, tpl m m", "remark": "Anm"}
+# The importer is never changed to suit these. A choice that it is changed for moves to the list above.
+HELD_OUT = {
+    "rules": ["frame", "dotted", "double"],
+    "font": ["DejaVu Serif", "DejaVu Sans Mono"],
+    "size": ["7", "11", "13"],
+    "padding": ["2", "9"],
+    "leading": ["1.5"],
+    "header": ["grey", "italic"],
+    "titles": ["Läge (km)|Sth (km/h)|Plats och signaler", "Kilometer|Högsta hastighet|Benämning"],
+    "columns": ["km distance sth text", "sth text km", "km text remark sth"],
+    "km": [" + "],
+    "speed": ["red", "white on black", "underlined"],
+    "unchanged": ["ditto", "dash"],
+    "place": ["shaded", "large"],
+    "stretches": ["shaded"],
+    "title": ["Från {} till {}", "Linjebeskrivning {} - {}"],
+    "paper": ["A4 landscape", "letter"],
+    "foot": ["- # -", "Blad #"],
+    "text": ["center"],
+}
+LOOKS = {
+    "bold": "font-weight:bold;",
+    "italic": "font-style:italic;font-weight:normal;",
+    "boxed": "border:.5pt solid #000;padding:0 2pt;",
+    "large": "font-size:140%;",
+    "red": "color:#c00;font-style:italic;",
+    "underlined": "text-decoration:underline;",
+    "white on black": "background:#000;color:#fff;",
+    "grey": "background:#bbb;",
+    "shaded": "background:#ddd;",
+}
+LINES = {
+    "grid": "border:.5pt solid #000;",
+    "across": "border-bottom:.5pt solid #000;",
+    "down": "border-left:.5pt solid #000;",
+    "dotted": "border-bottom:1pt dotted #000;",
+    "double": "border:2.5pt double #000;",
+}
+# In per cent of the table. The text takes the rest.
+WIDTHS = {"km": 20, "sth": 18, "remark": 14, "nr": 8, "distance": 14}
 
 
 @dataclass
 class Sample:
     routes: list[Route]
-    style: dict[str, str | int]
+    style: Style
     html: str
 
 
@@ -67,64 +116,96 @@ def _route(chance: random.Random, places: list[Place], way: int) -> Route:
     return Route("", f"{places[0].name} → {places[-1].name}", tuple(rows))
 
 
-def _cells(row: Row, style: dict[str, str | int]) -> dict[str, str]:
-    text = f"{row.place} *" if row.place else ", ".join(filter(None, (row.type.label, row.text)))
-    km = format_km(row.km or 0).replace(".", str(style["km"]))
-    return {"km": km, "sth": str(row.speed or ""), "text": text, "remark": "Se order" * (row.kind == "utfsi")}
+def _cells(route: Route, at: int, style: Style) -> dict[str, str]:
+    row = route.rows[at]
+    unchanged = {"repeated": str(route.points[at].speed), "ditto": "”", "dash": "–"}.get(style["unchanged"], "")
+    speed = str(row.speed or unchanged)
+    return {
+        "km": format_km(row.km or 0).replace(".", style["km"]),
+        "sth": speed + " km/h" * (style["speed"] == "unit" and speed.isdecimal()),
+        "text": f"{row.place} *" if row.place else ", ".join(filter(None, (row.type.label, row.text))),
+        "remark": "Se order" * (row.kind == "utfsi"),
+        "nr": str(at + 1),
+        "distance": str(abs((row.km or 0) - (route.rows[at - 1].km or 0))) if at else "",
+    }
 
 
-def _table(route: Route, style: dict[str, str | int]) -> str:
-    columns = str(style["columns"]).split()
-    rules = style["rules"]
-    titles = TITLES | ({"sth": "Sth<br>km/h"} if style["header"] == "two lines" else {})
-    lines = {"grid": "border", "across": "border-bottom", "down": "border-left"}.get(str(rules))
-    css = f"padding:{style['padding']}pt {max(int(style['padding']), 2)}pt;" + (
-        f"{lines}:.5pt solid #000;" if lines else ""
-    )
-    dark = "background:#000;color:#fff;" * (style["header"] == "white on black")
-    widths = {"km": 18, "sth": 16, "remark": 16, "text": 66 - 16 * ("remark" in columns)}
-    head = "".join(f'<th width="{widths[name]}%" style="{css}{dark}">{titles[name]}</th>' for name in columns)
-    body = ""
-    for at, row in enumerate(route.rows):
-        cells, fill = _cells(row, style), "background:#ddd;" * (rules == "stripes" and at % 2)
-        aligns = {name: style["figures" if name in ("km", "sth") else "text"] for name in columns}
-        body += "<tr>" + "".join(
-            f'<td valign="{style["align"]}" align="{aligns[name]}" style="{css}{fill}">{escape(cells[name])}</td>'
-            for name in columns
-        )
+def _titles(style: Style) -> dict[str, str]:
+    km, sth, text = style["titles"].split("|")
+    return {"km": km, "sth": sth, "text": text, "remark": "Anm", "nr": "Nr", "distance": "Avstånd"}
+
+
+def _row(route: Route, at: int, style: Style, css: str) -> str:
+    row, cells, html = route.rows[at], _cells(route, at, style), ""
+    css += LOOKS["shaded"] * (style["rules"] == "stripes" and at % 2)
+    for name in style["columns"].split():
+        text, rows = escape(cells[name]), 1
+        if name == "sth" and style["unchanged"] == "merged":
+            if not row.speed:
+                continue
+            rows += len([*takewhile(lambda below: not below.speed, route.rows[at + 1 :])])
+        look = style["speed"] if name == "sth" and row.speed else style["place"] if name == "text" and row.place else ""
+        text = f'<span style="{LOOKS[look]}">{text}</span>' if look in LOOKS else text
+        align = style["text" if name in ("text", "remark") else "figures"]
+        html += f'<td rowspan="{rows}" valign="{style["align"]}" align="{align}" style="{css}">{text}</td>'
+    return f"<tr>{html}</tr>"
+
+
+def _table(route: Route, style: Style) -> str:
+    columns, titles, padding = style["columns"].split(), _titles(style), int(style["padding"])
+    titles["sth"] += "<br>km/h" * (style["header"] == "two lines" and "km/h" not in titles["sth"])
+    css = f"padding:{padding}pt {max(padding, 2)}pt;{LINES.get(style['rules'], '')}"
+    widths = WIDTHS | {"text": 100 - sum(WIDTHS.get(name, 0) for name in columns)}
+    look = LOOKS.get(style["header"], "")
+    head = "".join(f'<th width="{widths[name]}%" style="{css}{look}">{titles[name]}</th>' for name in columns)
     head = f"<tr>{head}</tr>" if style["header"] == "once" else f"<thead><tr>{head}</tr></thead>"
+    body, places = "", pairwise(row.place.name for row in route.rows if row.place)
+    for at, row in enumerate(route.rows):
+        if row.kind == "hatavla" and route.rows[at - 1].kind == "utfsi" and style["stretches"] != "none":
+            look, stretch = LOOKS.get(style["stretches"], ""), "–".join(next(places))
+            body += f'<tr><td colspan="{len(columns)}" style="{css}{look}"><b>{stretch}</b> Enkelspår System M</td>'
+        body += _row(route, at, style, css)
     # LibreOffice goes by the attributes.
-    ruled = {"grid": "all", "across": "rows", "down": "cols"}.get(str(rules))
-    attributes = f'cellpadding="{style["padding"]}"' + (f' border="1" rules="{ruled}"' if ruled else "")
-    return f'<table width="100%" cellspacing="0" {attributes} style="border-collapse:collapse">{head}{body}</table>'
+    ruled = {"grid": "all", "across": "rows", "down": "cols", "frame": "none"}.get(style["rules"])
+    attributes = f'cellpadding="{padding}"' + (f' border="1" rules="{ruled}"' if ruled else "")
+    table = f'<table width="100%" cellspacing="0" {attributes} style="border-collapse:collapse">{head}{body}</table>'
+    return f'<div style="column-count:2">{table}</div>' if style["form"] == "two columns" else table
 
 
-def _typewritten(route: Route, style: dict[str, str | int]) -> str:
-    lines = [f"{'Km':<10}{'Sth':<10}Signaler, tpl m m"]
-    for row in route.rows:
-        cells = _cells(row, style)
-        lines += textwrap.wrap(
-            cells["text"], 54, initial_indent=f"{cells['km']:<10}{cells['sth']:<10}", subsequent_indent=" " * 20
-        )
+def _typewritten(route: Route, style: Style) -> str:
+    def start(cells: dict[str, str]) -> str:
+        return f"{cells['km']:<12}{cells['sth']:<{max(10, len(titles['sth']) + 2)}}"
+
+    titles = _titles(style)
+    lines, indent = [start(titles) + titles["text"]], " " * len(start(titles))
+    for cells in (_cells(route, at, style) for at in range(len(route.rows))):
+        lines += textwrap.wrap(cells["text"], 62, initial_indent=start(cells), subsequent_indent=indent)
     return '<pre style="font:9pt Liberation Mono">' + escape("\n".join(lines)) + "</pre>"
 
 
-def sample(seed: int, familiar: bool) -> Sample:
+def sample(seed: int, held_out: bool) -> Sample:
+    """A style that is `held_out` takes half of its choices, on average, from those that are."""
     chance = random.Random(seed)
-    style = {name: chance.choice(choices[:2] if familiar else choices) for name, choices in CHOICES.items()}
+    style = {
+        name: chance.choice(HELD_OUT.get(name, choices) if held_out and chance.random() < 0.5 else choices)
+        for name, choices in DEVELOPMENT.items()
+    }
+    style["paper"] = "A4 landscape" if style["form"] == "two columns" else style["paper"]
     places = [
-        Place(f"{stem[:2]}{'abcdefgh'[at]}", f"{stem}by", "dp") for at, stem in enumerate(chance.sample(STEMS, 7))
+        Place(f"{stem[:2]}{'abcdefgh'[at]}", f"{stem}by", "dp") for at, stem in enumerate(chance.sample(STEMS, 5))
     ]
     routes = [_route(chance, places, 1), _route(chance, places[::-1], -1)]
-    listing = _table if style["form"] == "table" else _typewritten
+    listing = _typewritten if style["form"] == "typewriter" else _table
+    titles = [style["title"].format(*route.title.split(" → ")) for route in routes]
+    foot = style["foot"].replace("#", '<sdfield type="PAGE">1</sdfield>')
     html = (
         f'<!doctype html><html lang="sv"><meta charset="utf-8"><style>@page {{size:{style["paper"]};margin:18mm 12mm}}'
-        f"body,td,th,p {{font-family:'{style['font']}';font-size:{style['size']}pt}}</style>"
-        '<div title="header"><p class="margin">Provbanans linjebok</p></div><h1>Linjebok Provbanan</h1>'
+        f"body,td,th,p {{font-family:'{style['font']}';font-size:{style['size']}pt;line-height:{style['leading']}}}"
+        '</style><div title="header"><p class="margin">Provbanans linjebok</p></div><h1>Linjebok Provbanan</h1>'
         "<p>Utgåva 7. Gäller från 2026-06-01.</p>"
-        + "".join(f"<h2>{route.title}</h2>{listing(route, style)}" for route in routes)
+        + "".join(f"<h2>{title}</h2>{listing(route, style)}" for title, route in zip(titles, routes, strict=True))
         + f"<h2>Föreskrifter</h2><h3>{places[0].name}</h3><p>Växling sker på spår 2.</p>"
-        '<div title="footer"><p class="margin">Sida <sdfield type="PAGE">1</sdfield></p></div>'
+        f'<div title="footer"><p class="margin">{foot}</p></div>'
     )
     return Sample(routes, style, html)
 
@@ -143,7 +224,7 @@ def print_with_chromium(samples: dict[Path, Sample], chromium: str | None) -> No
                 print_background=True,
                 display_header_footer=True,
                 header_template=margin.format("Provbanans linjebok"),
-                footer_template=margin.format('<span class="pageNumber"></span>'),
+                footer_template=margin.format(one.style["foot"].replace("#", '<span class="pageNumber"></span>')),
             )
 
 

@@ -1,7 +1,7 @@
 """Imports a source and compares the result with the routes that it is known to hold.
 
 python -m bench.importing SOURCE [--book inlandsbanan]    a text or a PDF of a bundled book
-python -m bench.importing [--seeds FIRST STOP]            seeded lines, printed by Chromium and LibreOffice
+python -m bench.importing [--held-out]                    seeded lines, printed by Chromium and LibreOffice
 """
 
 import argparse
@@ -36,10 +36,18 @@ def in_order(route: Route) -> list[Point]:
 
 
 def differing(ours: Route, right: Route) -> list[tuple[Point, Point]]:
-    """The km that both have, where the speeds in force differ."""
+    """Where the speeds in force differ. At a km that the import has lost, the speed of its row above is in force."""
     one, other = in_order(ours), in_order(right)
     matcher = SequenceMatcher(None, [p.row.km for p in one], [p.row.km for p in other], autojunk=False)
-    pairs = [(one[a + n], other[b + n]) for a, b, size in matcher.get_matching_blocks() for n in range(size)]
+    pairs = []
+    for change, start, end, first, last in matcher.get_opcodes():
+        if change == "equal":
+            pairs += zip(one[start:end], other[first:last], strict=True)
+        elif start > 0 and end < len(one):
+            between = ours.points[one[start - 1].index : one[end].index]
+            for theirs in other[first:last]:
+                # The row may be there with no km.
+                pairs.append((next((mine for mine in between if mine.speed == theirs.speed), between[-1]), theirs))
     return [(mine, theirs) for mine, theirs in pairs if mine.speed != theirs.speed]
 
 
@@ -79,11 +87,12 @@ def compare(source: Path, routes: Sequence[Route], listed: bool) -> Counter[str]
                 "of which ?": sum(mine.speed.kind == "unknown" for mine, _ in speeds),
                 "of which higher": sum(is_higher(mine.speed, theirs.speed) for mine, theirs in speeds),
                 "of which unmarked": len(unmarked),
+                "higher and unmarked": sum(is_higher(mine.speed, theirs.speed) for mine, theirs in unmarked),
             }
         )
         if listed and (missed or speeds):
-            print(f"{source.name}: {right.title} as {ours.title}\n  missed:", *list(missed)[:10])
-            for mine, theirs in speeds[:10]:
+            print(f"{source.name}: {right.title} as {ours.title}\n  missed:", *list(missed)[:5])
+            for mine, theirs in speeds[:5]:
                 mark = "UNMARKED" if (mine, theirs) in unmarked else "marked"
                 print(f"  {mine.row.spot}: {mine.speed} for {theirs.speed}, {mark}")
     return total
@@ -99,13 +108,13 @@ def report(title: str, total: Counter[str]) -> None:
     print("  " + ", ".join(f"{name} {count}" for name, count in total.items()))
 
 
-def house_styles(seeds: range, familiar: bool, folder: Path, listed: bool) -> None:
+def house_styles(seeds: range, held_out: bool, folder: Path, listed: bool) -> None:
     printers: dict[str, Callable[[dict[Path, Sample]], None]] = {
         "Chromium": partial(print_with_chromium, chromium=shutil.which("chromium")),
         "LibreOffice": print_with_libreoffice,
     }
     for name, printer in printers.items():
-        samples = {folder / f"{name}-{seed}.pdf": sample(seed, familiar) for seed in seeds}
+        samples = {folder / f"{name}-{'held-out-' * held_out}{seed}.pdf": sample(seed, held_out) for seed in seeds}
         if unprinted := {path: one for path, one in samples.items() if not path.exists()}:
             printer(unprinted)
         total: Counter[str] = Counter()
@@ -115,7 +124,7 @@ def house_styles(seeds: range, familiar: bool, folder: Path, listed: bool) -> No
             is_exact &= result["routes"] == result["routes written"] and not result["km with another speed"]
             total.update(result, books=1, exact=int(is_exact))
             if listed and not is_exact:
-                print(path.name, *one.style.values(), dict(result), sep=" | ")
+                print(path.name, *one.style.values(), dict(+result), sep=" | ")
         report(name, total)
 
 
@@ -124,7 +133,7 @@ def main() -> None:
     parser.add_argument("source", type=Path, nargs="?")
     parser.add_argument("--book", default="inlandsbanan")
     parser.add_argument("--seeds", type=int, nargs=2, default=(300, 320), metavar=("FIRST", "STOP"))
-    parser.add_argument("--familiar", action="store_true", help="only the house styles that it was developed on")
+    parser.add_argument("--held-out", action="store_true", help="house styles that it was not developed on")
     parser.add_argument("--keep", type=Path, help="a folder that keeps the printed PDFs between runs")
     parser.add_argument("--list", action="store_true", help="print the rows that are missed, and the other speeds")
     options = parser.parse_args()
@@ -132,7 +141,7 @@ def main() -> None:
         report(options.source.name, compare(options.source, load_book(CONTENT / options.book).routes, options.list))
         return
     with tempfile.TemporaryDirectory() as temporary:
-        house_styles(range(*options.seeds), options.familiar, (options.keep or Path(temporary)).resolve(), options.list)
+        house_styles(range(*options.seeds), options.held_out, (options.keep or Path(temporary)).resolve(), options.list)
 
 
 if __name__ == "__main__":

@@ -147,8 +147,10 @@ def _printed(row: TableRow, header: Header) -> PrintedRow:
             if any(line.pictures for cell in cells for line in cell.lines):
                 printed.sth[name].append(Cause.PICTURE.mark)
             printed.for_some |= len(cells) > 1 and len({cell.text for cell in cells}) > 1
-    # A cell too many pushes the speed into the third column.
-    if texts and not printed.has_sth and speeds_in(texts[0].text) and set(printed.sth) <= {""}:
+    # A cell too many pushes the speed into the column after its own.
+    pushed = [cell for (column, *_), cell in zip(header.columns, row.cells[1:], strict=False) if column == "sth"]
+    is_pushed = any(cell is text for cell in pushed for text in texts[:1])
+    if is_pushed and not printed.has_sth and speeds_in(texts[0].text) and set(printed.sth) <= {""}:
         printed.sth[""] = _side_by_side([texts.pop(0)])
     printed.text = _text_lines([*strays, *texts])
     return printed

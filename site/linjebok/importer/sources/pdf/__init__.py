@@ -1,7 +1,8 @@
 """A PDF, read by where its words stand.
 
-`page` reads a page's words and `legibility` doubts those that do not show. `margins` sets running heads aside, and
-`regions` finds the tables, whose `header`, `columns` and `rows` make `tables`. The rest is `prose`.
+`page` reads a page's words and `legibility` doubts those that do not show. `margins` sets running heads aside,
+`gutters` parts a page that is set in columns, and `regions` finds the tables, whose `header`, `columns` and `rows` make
+`tables`. The rest is `prose`.
 """
 
 import io
@@ -23,6 +24,7 @@ from linjebok.importer.sources.pdf.layout import Page
 from linjebok.importer.sources.pdf.page import read_page
 from linjebok.importer.unclear import Cause
 from linjebok.model.message import Message
+from linjebok.progress import progress
 from linjebok.reader.files import sizes
 from linjebok.reader.report import Unreadable
 
@@ -73,7 +75,7 @@ def _pages(pdf: PDF, name: str, findings: Findings, most_pages: int, deadline: D
         raise Unreadable(Message("the PDF has more than the limit of {limit} pages", limit=most_pages))
     _refuse_large_streams(pdf)
     pages = []
-    for page in pdf.pages:
+    for page in progress(pdf.pages, f"Reading {name}"):
         deadline.check()
         if len(page.chars) > _MOST_LETTERS:
             raise Unreadable(

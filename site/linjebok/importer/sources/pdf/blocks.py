@@ -8,6 +8,7 @@ from linjebok.importer.listings.headings import is_route_title, stretch_ends
 from linjebok.importer.listings.words import PAGE_NUMBER, column_of
 from linjebok.importer.sources.looks import with_symbols
 from linjebok.importer.sources.pdf.columns import Column
+from linjebok.importer.sources.pdf.gutters import in_reading_order
 from linjebok.importer.sources.pdf.layout import Line, Page
 from linjebok.importer.sources.pdf.margins import take_margins
 from linjebok.importer.sources.pdf.prose import Ranks, Text
@@ -22,7 +23,8 @@ def document_of(pages: list[Page], name: str, findings: Findings) -> Document:
     take_margins(pages)
     flow = _Flow(findings)
     for page in pages:
-        flow.add_page(page)
+        for column in in_reading_order(page):
+            flow.add_page(column)
     items = [item for item in flow.items if item is not flow.contents]
     ranks = Ranks([item for item in items if isinstance(item, Text)], pages)
     blocks = [ranks.paragraph(item, findings) if isinstance(item, Text) else item for item in items]
@@ -92,7 +94,7 @@ class _Flow:
             return
         tables = tables_of(region, page, self.findings)
         if len(tables) == 1 and at_top and isinstance(above, Table):
-            above, below = joined_over_break(above, tables[0], region.has_header)
+            above, below = joined_over_break(above, tables[0], region)
             self.items[-1] = Table(above.rows + below.rows) if region.goes_on else above
             tables = [below] if below.rows and not region.goes_on else []
         self.items += tables

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from linjebok.importer.listings.words import DASH, column_of
+from linjebok.importer.listings.words import DASH, KM, column_of
 from linjebok.importer.sources.pdf.header import is_km_title
 from linjebok.importer.sources.pdf.layout import Box, Line, Phrase
 
@@ -32,6 +32,19 @@ class Column:
         )
 
 
+def km_column(columns: list[Column]) -> int | None:
+    return next((at for at, column in enumerate(columns) if is_km_title(column.title)), None)
+
+
+def has_figure(line: Line, columns: list[Column]) -> bool:
+    """Whether it starts with one, or has a km further on where the table has its km there."""
+    return bool(FIGURE.match(line.text)) or bool(km_column(columns) and any(map(_is_km, line.phrases)))
+
+
+def _is_km(phrase: Phrase) -> bool:
+    return bool(re.match(rf"{KM}(?! ?[^\W\d])", phrase.text))
+
+
 def covered(columns: list[Column], box: Box) -> list[int]:
     return [at for at, column in enumerate(columns) if column.box.shared_width(box) > min(1, box.width / 2)]
 
@@ -48,11 +61,11 @@ def columns_of(titles: list[Phrase], lines: list[Line], down: list[Box], earlier
             column.titles.append(title)
     has_km = any(is_km_title(column.title) for column in columns)
     # Rows with figures and many cells show the columns best. A heading across the table shows none.
-    for line in sorted(lines, key=lambda line: (not FIGURE.match(line.text), -len(line.phrases))):
-        is_row = FIGURE.match(line.text) or (len(line.phrases) > 1 and not has_km)
+    for line in sorted(lines, key=lambda line: (not has_figure(line, columns), -len(line.phrases))):
+        is_row = has_figure(line, columns) or (len(line.phrases) > 1 and not has_km)
         for phrase in line.phrases:
             within = covered(columns, phrase.box)
-            is_wrapped = len(within) == 1 and within[0] > 0 and not columns[within[0]].is_for_figures
+            is_wrapped = len(within) == 1 and (within[0] > 0 or has_km) and not columns[within[0]].is_for_figures
             if (is_row or is_wrapped) and (column := _widened(columns, phrase.box)):
                 column.phrases.append(phrase)
     while pair := _parted(columns, down):
@@ -80,18 +93,24 @@ def _parted(columns: list[Column], down: list[Box]) -> tuple[Column, Column] | N
     """Two neighbours that are one column: a title that is centred over short cells, or cells aligned in two ways."""
     pairs = []
     for one, other in pairwise(columns):
+        titled, bare = (one, other) if one.titles else (other, one)
         if bool(one.titles) == bool(other.titles) or _has_rule(one, other, down):
             continue
-        titled, bare = (one, other) if one.titles else (other, one)
         level = any(a.box.shared_height(b.box) > 0 for a in titled.phrases for b in bare.phrases)
-        if not level and titled.is_for_figures == bare.is_for_figures:
+        if not level and (
+            titled.is_for_figures == bare.is_for_figures or not (titled.phrases or titled.is_for_figures)
+        ):
             pairs.append((one, other))
     return min(pairs, key=lambda pair: pair[1].box.left - pair[0].box.right, default=None)
 
 
 def _has_rule(one: Column, other: Column, down: list[Box]) -> bool:
-    both = Box.around((one.box, other.box))
-    return any(one.box.right - 1 <= rule.left <= other.box.left + 1 and rule.shared_height(both) > 0 for rule in down)
+    """A frame round a figure is none, so the rule must run beside something in each."""
+    between = [rule for rule in down if one.box.right - 1 <= rule.left <= other.box.left + 1]
+    return all(
+        any(rule.shared_height(phrase.box) > 0 for rule in between for phrase in column.phrases or column.titles)
+        for column in (one, other)
+    )
 
 
 def moved_to_fit(columns: list[Column], lines: list[Line]) -> list[Column]:

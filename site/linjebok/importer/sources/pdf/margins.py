@@ -32,6 +32,8 @@ def take_margins(pages: list[Page]) -> None:
                 or (at_top and at == 1 and _names_route(line))
             ]
             count = next((count for count in found[::-1] if _stands_apart(page, count, at_top)), 0)
+            # A figure that keeps step with the pages is no speed, however near the table it stands.
+            count = count or int(found[:1] == [1] and outer[page.number][0].text.isdecimal())
             page.margins += outer[page.number][:count]
             page.lines = page.lines[count:] if at_top else page.lines[: len(page.lines) - count]
 
@@ -45,7 +47,8 @@ def _outer_lines(page: Page, at_top: bool) -> list[Line]:
     found = []
     for line in page.lines[:: 1 if at_top else -1][:_MOST_LINES]:
         texts = [phrase.text for phrase in line.phrases]
-        is_row = re.fullmatch(KM, texts[0]) or any(starts_with_object(text) for text in texts[-1:] if "(" not in text)
+        is_row = re.fullmatch(KM, texts[0]) or any(re.fullmatch(r"\d+ ?[.,+] ?\d{3}", text) for text in texts)
+        is_row = is_row or any(starts_with_object(text) for text in (texts[0], texts[-1]) if "(" not in text)
         if _level(page, line, at_top) > _MARGIN * page.box.height or is_row or any(map(is_km_title, texts)):
             break
         found.append(line)

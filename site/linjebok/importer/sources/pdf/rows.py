@@ -11,7 +11,7 @@ from itertools import pairwise, zip_longest
 from linjebok.importer.listings.headings import is_description, is_heading, is_name
 from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import DASH
-from linjebok.importer.sources.pdf.columns import FIGURE, Column, covered, nearest
+from linjebok.importer.sources.pdf.columns import FIGURE, Column, covered, km_column, nearest
 from linjebok.importer.sources.pdf.layout import Box, Line, Page, Phrase
 
 _UNFINISHED = re.compile(rf"\d ?(?:{DASH}|[=/+])$|^(?i:enl(?:igt|\.)?)$")
@@ -46,6 +46,8 @@ class Rows:
     def __init__(self, page: Page, columns: list[Column]) -> None:
         self.page, self.columns = page, columns
         self.for_figures = [column.is_for_figures for column in columns]
+        self.km = km_column(columns)
+        self.is_by_figures = self.for_figures[0] or self.km is not None
 
     def of(self, lines: list[Line]) -> list[list[Piece]]:
         """Each row's pieces, from the top."""
@@ -62,8 +64,12 @@ class Rows:
                 before = pieces.pop()
                 phrase, within = Phrase(before.phrase.words + phrase.words), [before.column, within[-1]]
             pieces.append(Piece(phrase, within[0], within[-1] - within[0] + 1))
-        is_across = self.for_figures[0] and not pieces[0].column and not any(map(self._is_figure, pieces))
-        if is_across and (len(pieces) == 1 or is_heading(line.text) or any(piece.width > 1 for piece in pieces)):
+        is_across = self.is_by_figures and not pieces[0].column and not any(map(self._is_figure, pieces))
+        if is_across and (
+            (len(pieces) == 1 and self.for_figures[0])
+            or is_heading(line.text)
+            or any(piece.width > 1 for piece in pieces)
+        ):
             return [Piece(line.whole, 0, len(self.columns))]
         return pieces
 
@@ -84,21 +90,20 @@ class Rows:
         gap = (piece.phrase.box.top - above.phrase.box.bottom) / above.phrase.size
         if above.column != piece.column or not -0.5 < gap < 0.9 or self.page.is_ruled_between(above.box, piece.box):
             return False
+        if above.width != piece.width and len(self.columns) in (above.width, piece.width) and not self.for_figures[0]:
+            return False
         if self._is_figure(above) or self._is_figure(piece):
             return bool(_UNFINISHED.search(above.phrase.text) or _REST.match(text))
         if is_small_print(piece, cell[0]) or text[0].islower() or above.phrase.text.endswith(","):
             return True
-        return not (self.for_figures[0] and (is_heading(text) or (is_name(text) and is_description(after))))
+        if cell[0].phrase.text[0].islower() and starts_with_object(text):
+            # The page starts with the rest of a cell, whose row is on the page before.
+            return False
+        return not (self.is_by_figures and (is_heading(text) or (is_name(text) and is_description(after))))
 
     def _level(self, cells: list[list[Piece]]) -> list[list[Piece]]:
-        # A cell that is merged over several rows is drawn within the first of them, wherever its text stands.
-        merged = {
-            id(cell): before
-            for before, cell, after in zip(cells, cells[1:], cells[2:], strict=False)
-            if before[0].column < cell[0].column < after[0].column
-            and _around(before).shared_height(_around(after)) > 0
-            and cell[0].box.top > _around(after).bottom - cell[0].box.height / 2
-        }
+        merged = {id(cell): owner for at, cell in enumerate(cells) if (owner := self._merged_from(cells, at))}
+        merged = {key: owner for key, owner in merged.items() if id(owner) not in merged}
         rows: list[list[Piece]] = []
         for cell in sorted((cell for cell in cells if id(cell) not in merged), key=lambda cell: cell[0].box.top):
             if rows and self._is_level(rows[-1], cell):
@@ -109,6 +114,27 @@ class Rows:
             first = merged[id(cell)][0]
             next(row for row in rows if first in row).extend(cell)
         return rows
+
+    def _merged_from(self, cells: list[list[Piece]], at: int) -> list[Piece] | None:
+        """A cell that is merged over several rows is drawn within the first of them, wherever its text stands.
+
+        Gives another cell of that row.
+        """
+        cell, column = cells[at], cells[at][0].column
+        before, after = cells[at - 1] if at else None, cells[at + 1] if at + 1 < len(cells) else None
+        follows = before is not None and before[0].column < column and before[0].width == 1
+        leads = after is not None and column < after[0].column
+        if before and after and follows and leads:
+            owner, is_merged = before, _around(before).shared_height(_around(after)) > 0
+        elif before and follows and self._is_figure(cell[0]):
+            # On a line of its own, it would stand above all that is drawn after it.
+            owner, is_merged = before, after is not None and after[0].box.top < cell[0].box.bottom
+        elif after and leads and self._is_figure(cell[0]):
+            owner, is_merged = after, before is None or before[0].column > column
+        else:
+            return None
+        is_lower = cell[0].box.top > _around(after if leads and after else owner).bottom - cell[0].box.height / 2
+        return owner if is_merged and is_lower and column != self.km else None
 
     def _is_level(self, row: list[Piece], cell: list[Piece]) -> bool:
         box, first = _around(row), cell[0]
@@ -125,7 +151,7 @@ class Rows:
     def _parted(self, row: list[Piece]) -> list[list[Piece]]:
         """A text that runs past several km is several rows."""
         figures = [piece for piece in row if self._is_figure(piece)]
-        first = min((piece.column for piece in figures), default=0)
+        first = min((piece.column for piece in figures), default=0) if self.km is None else self.km
         kms = [piece for piece in figures if piece.column == first]
         starts = kms[:1] + [
             piece

@@ -8,7 +8,7 @@ from linjebok.importer.findings import Findings
 from linjebok.importer.listings.headings import is_heading
 from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import column_of, speeds_in
-from linjebok.importer.sources.pdf.columns import Column
+from linjebok.importer.sources.pdf.columns import Column, km_column
 from linjebok.importer.sources.pdf.layout import Line, Page, Phrase
 from linjebok.importer.sources.pdf.prose import is_broken_word, spans_of
 from linjebok.importer.sources.pdf.regions import Region
@@ -24,7 +24,7 @@ def tables_of(region: Region, page: Page, findings: Findings) -> list[Table]:
     kinds = [column_of(column.title) for column in region.columns]
     is_listing = "km" in kinds and "sth" in kinds
     starts = [at for at, kind in enumerate(kinds) if kind == "km"]
-    starts = [0, *starts[1:]] if is_listing and kinds.count("sth") >= len(starts) else [0]
+    starts = [start - starts[0] for start in starts] if is_listing and kinds.count("sth") >= len(starts) else [0]
     tables = []
     for start, end in zip(starts, [*starts[1:], len(kinds)], strict=True):
         columns = region.columns[start:end]
@@ -95,11 +95,16 @@ def _lines(
     return tuple(lines)
 
 
-def joined_over_break(above: Table, below: Table, has_header: bool) -> tuple[Table, Table]:
+def joined_over_break(above: Table, below: Table, region: Region) -> tuple[Table, Table]:
     """Moves the rest of a row that the page break has cut back to its row."""
-    at = int(has_header)
+    at = int(region.has_header)
     last, first = above.rows[-1], below.rows[at] if len(below.rows) > at else None
-    if first is None or first.starts != last.starts or not last.texts[0] or any(first.texts[:2]):
+    if first is None or first.starts != last.starts:
+        return above, below
+    km = km_column(region.columns)
+    figures = [0, 1] if km is None else [at for at, column in enumerate(region.columns) if column.is_for_figures]
+    filled = [{start for start, text in zip(row.starts, row.texts, strict=True) if text} for row in (last, first)]
+    if (km or 0) not in filled[0] or filled[1] & {*figures}:
         return above, below
     text = " ".join(filter(None, first.texts))
     if text[:1].isupper() and (starts_with_object(text) or is_heading(text)):

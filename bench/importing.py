@@ -39,7 +39,7 @@ def differing(ours: Route, right: Route) -> list[tuple[Point, Point]]:
     """Where the speeds in force differ. At a km that the import has lost, the speed of its row above is in force."""
     one, other = in_order(ours), in_order(right)
     matcher = SequenceMatcher(None, [p.row.km for p in one], [p.row.km for p in other], autojunk=False)
-    pairs = []
+    pairs: list[tuple[Point, Point]] = []
     for change, start, end, first, last in matcher.get_opcodes():
         if change == "equal":
             pairs += zip(one[start:end], other[first:last], strict=True)

@@ -4,7 +4,9 @@ import pytest
 
 import word_files as word
 from linjebok.checks.signal_names import check_signal_names
+from linjebok.model.problem import ContentError
 
+NAMES = ("Vik", "Ås", "Berg", "Dal", "Mo", "Näs")
 START = "1.000|80|Holm (Hlm)*"
 NEW_PAGE = ("", "Km|Sth|Signaler")
 TRACKS = ("", "Km|Spår|Sth|Signaler", "1.000||140|Holm (Hlm)")
@@ -46,8 +48,15 @@ def test_a_span_starts_at_the_end_that_is_met_first(imported):
     assert [(row.km, row.doubt) for row in rows[1:3]] == [(4600, ""), (4100, "")]
 
 
-def test_a_speed_does_not_outlast_its_span_in_silence(imported):
-    assert imported(START, "2.000–3.000|100|Hatavla", "4.000||Vsi, A").speeds == ["80", "100!", "100!"]
+def test_only_a_reduction_outlasts_its_span(imported):
+    result = imported(START, "2.000–3.000|100|Hatavla", "2.500||Vsi, A", "4.000||Vsi, B")
+    assert (result.speeds, result.rows[3].km) == (["80", "100", "100", "?!", "?!"], 3000)
+    assert imported(START, "2.000–3.000|30|Hatavla", "4.000||Vsi, A").speeds == ["80", "30!", "30!"]
+
+
+def test_row_numbers_with_no_title_are_no_speeds(imported):
+    rows = imported("", "|Km|Sth|Signaler", f"9|{START}", "10|2.000||Msi 3").rows
+    assert [row.speed.kmh for row in rows if row.speed] == [80]
 
 
 @pytest.mark.parametrize(
@@ -141,9 +150,16 @@ def test_a_column_of_signatures(imported):
     assert [(str(place), place.kind) for place in book.places] == [("Alby (Aby)", "dp"), ("Berga (Bga)", "hp")]
 
 
-def test_a_lone_figure_in_pdf_text_raises_no_other_category(imported):
-    result = imported("", "Km Sth resande Sth gods Signaler", "1.000 80 60 Holm (Hlm)", "2.000 140 Hatavla")
-    assert result.speeds == ["60!", "60!"]
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["", "Km Sth resande Sth gods Signaler", "1.000 80 60 Holm (Hlm)", "2.000 140 Hatavla"],
+        [f"Holm → Norrby  {name} – Ed\nKm Sth Signaler\n{km}.000 80 Vsi, A" for km, name in enumerate(NAMES, 1)],
+    ],
+)
+def test_text_that_has_lost_its_layout_is_not_guessed_at(imported, lines):
+    with pytest.raises(ContentError, match="import the PDF"):
+        imported(*lines)
 
 
 def test_pdf_text_tells_a_row_from_a_wrapped_sentence(imported):

@@ -77,6 +77,46 @@ def test_a_speed_in_a_cell_that_is_merged_over_rows_starts_at_the_first(pdf):
     assert pdf(table(SHORT[:2]) + merged + rest).speeds == ["80", "40", "40", "40"]
 
 
+@pytest.mark.parametrize(("order", "columns"), [((2, 0, 1), (40, 260, 320)), ((1, 0, 2), (40, 100, 150))])
+def test_the_km_may_stand_in_any_column(pdf, order, columns):
+    def page(*rows):
+        return table([tuple(row[at] for at in order) for row in (HEADER, *rows)], columns=columns, top=50)
+
+    first, rest = ROWS[1][2].split("\n", 1)
+    assert pdf(page(ROWS[0], (*ROWS[1][:2], first)), page(("", "", rest), *ROWS[2:])).columns == RIGHT
+
+
+def test_a_merged_speed_in_the_last_column(pdf):
+    def row(y, km, words):
+        return text(40, y, km) + text(100, y, words)
+
+    start = table([("Km", "Signaler", "Sth"), ("1.000", "Holm (Hlm)", "80")], columns=(40, 100, 250), top=70)
+    rows = row(106, "2.000", "Hatavla") + text(250, 118, "40") + row(130, "3.000", "Vsi, A")
+    assert pdf(start + rows).speeds == ["80", "40", "40"]
+
+
+def test_a_page_in_two_columns_is_read_one_column_at_a_time(pdf):
+    rows = [(f"{km}.000", str(10 * km), "Hatavla") for km in range(1, 7)]
+    left, right = table([HEADER, *rows[:3]], columns=(10, 50, 80)), table(rows[3:], columns=(220, 260, 290))
+    words = [f"{'abcdefghijkl'[at]} och mer text här" for at in range(12)]
+    prose = "".join(text(10 + 210 * (at // 6), 200 + 12 * (at % 6), one) for at, one in enumerate(words))
+    result = pdf(left + right + text(10, 170, "Regler", 16, True) + prose)
+    assert result.speeds == ["10", "20", "30", "40", "50", "60"]
+    assert " ".join(words) in " ".join(result.read("chapters/10-regler.md").split())
+
+
+def test_a_page_number_and_a_table_of_restrictions_close_under_a_listing(pdf):
+    spans = table([("Från", "Till", "Sth"), ("4,1", "4,3", "10")], top=132)
+    result = pdf(table(SHORT) + spans, table([HEADER, ("7.000", "", "Vsi, A")], top=550) + text(100, 574, "2"))
+    assert result.speeds == ["80"] * 4
+    assert [(one.from_km, one.to_km, one.kmh) for one in result.book.restrictions] == [(4100, 4300, 10)]
+
+
+def test_a_km_that_touches_its_words_on_every_row(pdf):
+    rows = text(100, 92, "1.000Hatavla") + text(40, 92, "80") + text(100, 104, "2.000Hatavla") + text(40, 104, "40")
+    assert pdf(table([("Sth", "Km", "Signaler")], columns=(40, 100, 140)) + rows).speeds == ["80", "40"]
+
+
 def test_categories_under_one_title_and_listings_side_by_side(pdf):
     titles = text(40, 62, "Km") + text(122, 56, "Sth") + text(190, 62, "Signaler") + text(90, 68, "Resande")
     rows = [("1.000", "80", "60", "Holm (Hlm)"), ("2.000", "", "30", "Hatavla")]

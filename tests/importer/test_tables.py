@@ -85,6 +85,74 @@ def test_where_a_restriction_holds(book_of, table, right):
     assert restrictions(book_of(LISTINGS, table).book) == right
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Fr km|T km|Sth",
+        "Fr.o.m. km|T.o.m. km|Nedsättning",
+        "Startkm|Slutkm|km/h",
+        "Km||Sth",
+        "Km||Sth\nFrån|Till|",
+        "Nedsättningar||\nFrån km|Till km|Sth",
+        "Nedsättningar\nBörjar|Upphör|Gräns",
+        "Nedsättningar",
+    ],
+)
+def test_a_table_of_restrictions_is_known_under_any_header(book_of, header):
+    assert restrictions(book_of(LISTINGS, f"{header}\n2.000|2.400|20").book)[0] == ("holm-norrby", 2000, 2400, 20)
+
+
+@pytest.mark.parametrize(
+    ("table", "right", "has_ends"),
+    [
+        ("Sträcka|Sth|Orsak\nHolm–Nby|20|Spårfel", (1000, 5000), True),
+        ("Km|Sth|Orsak\n2.000|20|Bro", (2000, 2001), False),
+        ("Km|Längd|Sth|Orsak\n2.000|400 m|20|Bro", (1600, 2400), False),
+    ],
+)
+def test_a_restriction_that_is_not_from_km_to_km(book_of, table, right, has_ends):
+    one = book_of(LISTINGS, table).book.restrictions[0]
+    assert ((one.from_km, one.to_km), one.kmh, "bara en km" not in one.reason) == (right, 20, has_ends)
+
+
+def test_gradients_are_no_restrictions(book_of):
+    assert not book_of(LISTINGS, "Hastighet och lutning\nFrån km|Till km|Lutning\n2.000|2.400|10").book.restrictions
+
+
+@pytest.mark.parametrize(
+    ("remark", "is_doubted"),
+    [
+        ("Sth 20 km/h gäller km 2.000–2.400.", True),
+        ("Från km   Till km   Sth\n2.000     2.400     20", True),
+        ("Väg|Läge|Åtgärd\nByvägen|2.000|Sth 10", True),
+        ("Sth 100 gäller km 2.000–2.400.", False),
+        ("Sth 20 gäller vid km 9.000.", False),
+        ("Sth 20 gäller på spår 2 vid km 2.000.", False),
+    ],
+)
+def test_a_lower_speed_elsewhere_in_the_book_puts_the_lines_in_doubt(book_of, remark, is_doubted):
+    for book in ((LISTINGS,), (PLACES, SPEEDS)):
+        assert ("!" in book_of(*book, "# Övrigt", remark).speeds[1]) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("tables", "right"),
+    [
+        (["Km|Sth\n0,0|40\n2,0|10\n2,2|40"], "0.000:40 2.000:10 2.200:40"),
+        (["Från|Till|Sth\n0|6|40\n", "Km|Sth|Orsak\n2,0|10|Bro"], "0.000:40 2.000:10 2.001:40"),
+        (["Från|Till|Sth\n0|6|40\n", "Km|Väg|Skydd|Sth\n2,0|Byvägen|Kryss|10"], "0.000:40 2.000:10 2.001:40"),
+    ],
+)
+def test_speeds_that_have_one_km_each(book_of, tables, right):
+    assert speeds(book_of(PLACES, *tables).book.routes[0]) == right
+
+
+def test_a_table_of_places_goes_on_under_its_header(book_of):
+    header, *places = PLACES.splitlines()
+    there, _ = book_of(header, *places[:2], "", header, places[2], "", SPEEDS).book.routes
+    assert there.title == "Holm → Norrby"
+
+
 def test_a_restriction_over_a_change_of_km(book_of):
     listing = f"{HEADER}1.000|80|Holm (Hlm)*\n3.000=90.000||Längdmätningsförändring\n85.000||Norrby (Nby)*\n"
     (one,) = book_of(listing, "Från km|Till km|Sth\n89.500|2.800|20").book.restrictions

@@ -1,10 +1,12 @@
 """What real Word files hold."""
 
+import io
 import struct
 import zlib
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from linjebok.model.references import doubts
 from word_files import Xml, cell, listing, paragraph, row, run, table, underlined, write_word
@@ -255,6 +257,18 @@ def test_what_cannot_be_printed_is_kept_and_marked(word):
     assert (result.folder / "images/bild-2.emf").read_bytes() == media["b.emf"]
     text = result.read("chapters/10-allmant.md")
     assert (text.count("[oläsligt"), "(tecken: steam locomotive)" in text) == (2, True)
+
+
+def test_what_is_cropped_from_a_picture_stays_out(word):
+    whole, data = Image.new("RGB", (40, 10), "red"), io.BytesIO()
+    whole.paste("blue", (0, 0, 10, 10))
+    whole.save(data, "PNG")
+    fill = '<a:pic><a:blipFill><a:blip r:embed="a.png"/><a:srcRect r="75000"/></a:blipFill></a:pic>'
+    result = word(
+        paragraph("Skiss", Xml(f"<w:r><w:drawing>{fill}</w:drawing></w:r>")), media={"a.png": data.getvalue()}
+    )
+    with Image.open(result.folder / "images/bild.png") as shown:
+        assert shown.getcolors() == [(100, (0, 0, 255))]
 
 
 def test_a_listing_in_a_text_box(word):

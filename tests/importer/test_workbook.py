@@ -1,6 +1,7 @@
 import openpyxl
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 
@@ -22,6 +23,7 @@ def test_a_workbook_is_read_by_its_looks(imported, tmp_path):
     sheet["D2"].font, sheet["C5"].font = Font(underline="single"), Font(strike=True)
     sheet["B3"].number_format = '0"+"000'
     sheet.row_dimensions[7].hidden = True
+    sheet["C2"].comment = Comment("Ändras till 40", "")
     phones = workbook.create_sheet("Telefon")
     for row in (("Plats", "Funktion", "Nummer"), ("Holm", "Tkl", "070-123 45 67")):
         phones.append(row)
@@ -35,5 +37,6 @@ def test_a_workbook_is_read_by_its_looks(imported, tmp_path):
         ("4.000", "60", "hatavla"),
         ("", "?", "övrigt"),
     ]
+    assert "bok.xlsx: comments" in result.report
     assert result.book.routes[0].title == "Holm → Norrby"
     assert [(one.place.name, one.number) for one in result.book.phones] == [("Holm", "070-123 45 67")]

@@ -9,6 +9,7 @@ from linjebok.importer.findings import Findings
 from linjebok.importer.km_tables import restrictions
 from linjebok.importer.km_tables.lines import lines_of
 from linjebok.importer.km_tables.reading import km_tables
+from linjebok.importer.km_tables.remarks import Remark, remarks_in
 from linjebok.importer.limits import Deadline, Limits
 from linjebok.importer.listings.routes import routes_of
 from linjebok.importer.output import tables
@@ -50,10 +51,11 @@ def _convert(
     routes, places = routes_of(listings, _text_of(documents), findings)
     deadline.check()
     others = list(km_tables(documents))
-    lines = [] if routes else lines_of(others, places, files, findings)
+    lines = [] if routes else lines_of(others, _remarks(documents), places, files, findings)
     today = datetime.now(SWEDEN).date()
     spans = [table for table in others if routes and table.is_of_spans]
     restricted = restrictions.restriction_rows(spans, routes, str(min(cover.first_day or today, today)), findings)
+    restrictions.doubt_remarks(_remarks(documents) if routes else [], routes)
     if restricted:
         files.texts["restrictions.csv"] = csv_text([restrictions.COLUMNS, *restricted])
     if not cover.edition:
@@ -67,6 +69,10 @@ def _convert(
     for route in routes:
         tables.report_doubts(route, findings)
     return Report(sources, routes, lines, counts, findings, problems)
+
+
+def _remarks(documents: list[Document]) -> list[Remark]:
+    return [remark for document in documents for remark in remarks_in(document.blocks)]
 
 
 def _text_of(documents: list[Document]) -> str:

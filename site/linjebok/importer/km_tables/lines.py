@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from linjebok.editing.table_text import csv_text, toml_line
 from linjebok.importer.findings import Findings
-from linjebok.importer.km_tables.reading import KmRow, KmTable, km_of
+from linjebok.importer.km_tables.reading import SPOT_DOUBT, KmRow, KmTable, km_of, km_text
+from linjebok.importer.km_tables.remarks import Remark
 from linjebok.importer.listings.draft import DraftLine, shown
 from linjebok.importer.listings.objects import Mention, objects_in
 from linjebok.importer.listings.places import Places
@@ -44,19 +45,19 @@ def _value(km: str) -> int:
     return metres(km) or 0
 
 
-def _km(value: int) -> str:
-    return f"{'-' * (value < 0)}{abs(value) // 1000}+{abs(value) % 1000:03}"
-
-
-def lines_of(tables: list[KmTable], places: Places, files: Files, findings: Findings) -> list[DraftLine]:
+def lines_of(
+    tables: list[KmTable], remarks: list[Remark], places: Places, files: Files, findings: Findings
+) -> list[DraftLine]:
     """Each table of places with km is a line. The tables that are used are written to `files`."""
-    merger = _Merger(tables, places, files, findings)
+    merger = _Merger(tables, remarks, places, files, findings)
     for table in filter(_is_of_places, tables):
         merger.add_line(table)
+    for table in filter(_is_of_speeds, tables) if merger.lines else ():
+        merger.find_lost(table)
     for table in tables if merger.lines else ():
         if _is_of_crossings(table):
             merger.add_crossings(table)
-        elif "sth" in table.names and not _is_of_places(table):
+        elif _is_of_speeds(table):
             merger.add_speeds(table)
     for line in merger.lines:
         _report_gaps(line, findings)
@@ -67,9 +68,26 @@ def _is_of_crossings(table: KmTable) -> bool:
     return "km" in table.names and bool(table.names & {"road", "protection"} or _CROSSINGS.search(table.title))
 
 
+def _is_of_speeds(table: KmTable) -> bool:
+    return "sth" in table.names and not _is_of_places(table)
+
+
+def _spans(table: KmTable, line: _Line) -> list[tuple[str, str] | None]:
+    """Where rows have one km each, from the line's start on, a speed holds up to the next row."""
+    spans = [row.span(line.kms) for row in table.rows]
+    if table.is_of_spots:
+        return [span or row.spot() for span, row in zip(spans, table.rows, strict=True)]
+    kms = [km_of(row["km"] or row["from"]) for row in table.rows]
+    values, (first, last) = [*map(_value, kms)], line.ends
+    is_whole = all(kms) and values == sorted(values) and values[0] <= first and values[-1] < last
+    if is_whole and not any(spans):
+        return [*zip(kms, [*kms[1:], km_text(last)], strict=True)]
+    return spans
+
+
 def _is_of_places(table: KmTable) -> bool:
     named = [row for row in table.rows if km_of(row["km"]) and row["place"][:1].isupper()]
-    titles = " ".join((table.title, *table.table.rows[0].texts))
+    titles = " ".join((table.title, *table.titles))
     is_titled = "signature" in table.names or re.search(r"(?i)trafikplats|driftplats|station|hållplats|platser", titles)
     return bool(is_titled) and len(named) > 1 and 2 * len(named) > len(table.rows) and not _is_of_crossings(table)
 
@@ -86,15 +104,21 @@ def _report_gaps(line: _Line, findings: Findings) -> None:
     reached, last = line.ends
     for start, end in (*sorted(line.spans), (last, last)):
         if reached < min(start, last):
-            message = f"no table gives a speed for km {shown(_km(reached))}–{shown(_km(min(start, last)))}, so it is ?"
+            gap = f"{shown(km_text(reached))}–{shown(km_text(min(start, last)))}"
+            message = f"no table gives a speed for km {gap}, so it is ?"
             findings.add(line.draft.origin, message, "tables/", about_speed=True)
         reached = max(reached, end)
 
 
 class _Merger:
-    def __init__(self, tables: list[KmTable], places: Places, files: Files, findings: Findings) -> None:
+    def __init__(
+        self, tables: list[KmTable], remarks: list[Remark], places: Places, files: Files, findings: Findings
+    ) -> None:
         self.tables, self.places, self.files, self.findings = tables, places, files, findings
+        taken = {row.origin for table in tables if _is_of_speeds(table) for row in table.rows}
+        self.remarks = [remark for remark in remarks if remark.origin not in taken]
         self.lines: list[_Line] = []
+        self.lost: list[KmRow] = []
         self.ids: set[str] = set()
 
     def _write(self, kind: str, rows: list[list[str]]) -> str:
@@ -138,7 +162,8 @@ class _Merger:
             if any(text.strip("-–— ") for text in row.speeds) and not row.kmh:
                 self.findings.add(row.origin, f"the speed of {place.name} cannot be read", "tables/", True)
         self._write("place-speeds", speeds)
-        kept = [row for row in table.rows if row not in rows or not km_of(row["km"]) or any(row.speeds)]
+        used = {*map(id, rows)}
+        kept = [row for row in table.rows if id(row) not in used or not km_of(row["km"]) or any(row.speeds)]
         table.replace_with(self._write("positions", positions), kept)
 
     def _line_of(self, table: KmTable, kms: list[str]) -> tuple[_Line, str]:
@@ -165,29 +190,53 @@ class _Merger:
         kept = [row for row in table.rows if not km_of(row["km"])]
         for row in kept:
             self.findings.add(row.origin, f"'{row['km']}' is not a km, so the crossing is only kept in a chapter")
+        spots = [(row, spot) for row in rows if row.kmh and (spot := row.spot())]
+        self._write(
+            "restrictions", [[line.draft.id, "", *spot, str(row.kmh), row["road"], SPOT_DOUBT] for row, spot in spots]
+        )
         table.replace_with(self._write("crossings", written), kept)
+
+    def find_lost(self, table: KmTable) -> None:
+        """Rows that give no span put the speeds of every table in doubt."""
+        by_line = zip(table.rows, *(_spans(table, line) for line in self.lines), strict=True)
+        for row in (row for row, *spans in by_line if not any(spans) and any(row.speeds)):
+            if row.kmh and (spot := row.spot()):
+                text = " ".join(filter(None, row.source.texts))
+                self.remarks += [] if _is_of_crossings(table) else [Remark(row.origin, text, row.kmh, spot)]
+            else:
+                self.lost.append(row)
 
     def add_speeds(self, table: KmTable) -> None:
         named = {name: km for line in self.lines for name, km in line.kms.items()}
         line, doubt = self._line_of(table, [km for row in table.rows for km in row.span(named) or ()])
-        spans = [(row, row.span(line.kms)) for row in table.rows]
+        spans = [*zip(table.rows, _spans(table, line), strict=True)]
         placed = [(row, min(map(_value, span)), max(map(_value, span))) for row, span in spans if span]
-        if 2 * len(placed) < len(spans):
-            self.findings.add(table.table.origin, "these speeds are not from km to km, and are kept as text", "", True)
-            return
         kept = [row for row, span in spans if not (span and row.kmh)]
         for row in kept:
             self.findings.add(row.origin, "the row's km or speed cannot be read; it is kept in a chapter", "", True)
-        lost = [row for row, span in spans if not span]
         unknown = [(start, end) for row, start, end in placed if not row.kmh]
-        written = []
+        written, is_of_spots = [], table.is_of_spots
         for row, start, end in placed:
-            doubts = [doubt, *_speed_doubts(row, lost)]
+            near = (one for one in self.remarks if one.span[0] <= end and start <= one.span[1])
+            doubts = [
+                doubt,
+                *_speed_doubts(row, self.lost),
+                *(one.swedish for one in near if one.kmh < (row.kmh or 0)),
+            ][:4]
+            doubts += [SPOT_DOUBT] * (is_of_spots and not row.span())
             words = row.words("reason", "direction", "starts", "ends")
             for low, high in _without(start, end, unknown) if row.kmh else ():
                 line.spans.append((low, high))
                 written.append(
-                    [line.draft.id, "", _km(low), _km(high), str(row.kmh), words, ". ".join(filter(None, doubts))]
+                    [
+                        line.draft.id,
+                        "",
+                        km_text(low),
+                        km_text(high),
+                        str(row.kmh),
+                        words,
+                        ". ".join(filter(None, doubts)),
+                    ]
                 )
             if row.kmh and any(doubts[1:]):
                 self.findings.add(row.origin, f"sth {row.kmh} is marked as doubtful; see its osäker", "tables/", True)

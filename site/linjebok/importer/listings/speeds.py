@@ -5,9 +5,11 @@ doubt. A speed is never raised sooner than the source says.
 """
 
 import re
+from collections.abc import Iterator
 
 from linjebok.importer.listings.draft import DraftRoute, DraftRow, Figure, shown
 from linjebok.importer.listings.figures import BOARDS, can_set
+from linjebok.importer.listings.words import metres
 from linjebok.model.speed import BY_ETCS, BY_SIGNAL, UNKNOWN, Speed, lowest
 
 _CONTINUED = re.compile(r"\bfortsatt(?: sth)? (\d{1,3})\b", re.IGNORECASE)
@@ -20,15 +22,15 @@ _SPEED_IN_TEXT = re.compile(
 _ONLY_SOME = re.compile(
     r"\b(?:endast|enbart|bara|utom|gäller|(?:ej|inte) för)\b.*(?:tåg|lok|vagn|buss|spår)|\bspår [UN]\b", re.IGNORECASE
 )
-_NAMES_A_SIDING = re.compile(r"sidospår|\bspår \d|<\w+>", re.IGNORECASE)
+NAMES_A_SIDING = re.compile(r"sidospår|\bspår \d|<\w+>", re.IGNORECASE)
 
 
 def settle_speeds(route: DraftRoute) -> None:
     for category in route.categories:
         _settle_each_track(route.rows, category)
-        _doubt_spans(route.rows, category)
+        _end_spans(route.rows, category)
     for row in route.rows:
-        if row.kind == "övrigt" and _NAMES_A_SPEED.search(row.text):
+        if row.kind == "övrigt" and UNKNOWN not in row.speeds.values() and _NAMES_A_SPEED.search(row.text):
             row.doubt("Texten kan gälla hastigheten", "the text may be about speed, but sets none", about_speed=True)
 
 
@@ -57,10 +59,14 @@ def _settle_each_track(rows: list[DraftRow], category: str) -> None:
         _doubt_text(row, max((speed.kmh or 0 for speed in speeds), default=0))
 
 
+def speeds_in_words(text: str) -> list[int]:
+    return [int(found[1] or found[2]) for found in _SPEED_IN_TEXT.finditer(text)]
+
+
 def _doubt_text(row: DraftRow, kmh: int) -> None:
     """A lower speed in words. One for a siding is no speed of the line."""
-    lower = [figure for found in _SPEED_IN_TEXT.finditer(row.text) if (figure := int(found[1] or found[2])) < kmh]
-    if lower and not _NAMES_A_SIDING.search(row.text) and not (row.kind in BOARDS and _CONTINUED.search(row.text)):
+    lower = [figure for figure in speeds_in_words(row.text) if figure < kmh]
+    if lower and not NAMES_A_SIDING.search(row.text) and not (row.kind in BOARDS and _CONTINUED.search(row.text)):
         row.doubt(
             f"Texten anger sth {min(lower)}, som inte står i sth-kolumnen",
             f"the text gives sth {min(lower)}, but the Sth column does not",
@@ -68,22 +74,46 @@ def _doubt_text(row: DraftRow, kmh: int) -> None:
         )
 
 
-def _doubt_spans(rows: list[DraftRow], category: str) -> None:
-    """A speed that is printed for a span, where no new one is printed at the span's end."""
+def _end_spans(rows: list[DraftRow], category: str) -> None:
+    """A speed that is printed for a span, where no new one is printed at the span's end.
+
+    A reduction holds on. Any other speed ends there, and what follows is not known.
+    """
     with_speed: list[tuple[DraftRow, DraftRow]] = []
     with_km = rows[0]
     for row in rows:
         with_km = row if row.km else with_km
         with_speed += [(row, with_km)] if row.figures.get(category) else []
+    ends: dict[int, DraftRow] = {}
     for at, (row, span) in enumerate(with_speed, 1):
         after = with_speed[at][1] if at < len(with_speed) else with_km
         if span.km_end and span.km_end != after.km and after is not span:
-            end = shown(span.km_end)
-            row.doubt(
+            end, speed = shown(span.km_end), row.speeds.get(category, UNKNOWN)
+            before = with_speed[at - 2][0].speeds.get(category, UNKNOWN) if at > 1 else UNKNOWN
+            doubted = row
+            if speed.kmh and speed.kmh > (before.kmh or 0):
+                doubted = ends[id(row)] = DraftRow(row.origin, span.km_end, "övrigt", f"Sth {speed} slutar")
+                doubted.speeds[category], doubted.km_end = UNKNOWN, span.km
+            doubted.doubt(
                 f"Sth gäller till km {end}; underlaget anger ingen ny där",
                 f"the speed ends at km {end}, where no new one is given",
                 about_speed=True,
             )
+    rows[:] = [*_with_ends(rows, ends, category)]
+
+
+def _with_ends(rows: list[DraftRow], ends: dict[int, DraftRow], category: str) -> Iterator[DraftRow]:
+    """`ends` go by the row that starts the span, whose km each has as `km_end` until it is placed."""
+    end: DraftRow | None = None
+    for row in rows:
+        if end and row.km not in ("", "?"):
+            low, high = sorted(metres(km) or 0 for km in (end.km_end, end.km))
+            if row.km == end.km or not low <= (metres(row.km) or 0) <= high:
+                end.km_end = ""
+                yield end
+                end = None
+        yield row
+        end = ends.get(id(row)) or (None if category in row.speeds else end)
 
 
 def _lacks_figure(row: DraftRow) -> bool:

@@ -15,6 +15,7 @@ from linjebok.importer.pages.tables import table_entries, tables_within
 
 # How many lines of other text a listing may have between two of its rows.
 LONGEST_GAP = 8
+_SPANS_HEADER = re.compile(r"(?i)(?:km )?från(?: km)? (?:km )?till\b")
 
 
 def entries_of(document: Document, findings: Findings) -> list[Entry]:
@@ -44,7 +45,7 @@ class _Sorter:
     def sort(self) -> list[Entry]:
         for at, block in enumerate(self.blocks):
             if at in self.headers:
-                self._listed([line_header(self.texts[at])] if self.headers[at] else [])
+                self._listed([line_header(self.texts[at], _origin(block))] if self.headers[at] else [])
             elif isinstance(block, Table):
                 self._table(at, block)
             elif not (isinstance(block, Paragraph) and self._line(at, block)):
@@ -92,7 +93,11 @@ class _Sorter:
 
     def _table(self, at: int, table: Table) -> None:
         unbroken = self.document.is_text and self._above(at) is not None
-        entries = None if is_of_spans(table) else table_entries(table, self.header, unbroken)
+        entries = (
+            None
+            if is_of_spans(table, "".join(self.texts[at - 1 : at]))
+            else table_entries(table, self.header, unbroken)
+        )
         if entries is None:
             if all(sum(map(bool, row.texts)) == 1 and is_heading(" ".join(row.texts).strip()) for row in table.rows):
                 self.entries += [line for row in table.rows for line in row.lines if not line.is_empty]
@@ -117,6 +122,8 @@ class _Sorter:
         """Takes the line if it is part of a listing."""
         row = self.rows[at]
         is_head = _pattern(line.text) in self.margins and any(top in self.headers for top in range(at, at + 6))
+        if _SPANS_HEADER.match(line.text):
+            self.header = None
         if line.level or line.pictures or not (self.header or is_head or self._starts_listing(at)):
             return False
         if self._is_margin(at):
@@ -130,7 +137,6 @@ class _Sorter:
         if row and not row.has_km and self.gap and not self._goes_on(at):
             return False
         if row:
-            row.for_some = bool(self.header and self.header.runs_together)
             self._listed([] if above and join(above, row) else [row])
             return True
         # A row of a real table is whole, but pasted text breaks a cell of several lines.
@@ -186,6 +192,10 @@ class _Sorter:
             self.last_page = int(text)
             return True
         return False
+
+
+def _origin(block: Block) -> str:
+    return block.origin if isinstance(block, Paragraph) else ""
 
 
 def _pattern(text: str) -> str:

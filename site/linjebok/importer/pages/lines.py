@@ -8,6 +8,8 @@ from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import DASH, KM, MARK, SPEED
 from linjebok.importer.pages.printed import Header, PrintedRow
 from linjebok.importer.unclear import UNCLEAR
+from linjebok.model.message import Message
+from linjebok.reader.report import Unreadable
 
 HEADER = re.compile(r"km(?:-tal)? (?:spår )?(?:sth|hastighet)\b[^\d]{0,80}", re.IGNORECASE)
 _COLUMN_OF_FIGURES = re.compile(r"\b(?:sth|hastighet|spår|lutning|längd)\b", re.IGNORECASE)
@@ -20,10 +22,24 @@ _RUNS_ON = re.compile(r"(?:och|samt|eller|till|från|vilk\w+|som|där|vid|på|i|
 _DAMAGED_STH = re.compile(r" ?[^\s)]{0,3}\d[^\s)]{0,4}(?= )")
 
 
-def line_header(text: str) -> Header:
-    """Figures that stand after the words are never taken for a speed, so their columns do not count."""
-    before_words = re.split(r"(?i)signaler|objekt", text)[0]
-    return Header(runs_together=len(_COLUMN_OF_FIGURES.findall(before_words)) > 1)
+def line_header(line: str, origin: str) -> Header:
+    """Raises Unreadable where a lone figure may be in any of several columns.
+
+    Figures that stand after the words are never taken for a speed, so their columns do not count.
+    """
+    if len(_COLUMN_OF_FIGURES.findall(re.split(r"(?i)signaler|objekt", line)[0])) > 1:
+        raise lost_columns(origin)
+    return Header()
+
+
+def lost_columns(origin: str) -> Unreadable:
+    return Unreadable(
+        Message(
+            "{origin}: the listing has lost its layout, so nothing shows where each speed belongs; "
+            "import the PDF, Word file or workbook that the text came from",
+            origin=origin,
+        )
+    )
 
 
 def line_row(line: Paragraph) -> PrintedRow | None:
@@ -77,7 +93,6 @@ def join(above: PrintedRow, row: PrintedRow) -> bool:
     above.km += row.km
     for name, lines in row.sth.items():
         above.sth.setdefault(name, []).extend(filter(None, lines))
-    above.for_some |= row.for_some
     above.text += row.text
     above.notes += row.notes
     above.boxes += row.boxes

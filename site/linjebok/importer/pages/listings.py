@@ -9,15 +9,17 @@ from linjebok.importer.findings import Findings
 from linjebok.importer.km_tables.reading import is_of_spans
 from linjebok.importer.listings import headings
 from linjebok.importer.listings.objects import objects_in, starts_with_object
-from linjebok.importer.listings.words import KM, MARK, marks_in, metres
+from linjebok.importer.listings.words import KM, MARK, TERMS, kind_at, marks_in, metres
 from linjebok.importer.pages.entries import LONGEST_GAP, entries_of
-from linjebok.importer.pages.lines import line_row
+from linjebok.importer.pages.lines import line_row, lost_columns
 from linjebok.importer.pages.printed import Header, HeadingRow, PrintedListing, PrintedRow
 from linjebok.model.text import slug
 
 # No two rows of a listing lie further apart than this, in metres.
 _LONGEST_STEP = 80_000
 _ROWS_ON_A_PAGE = 80
+# Where more listings than this go on from the km of the one before, page heads have been taken for titles.
+_MOST_CUTS = 3
 
 
 @dataclass(slots=True)
@@ -35,7 +37,7 @@ def take_listings(documents: list[Document], findings: Findings) -> list[Printed
     """Leaves in each document what is not part of a listing."""
     listings: list[PrintedListing] = []
     for document in documents:
-        parts = _parts(document, findings)
+        parts, first = _parts(document, findings), len(listings)
         document.blocks = []
         for part in parts:
             if listings and not part.opens_document:
@@ -45,7 +47,21 @@ def take_listings(documents: list[Document], findings: Findings) -> list[Printed
             if lost := _like_a_row(part.gap):
                 findings.add(lost, "this looks like a row of a listing, but is kept in a chapter", about_speed=True)
             document.blocks += [*part.gap, Moved()] if part.rows else [*part.gap, *part.lines]
+        if document.is_text:
+            _refuse_guesses(listings[first:], findings)
     return listings
+
+
+def _refuse_guesses(listings: list[PrintedListing], findings: Findings) -> None:
+    """Text with no tabs has only its wording to show what is a title, a page's head or a speed."""
+    rows = [[row for row in listing.rows if isinstance(row, PrintedRow)] for listing in listings]
+    untabbed = [one for one in rows if 2 * sum(row.aligned for row in one) < len(one)]
+    cut = [below for above, below in pairwise(untabbed) if _flow(above[-_ROWS_ON_A_PAGE:], below) == "on"]
+    if len(cut) > _MOST_CUTS:
+        raise lost_columns(cut[0][0].origin)
+    if untabbed:
+        message = "the text has no columns, so each row is read by its wording; a PDF is better imported as it is"
+        findings.add(untabbed[0][0].origin, message)
 
 
 def _parts(document: Document, findings: Findings) -> list[_Part]:
@@ -118,7 +134,7 @@ def _place(part: _Part, listings: list[PrintedListing]) -> None:
         repeats = [line for line in repeats if _same(ends, headings.stretch_ends(line.text))]
         part.lines = [line for line in part.lines if line not in repeats and (says_more or line is not title)]
     # The heading of a stretch is printed again on each of its pages.
-    last_heading = _last_heading(listing)
+    last_heading = _last_heading(listing) if part.lines else []
     if not part.has_header or [_bare(line) for line in part.lines] != last_heading:
         listing.rows += [line for line in part.lines if not (headings.is_continued(line.text) and last_heading)]
     listing.rows += part.rows
@@ -128,9 +144,16 @@ def _like_a_row(blocks: list[Block]) -> str:
     """The origin of the first line that has a km and an object, if any has."""
     lines = [(block.text, block.origin) for block in blocks if isinstance(block, Paragraph)]
     tables = (block for block in blocks if isinstance(block, Table) and not is_of_spans(block))
-    lines += [(" ".join(row.texts), row.origin) for table in tables for row in table.rows]
+    lines += [(" ".join(_km_first(row.texts)), row.origin) for table in tables for row in table.rows]
     rows = (line_row(Paragraph.of(text, origin)) for text, origin in lines)
     return next((row.origin for row in rows if row and row.is_plainly_listed and re.search(r"\d{3}$", row.km[0])), "")
+
+
+def _km_first(texts: list[str]) -> list[str]:
+    """A signal or a board may have its km in any column."""
+    signs = [text for text in texts if (named := kind_at(text)) and named[0] in TERMS]
+    kms = [text for text in texts if re.fullmatch(KM, text)]
+    return [kms[0], signs[0]] if kms and signs else texts
 
 
 def _bare(line: Paragraph) -> str:

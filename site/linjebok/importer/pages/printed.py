@@ -61,13 +61,9 @@ class PrintedRow:
 
 @dataclass(frozen=True, slots=True)
 class Header:
-    """For each cell: `km`, `sth`, `text` or `other`, its category or title, and its width in the table's grid.
-
-    `runs_together` is set for plain text with several columns of figures, where a lone figure may be in any of them.
-    """
+    """For each cell: `km`, `sth`, `text` or `other`, its category or title, and its width in the table's grid."""
 
     columns: tuple[tuple[str, str, int], ...] = (("km", "", 1), ("sth", "", 1), ("text", "", 1))
-    runs_together: bool = False
 
 
 @dataclass(frozen=True, slots=True)

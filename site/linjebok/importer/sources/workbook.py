@@ -1,6 +1,8 @@
 """A workbook's sheets as documents."""
 
+import io
 import re
+import zipfile
 from collections.abc import Iterator
 from dataclasses import asdict, replace
 from itertools import groupby
@@ -32,7 +34,18 @@ def read_workbook(data: bytes, name: str, findings: Findings) -> list[Document]:
             # A sheet's name is often cut short, so a title within the sheet goes first.
             is_titled = any(isinstance(block, Paragraph) and stretch_ends(block.text) for block in blocks[:1])
             documents.append(Document(origin, blocks if is_titled else [title, *blocks], shortens_km=True))
+    _report_unread(data, name, findings)
     return documents
+
+
+def _report_unread(data: bytes, name: str, findings: Findings) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = archive.namelist()
+        is_annotated = "content.xml" in parts and b":annotation" in archive.read("content.xml")
+    if is_annotated or any(re.match(r"xl/(?:threadedC|c)omments", part) for part in parts):
+        findings.leave_out("comments", name)
+    if any(part.startswith(("xl/media/", "Pictures/")) for part in parts):
+        findings.add(name, "the workbook's pictures are not read, and one may show or cover a figure", "", True)
 
 
 class _Reader:

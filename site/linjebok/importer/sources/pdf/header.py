@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from linjebok.importer.km_tables.titles import meaning_of
 from linjebok.importer.listings.headings import is_heading
 from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.listings.words import KM, column_of, speeds_in
@@ -13,7 +14,9 @@ _MOST_LINES_BESIDE = 2
 
 
 def is_km_title(text: str) -> bool:
-    return len(text) < 20 and (column_of(text) == "km" or bool(re.fullmatch(r"(?i)(?:från|till) km", text)))
+    if len(text) >= 20:
+        return False
+    return meaning_of(text) in ("km", "from", "to") if "km" in text.lower() else column_of(text) == "km"
 
 
 def header_at(lines: list[Line], at: int) -> range | None:
@@ -35,6 +38,9 @@ def _is_part(line: Line, neighbour: Line, titles: Line) -> bool:
     if line.box.shared_height(neighbour.box) < -size or line.whole.size > 1.1 * size or is_heading(line.text):
         return False
     if any(re.fullmatch(rf"{KM}\W*", text) or speeds_in(text) or starts_with_object(text) for text in texts):
+        return False
+    if texts[0][0].islower() and len(line.phrases[0].words) > 2 and line.whole.is_bold != titles.whole.is_bold:
+        # It is the rest of a row from the page before.
         return False
     if all(map(_UNIT.fullmatch, texts)) or line.box.shared_height(titles.box) > 0:
         return True

@@ -28,12 +28,13 @@ def take_margins(pages: list[Page]) -> None:
                 at
                 for at, line in enumerate(outer[page.number], 1)
                 if _level(page, line, at_top) in running
-                or _is_page_number(line)
+                or _is_page_number(line, page)
                 or (at_top and at == 1 and _names_route(line))
             ]
             count = next((count for count in found[::-1] if _stands_apart(page, count, at_top)), 0)
-            # A figure that keeps step with the pages is no speed, however near the table it stands.
-            count = count or int(found[:1] == [1] and outer[page.number][0].text.isdecimal())
+            # A page's number is no speed, however near the table it stands.
+            edge = outer[page.number][0] if found[:1] == [1] else None
+            count = count or int(edge is not None and (edge.text.isdecimal() or _is_page_number(edge, page)))
             page.margins += outer[page.number][:count]
             page.lines = page.lines[count:] if at_top else page.lines[: len(page.lines) - count]
 
@@ -70,7 +71,12 @@ def _is_running(levels: dict[int, list[set[str]]], level: int, pages: int) -> bo
     return repeated >= least * len(lines) and len(lines) >= 0.4 * pages
 
 
-def _is_page_number(line: Line) -> bool:
+def _is_page_number(line: Line, page: Page) -> bool:
+    """Where no other page has one, a figure alone must be this page's number, and no likely speed."""
+    if (line.text == str(page.number) and page.number % 5) or re.search(
+        rf"\b[Ss]ida {page.number}\b(?: \(| av )", line.text
+    ):
+        return True
     return any(re.search(r"[a-z(]", one.text) and PAGE_NUMBER.fullmatch(one.text) for one in line.phrases)
 
 

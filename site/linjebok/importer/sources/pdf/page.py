@@ -13,6 +13,7 @@ from pdfplumber.utils.text import extract_words
 
 from linjebok.importer.document import Picture
 from linjebok.importer.findings import Findings
+from linjebok.importer.listings.objects import starts_with_object
 from linjebok.importer.sources.looks import Look
 from linjebok.importer.sources.pdf.layout import COLUMN_GAP, TOUCHING, Box, Page, Word, lines_of
 from linjebok.importer.sources.pdf.legibility import Sight, box_of, rendered
@@ -86,7 +87,9 @@ def _words(chars: list[_Object]) -> list[Word]:
             looks = groupby(letters, partial(_look, first=letters[0]))
             runs = [("".join(char["text"] for char in run), look) for look, run in looks]
             box = box_of(letters[0])._replace(right=letters[-1]["x1"])
-            widest_space = COLUMN_GAP if not spaces or last + 1 in spaces else TOUCHING if letters is parts[-1] else -1
+            widest_space = (
+                -1 if letters is not parts[-1] else COLUMN_GAP if not spaces or last + 1 in spaces else TOUCHING
+            )
             words.append(Word(box, runs, max(letters[0]["size"], 0.1), first, widest_space))
     for before, word in pairwise(words):
         _shift_if_attached(before, word)
@@ -94,10 +97,15 @@ def _words(chars: list[_Object]) -> list[Word]:
 
 
 def _parted(letters: list[_Object], starts: Counter[int]) -> list[list[_Object]]:
-    """Two cells may touch, as in `40Hatavla`. The second then begins where words begin on other lines."""
+    """Two cells may touch, as in `40Hatavla`. The second then begins where words begin on other lines,
+    or with an object.
+    """
     for at, (before, char) in enumerate(pairwise(letters), 1):
         is_new = re.fullmatch(r"\d[^\W\d]|[a-zåäö][A-ZÅÄÖ]|[)*]\d", before["text"] + char["text"])
-        if is_new and sum(starts[round(char["x0"]) + off] for off in (-1, 0, 1)) > 1:
+        if not is_new:
+            continue
+        is_object = before["text"].isdigit() and starts_with_object("".join(one["text"] for one in letters[at:]))
+        if is_object or sum(starts[round(char["x0"]) + off] for off in (-1, 0, 1)) > 1:
             return [letters[:at], letters[at:]]
     return [letters]
 

@@ -96,13 +96,15 @@ class Rows:
             return bool(_UNFINISHED.search(above.phrase.text) or _REST.match(text))
         if is_small_print(piece, cell[0]) or text[0].islower() or above.phrase.text.endswith(","):
             return True
-        if cell[0].phrase.text[0].islower() and starts_with_object(text):
+        if not cell[0].phrase.text[0].isupper() and starts_with_object(text):
             # The page starts with the rest of a cell, whose row is on the page before.
             return False
         return not (self.is_by_figures and (is_heading(text) or (is_name(text) and is_description(after))))
 
     def _level(self, cells: list[list[Piece]]) -> list[list[Piece]]:
-        merged = {id(cell): owner for at, cell in enumerate(cells) if (owner := self._merged_from(cells, at))}
+        kms = sorted(cell[0].box.middle for cell in cells if cell[0].column == self.km)
+        pitch = min((below - above for above, below in pairwise(kms)), default=0)
+        merged = {id(cell): owner for at, cell in enumerate(cells) if (owner := self._merged_from(cells, at, pitch))}
         merged = {key: owner for key, owner in merged.items() if id(owner) not in merged}
         rows: list[list[Piece]] = []
         for cell in sorted((cell for cell in cells if id(cell) not in merged), key=lambda cell: cell[0].box.top):
@@ -115,10 +117,10 @@ class Rows:
             next(row for row in rows if first in row).extend(cell)
         return rows
 
-    def _merged_from(self, cells: list[list[Piece]], at: int) -> list[Piece] | None:
+    def _merged_from(self, cells: list[list[Piece]], at: int, pitch: float) -> list[Piece] | None:
         """A cell that is merged over several rows is drawn within the first of them, wherever its text stands.
 
-        Gives another cell of that row.
+        Gives another cell of that row. `pitch` is the height of the lowest row.
         """
         cell, column = cells[at], cells[at][0].column
         before, after = cells[at - 1] if at else None, cells[at + 1] if at + 1 < len(cells) else None
@@ -127,8 +129,8 @@ class Rows:
         if before and after and follows and leads:
             owner, is_merged = before, _around(before).shared_height(_around(after)) > 0
         elif before and follows and self._is_figure(cell[0]):
-            # On a line of its own, it would stand above all that is drawn after it.
-            owner, is_merged = before, after is not None and after[0].box.top < cell[0].box.bottom
+            # On a line of its own, it would stand a row's height above what is drawn after it.
+            owner, is_merged = before, after is not None and after[0].box.middle < cell[0].box.middle + 0.8 * pitch
         elif after and leads and self._is_figure(cell[0]):
             owner, is_merged = after, before is None or before[0].column > column
         else:

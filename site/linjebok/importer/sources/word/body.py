@@ -13,6 +13,7 @@ from linjebok.importer.sources.word.archive import Archive, value
 from linjebok.importer.sources.word.fields import Field, choice_of, equation_text
 from linjebok.importer.sources.word.formats import Setting, is_merged_away
 from linjebok.importer.sources.word.numbering import Numbering, spelt
+from linjebok.importer.sources.word.pictures import as_shown
 from linjebok.importer.sources.word.styles import Styles
 from linjebok.importer.unclear import Cause, marked
 from linjebok.model.message import Message
@@ -219,9 +220,10 @@ class Body:
         described = drawing.find(".//docPr")
         description = "" if described is None else described.get("descr") or described.get("title", "")
         images = [*drawing.iter("blip"), *drawing.iter("imagedata")]
-        for key in dict.fromkeys(image.get("embed") or image.get("link") or image.get("id", "") for image in images):
+        for key, image in {one.get("embed") or one.get("link") or one.get("id", ""): one for one in images}.items():
             target = self.relations.get(key, ("", ""))[1]
-            content.pictures.append(Picture(posixpath.basename(target), self.archive.content(target), description))
+            data = as_shown(self.archive.content(target), drawing, image)
+            content.pictures.append(Picture(posixpath.basename(target), data, description))
         if not (images or boxes):
             content.pictures.append(Picture("", b"", description))
 

@@ -2,13 +2,17 @@
 
 import struct
 import zlib
+from pathlib import Path
 
 import pytest
 
+from bulletin_files import notify
 from editing import write
+from hosting import build
 from inspecting import assert_finds, found
 from linjebok.library import load_book
 from linjebok.reader.prose.pictures import read_picture
+from pdf.reading import Pdf
 from workbooks import sheet_of
 
 SECRET = "Hemligt"
@@ -27,6 +31,7 @@ def chapter(folder, text):
         "# A\n\nEtt\n  <!-- Hemligt\n\n{{tabell: finns-inte}} `kod` [[Ingenstans]]\n-->\ntvå\n",
         "# A <!– Hemligt –>\n\nEtt <!--Hemligt--><!---->två",
         "# A\n\n[//]: # (Hemligt)\nEtt\n[comment]: <> (Hemligt)\ntvå\n[Hemligt]: #\n",
+        "# A\n\nEtt två\n\n- [//]: # (Hemligt a)\n\n> [//]: # (Hemligt b)\n\n[Kommentar]: Hemligt i två ord\n",
     ],
 )
 def test_a_markdown_comment_leaves_no_trace(provbanan, typed):
@@ -132,3 +137,29 @@ def test_a_hidden_column_beside_a_tables_figures(provbanan):
     sheet.column_dimensions["B"].hidden = sheet.column_dimensions["C"].hidden = True
     sheet.parent.save(provbanan / "tables/axlar.xlsx")
     assert load_book(provbanan).tables["axlar"].rows[0].cells == ("Ekr–Gvk", "12")
+
+
+def test_a_hidden_message_is_left_out_and_a_hidden_closure_holds(provbanan):
+    notify(provbanan, f"Meddelande,,,,,2026-06-01,,{SECRET},", "avstängning,,,,Gvk,2026-06-01,,Ras,")
+    sheet = sheet_of(provbanan / "notices.csv")
+    sheet.row_dimensions[2].hidden = sheet.row_dimensions[3].hidden = True
+    sheet.parent.save(provbanan / "notices.xlsx")
+    assert [notice.text for notice in load_book(provbanan).notices] == ["Ras"]
+    assert [problem.split(": ")[1] for problem in found(provbanan)] == ["hidden-cells"] * 2
+
+
+def test_nothing_private_is_in_the_site_its_pdfs_or_the_export(linjebok, provbanan, tmp_path):
+    write(provbanan / "chapters/allmant.md", f"# A\n\nSynligt <!-- {SECRET} -->\n\n![Plan](../images/a.svg)\n")
+    drawing = f'<!-- {SECRET} --><text display="none">{SECRET}</text><rect width="9" height="9"/>'
+    write(provbanan / "images/a.svg", f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">{drawing}</svg>')
+    write(provbanan / "tables/spar.csv", f"spår,Kommentar\n1,{SECRET} 40 km/h\n")
+    write(provbanan / "phones.csv", f"grupp,nummer,funktion\nLarm,112,SOS\nJour,070-174 06 99,{SECRET}\n")
+    sheet = sheet_of(provbanan / "phones.csv")
+    sheet.row_dimensions[3].hidden = True
+    sheet.parent.save(provbanan / "phones.xlsx")
+    texts = {"export": linjebok("export", provbanan).stdout}
+    for path in filter(Path.is_file, build(provbanan, tmp_path / "site", "--no-compress").rglob("*")):
+        data = path.read_bytes()
+        texts[str(path)] = Pdf(data).text if path.suffix == ".pdf" else data.decode(errors="replace")
+    assert {Path(name).suffix for name, text in texts.items() if "Synligt" in text} >= {"", ".html", ".json", ".pdf"}
+    assert [name for name, text in texts.items() if SECRET.lower() in text.lower() or "174 06 99" in text] == []

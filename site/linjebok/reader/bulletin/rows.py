@@ -18,7 +18,11 @@ from linjebok.reader.report import Unreadable
 
 COLUMNS = {
     "restrictions": Columns(("rutt", "från", "till", "sth", "gäller från", "gäller till"), ("vid", "orsak", "nr")),
-    "notices": Columns(("typ", "gäller från", "gäller till", "text"), ("rutt", "från", "till", "plats", "vid", "nr")),
+    "notices": Columns(
+        ("typ", "gäller från", "gäller till", "text"),
+        ("rutt", "från", "till", "plats", "vid", "nr"),
+        only_shown_type="meddelande",
+    ),
 }
 _NUMBER_LENGTH = 20
 _notice_type = cells.one_of(NOTICE_TYPES, "typ")

@@ -32,7 +32,8 @@ class Columns(NamedTuple):
     """The columns known by name. An `open` table may have others too, which are `figures` or else only shown.
 
     The column `family` may be replaced by several that add a name to it, as `sth gods` does to `sth`.
-    `notes` are the footnotes of a table that can have any. No speed follows from a table that is `only_shown`.
+    `notes` are the footnotes of a table that can have any. No speed follows from a table that is `only_shown`, nor
+    from a row with the `typ` that is `only_shown_type`.
     """
 
     required: tuple[str, ...] = ()
@@ -42,6 +43,7 @@ class Columns(NamedTuple):
     figures: bool = False
     notes: tuple[str, ...] | None = None
     only_shown: bool = False
+    only_shown_type: str = ""
 
     @property
     def known(self) -> tuple[str, ...]:
@@ -57,6 +59,10 @@ class Columns(NamedTuple):
         """Whether nothing follows from the column. Without `osäker`, a doubtful cell would look certain."""
         name = self.name_of(title)
         return name != "osäker" if self.only_shown else self.open and not self.figures and name is None
+
+    def only_shows_row(self, header: Sequence[str], cells: Sequence[str]) -> bool:
+        types = (slug(cell) for title, cell in zip(header, cells, strict=False) if slug(title) == "typ")
+        return self.only_shown or bool(self.only_shown_type and self.only_shown_type in types)
 
     def absent_from(self, header: Sequence[str]) -> list[str]:
         named = set(filter(None, map(self.name_of, header)))

@@ -11,7 +11,8 @@ _COMMENT = re.compile(
     rf"""
     (?P<code> ^(?P<fence>```|~~~) .*? (?:^(?P=fence)|\Z) | `[^`\n]*` | \\< )
     | (?P<alone>^[ \t]*)? <!{_DASHES} .*? (?: {_DASHES}!?> | (?P<unclosed>\Z) ) (?(alone)(?:[ \t]*\n)?)
-    | ^[ \t]* \[ (?: (?://|comment|kommentar)\]:[ \t]*(?:\#|<>) [^\n]* | [^\]\n]*\]:[ \t]*(?:\#|<>)[ \t]*$ ) \n?
+    | ^[ \t>]* (?:(?:[-*+]|\d+[.)])[ \t]+)?
+      \[ (?: (?://|comment|kommentar)\]: [^\n]* | [^\]\n]*\]:[ \t]*(?:\#|<>)[ \t]*$ ) \n?
     """,
     re.VERBOSE | re.DOTALL | re.MULTILINE | re.IGNORECASE,
 )

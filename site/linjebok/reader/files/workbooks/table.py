@@ -68,8 +68,8 @@ class SheetTable:
         self, head: GridRow, body: Sequence[GridRow], positions: Sequence[int], columns: Columns
     ) -> tuple[list[GridRow], list[int]]:
         """Leaves out what is hidden and would only be shown. It may be private, and holds no speed to be lost."""
-        listed = body if columns.only_shown else ()
-        rows = [line for line in listed if self.sheet.hidden or line.number in self.sheet.hidden_rows]
+        rows = [line for line in body if self.sheet.hidden or line.number in self.sheet.hidden_rows]
+        rows = [line for line in rows if columns.only_shows_row(head.cells, line.cells)]
         hidden = [at for at in positions if at + 1 in self.sheet.hidden_columns and columns.only_shows(head.cells[at])]
         advice = Message("; show what belongs in the book, and delete the rest")
         if rows:

@@ -80,6 +80,12 @@ def test_a_speed_before_the_old_first_row_and_a_change_of_atc(provbanan, changes
     assert lines[-1].endswith("atc = false")
 
 
+def test_a_first_row_that_is_moved_back_lowers_no_speed(provbanan, changes):
+    replace(provbanan / ROUTE, "10.000,40", "9.900,40")
+    speeds = [one["text"] for one in json.loads("".join(changes("--json")))["changes"] if one["area"] == "speed"]
+    assert speeds == ["km 9.900 towards Granvik: ? → 40"]
+
+
 def test_a_moved_range_of_a_brake_table_may_lower_a_speed(provbanan, changes):
     for book, border in ((changes.old, 75), (provbanan, 80)):
         write(book / "tables/b.csv", f"bromsprocent,0-100\n0-{border - 1},70\n{border}-,80\n")

@@ -19,7 +19,9 @@ def align(
     """Both versions' rows in one sequence, in the order of travel. Rows with the same `spot` make a pair."""
     matcher = SequenceMatcher(None, list(map(spot, old)), list(map(spot, new)), autojunk=False)
     pairs: list[tuple[Row | None, Row | None]] = []
-    shift = 0
+    # Distances count from the first row, so where that has moved they agree only by the first pair.
+    first = matcher.get_matching_blocks()[0]
+    shift = new[first.b].distance - old[first.a].distance if first.size else 0
     for tag, old_first, old_end, new_first, new_end in matcher.get_opcodes():
         was, now = old[old_first:old_end], new[new_first:new_end]
         if tag == "equal":

@@ -57,3 +57,10 @@ def test_a_faulty_book_exports_nothing(linjebok, provbanan):
     result = linjebok("export", provbanan)
     assert (result.exit_code, result.stdout) == (1, "")
     assert result.stderr.startswith(f"{provbanan / UP}:7: km: ")
+
+
+def test_a_draft_is_not_exported_without_a_word(linjebok, provbanan):
+    linjebok("revise", provbanan)
+    result = linjebok("export", provbanan)
+    assert json.loads(result.stdout)["draft"] and f"give {provbanan / 'editions' / '1'}." in result.stderr
+    assert linjebok("export", provbanan / "editions" / "1").stderr == ""

@@ -120,9 +120,11 @@ def test_replacement_pages_make_the_old_book_into_the_new_one(printed, long_rout
     random.shuffle(steps)
     for turn in range(4):
         old = shutil.copytree(long_route, tmp_path / f"old-{turn}")
-        for edit in steps[2 * turn : 2 * turn + 2] or random.sample(steps, 3):
+        for edit in steps[2 * turn : 2 * turn + 2]:
             edit()
-        replacement, new = printed(long_route, "--since", old), printed(long_route)
+        # The last turn goes back to the first book, so that leaves are also taken out for good.
+        book = long_route if turn < 3 else tmp_path / "old-0"
+        replacement, new = printed(book, "--since", old), printed(book)
         binder = put_in(binder, replacement)
         assert [(page.text, page.black) for page in binder] == [(page.text, page.black) for page in new.pages]
         assert len(replacement.pages) < len(new.pages) + 4
@@ -133,6 +135,7 @@ def test_a_new_edition_replaces_only_what_it_changes_and_says_what(printed, prov
     replace(provbanan / f"routes/{UP}.csv", "17.300,50", "17.300,40")
     pdf = printed(provbanan, "--since", first)
     assert "km 17.300 mot Granvik: 50 → 40 G1-1" in pdf.pages[0].text
+    assert "Den nya utgåvan gäller från 2 januari 2090." in pdf.pages[0].text
     assert [page.label for page in pdf.pages[2::2]] == ["A-1", "B-1", "C-1", "F-1", "G1-1"]
     assert "Ingen sida är ändrad." in printed(provbanan, "--since", provbanan).text
 
@@ -141,7 +144,7 @@ def test_a_new_restriction_is_named_on_the_sheet(printed, provbanan, tmp_path):
     old = shutil.copytree(provbanan, tmp_path / "old")
     restrict(provbanan, f"{UP},20.100,20.300,20,2026-06-01,,Solkurva,")
     pdf = printed(provbanan, "--since", old, "--route", UP)
-    assert "20.100–20.300" in pdf.pages[0].text
+    assert "20.100–20.300" in pdf.pages[0].text and "nya utgåvan" not in pdf.pages[0].text
     assert [page.label for page in pdf.pages[2::2]] == ["A-1", "G1-1"]
 
 

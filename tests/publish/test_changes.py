@@ -44,7 +44,8 @@ def test_an_entry_is_told_once_when_added_changed_and_lifted(provbanan, told):
     assert told() == [
         "provbanan, restrictions and notices, in every edition:",
         "  Added: message no. 8, Hela boken, from 2026-01-05 00:00",
-        "  Added: restriction no. 7, 30 km/h, km 12.000–13.000, from 2026-01-05 00:00",
+        "  Added: restriction no. 7, 30 km/h, km 12.000–13.000, Ekeryd → Granvik and Granvik → Ekeryd, "
+        "from 2026-01-05 00:00",
     ]
     restrict(provbanan, *both_ways("12.000", "13.000", "40,2026-01-05,,Solkurva,7"))
     notify(provbanan)

@@ -119,6 +119,7 @@ def test_a_restriction_typesets_only_its_listing_and_the_covers(copies, typeset)
         file.write("ekeryd-granvik;13+000;13+500;;20;2026-01-05;;Solkurva\n")
     build(book, out, WITH_PDFS)
     assert sorted(code for code in typeset if code != "L") == ["A", "A", "G1"]
+    assert differing(book, out) == []
 
 
 def test_only_what_has_changed_or_is_damaged_is_compressed_again(copies, compressed):

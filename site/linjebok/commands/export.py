@@ -14,4 +14,8 @@ from linjebok.library import load_book
 @click.argument("book", type=BookFolder())
 def command(book: Path) -> None:
     """Print BOOK as JSON, as docs/export.schema.json describes it."""
-    click.echo(json.dumps(export(load_book(book)), ensure_ascii=False, indent=2, default=str))
+    loaded = load_book(book)
+    click.echo(json.dumps(export(loaded), ensure_ascii=False, indent=2, default=str))
+    if loaded.draft:
+        others = f" For an approved one, give {Path(loaded.earlier[-1].source.path).parent}." if loaded.earlier else ""
+        click.echo(f"Edition {loaded.edition} is a draft.{others}", err=True)

@@ -137,7 +137,8 @@ def _bulletin(old: dict[str, _Json], new: dict[str, _Json], last_build: int, now
 def _words(entry: _Json) -> str:
     name = " ".join(filter(None, (entry["kind"], entry["number"] and f"no. {entry['number']}")))
     period = f"from {_moment(entry['starts'])}" + (f" to {_moment(entry['ends'])}" if entry["ends"] else "")
-    return ", ".join(filter(None, (name, entry["kmh"] and f"{entry['kmh']} km/h", entry["where"], period)))
+    routes = "" if entry["general"] else " and ".join(dict.fromkeys(span["title"] for span in entry["spans"]))
+    return ", ".join(filter(None, (name, entry["kmh"] and f"{entry['kmh']} km/h", entry["where"], routes, period)))
 
 
 def _moment(instant: int) -> str:

@@ -57,12 +57,16 @@ def instructions(context: Context, old_book: Book, old: Printout, new: Printout,
         page=cover.label,
         mark=cover.mark,
     )
+    warnings = [fits]
+    if context.book.edition != old_book.edition and context.book.valid_from:
+        day = _.date(context.book.valid_from)
+        warnings.insert(0, _("The new edition holds from {day}. Until then the old leaves stay.", day=day))
     nodes: list[Node] = [
         heading(1, title, "replacement", (title, "")),
         paragraph(styled("figure", new.title)),
         paragraph([styled("label", _("Replaces:")), " ", version(old_book, old)]),
         paragraph([styled("label", _("Gives:")), " ", version(context.book, new)]),
-        {"t": "note", "blocks": [paragraph(styled("strong", fits))]},
+        {"t": "note", "blocks": [paragraph(styled("strong", words)) for words in warnings]},
         *change_tables(context, diff(old_book, context.with_bulletin), PageNumbers(new.sections)),
     ]
     if found:

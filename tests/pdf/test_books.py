@@ -12,7 +12,7 @@ from linjebok.pdf.pages import routes
 from linjebok.publish.pdfs import pdf_files
 from pdf.reading import Pdf, squeezed
 
-OLDER = ("bracke-storlien-1931", "brunflo-mora-1940", "gavle-sundsvall-1940", "stockholm-tdt164")
+OLDER = ("gavle-sundsvall-1940", "stockholm-tdt164")
 
 
 def letters(text):

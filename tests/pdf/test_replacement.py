@@ -115,16 +115,18 @@ def edits(book, random):
 
 
 def test_replacement_pages_make_the_old_book_into_the_new_one(printed, long_route, tmp_path):
+    def drop_a_chapter():
+        for path in sorted(long_route.glob("chapters/[0z].md")):
+            path.unlink()
+
     random = Random(29)
     binder, steps = printed(long_route).pages, edits(long_route, random)
     random.shuffle(steps)
     for turn in range(4):
         old = shutil.copytree(long_route, tmp_path / f"old-{turn}")
-        for edit in steps[2 * turn : 2 * turn + 2]:
+        for edit in steps[2 * turn : 2 * turn + 2] or [*random.sample(steps, 2), drop_a_chapter]:
             edit()
-        # The last turn goes back to the first book, so that leaves are also taken out for good.
-        book = long_route if turn < 3 else tmp_path / "old-0"
-        replacement, new = printed(book, "--since", old), printed(book)
+        replacement, new = printed(long_route, "--since", old), printed(long_route)
         binder = put_in(binder, replacement)
         assert [(page.text, page.black) for page in binder] == [(page.text, page.black) for page in new.pages]
         assert len(replacement.pages) < len(new.pages) + 4

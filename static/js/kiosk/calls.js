@@ -22,7 +22,7 @@ export function cutCalls() {
     const numbers = all("li", section);
     const leaves = new Leaves(need("ul", section), need(".muted", section), numbers);
     section.classList.remove("full");
-    if (!leaves.show(numbers)) section.classList.add("full");
+    if (!leaves.fits(numbers)) section.classList.add("full");
     leaves.cut(section.dataset.part === "alarm" ? numbers.slice(0, 1) : []);
     leaves.turn(Date.now());
     return leaves;

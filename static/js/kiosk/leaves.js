@@ -30,7 +30,7 @@ export class Leaves {
     this.favoursFirst = false;
   }
 
-  /** @param {HTMLElement[]} pieces @param {number} [zoom] @returns {boolean} whether they fit */
+  /** @param {HTMLElement[]} pieces @param {number} [zoom] */
   show(pieces, zoom = 1) {
     const needed = new Set(pieces.flatMap((piece) => this.needs.get(piece) ?? []));
     // Not `hidden`, which the page's `:has` rules watch, so that each change would restyle all of it.
@@ -38,6 +38,11 @@ export class Leaves {
     for (const element of needed) element.style.display = "";
     this.shown = needed;
     this.box.style.setProperty("--zoom", String(zoom));
+  }
+
+  /** Shows them, to see. @param {HTMLElement[]} pieces @param {number} [zoom] */
+  fits(pieces, zoom) {
+    this.show(pieces, zoom);
     const { scrollHeight, clientHeight, scrollWidth, clientWidth } = this.box;
     return scrollHeight <= clientHeight + 1 && scrollWidth <= clientWidth + 1;
   }
@@ -49,7 +54,7 @@ export class Leaves {
       const rest = this.pieces.filter((piece) => !always.includes(piece));
       // A part of what should stand must leave half the room to the rest of it.
       const tried = [...always, ...rest.slice(0, at ? always.length : 1)];
-      const zoom = ZOOMS.slice(0, READABLE).find((one) => this.show(tried, one));
+      const zoom = ZOOMS.slice(0, READABLE).find((one) => this.fits(tried, one));
       if (zoom) return { always, rest, zoom };
     }
     return { always: [], rest: this.pieces, zoom: 1 };
@@ -62,7 +67,7 @@ export class Leaves {
     let leaf = fresh();
     this.leaves = [leaf];
     for (const piece of rest) {
-      if (this.show([...leaf.pieces, piece], leaf.zoom)) {
+      if (this.fits([...leaf.pieces, piece], leaf.zoom)) {
         leaf.pieces.push(piece);
         continue;
       }
@@ -72,7 +77,7 @@ export class Leaves {
       }
       const { pieces, zoom: most } = leaf;
       pieces.push(piece);
-      leaf.zoom = ZOOMS.find((one) => one <= most && this.show(pieces, one)) ?? Math.min(...ZOOMS);
+      leaf.zoom = ZOOMS.find((one) => one <= most && this.fits(pieces, one)) ?? Math.min(...ZOOMS);
     }
   }
 

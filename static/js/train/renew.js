@@ -6,7 +6,7 @@
 export function renew(parent, children) {
   const spare = new Set([...parent.children].filter((old) => !children.includes(old)));
   const kept = children.map((child) => {
-    const alike = child.parentElement === parent ? null : [...spare].find((old) => old.isEqualNode(child));
+    const alike = parent.contains(child) ? null : [...spare].find((old) => old.isEqualNode(child));
     return alike && spare.delete(alike) ? alike : child;
   });
   for (const old of spare) old.remove();

@@ -128,15 +128,13 @@ export function findWay(sections, network, start, end, via) {
 }
 
 /**
- * Null if the book has no such way. It takes the first way that fits `via`.
- * @param {Limits} limits @param {Network} network @param {Train} train
- * @param {string} start @param {string} end @param {number | null} month @param {Via[]} via
+ * Null if there is no way.
+ * @param {Limits} limits @param {Section[]} way from `findWay` @param {Train} train @param {number | null} month
  */
-export function summarise(limits, network, train, start, end, month, via = []) {
+export function summarise(limits, way, train, month) {
   const { isGiven, readNumber } = limits.brakes;
   const wagons = isGiven(train.wagonWeight) ? readNumber(train.wagonWeight, "wagonWeight", "wagons") : 0;
   const axles = isGiven(train.axles) ? readNumber(train.axles, "axles", "axles") : 0;
-  const way = findWay(limits.sections, network, start, end, via);
   if (!way.length) return null;
   const loads = runs(way, (facts) => load(facts, train.units, wagons, month));
   const slopes = runs(way, (facts) => facts.slope);

@@ -33,6 +33,17 @@ function keepInPlace(change) {
   if (field?.isConnected) scrollBy(0, field.getBoundingClientRect().top - before);
 }
 
+/**
+ * The ways between two places, or between the `ends` of the part that has listings, and the chosen one's `sections`.
+ * @param {import("./limits.js").Limits} limits @param {import("../journey/find.js").Network} network
+ * @param {string} start @param {string} end @param {string[]} via
+ */
+function waysBetween({ sections }, network, start, end, via) {
+  const ends = listedEnds(sections, network, start, end);
+  const found = resolve(network, ends[0], ends[1], via);
+  return { ends, ...found, sections: findWay(sections, network, start, end, found.way?.via ?? []) };
+}
+
 export class Trip {
   /** @param {import("./limits.js").Limits} limits @param {import("../journey/find.js").Network} network */
   constructor(limits, network) {
@@ -46,6 +57,8 @@ export class Trip {
     this.contradictions = [];
     /** The rows and entries of the last way asked for. @type {{key: string, way?: import("./way.js").Way | null}} */
     this.loaded = { key: "" };
+    /** The last search for ways, which typing a figure need not repeat. @type {{key: string, ways: ReturnType<typeof waysBetween>} | null} */
+    this.found = null;
     /** @type {Promise<void>} */
     this.loading = Promise.resolve();
     /** @type {Form} */
@@ -77,6 +90,7 @@ export class Trip {
       [this.limits, this.network] = await Promise.all([loadLimits(), loadData(new URL("places.json", home))]);
       // The old verdict stands until the new one is ready, so that the form does not move.
       this.loaded = { key: "" };
+      this.found = null;
       this.content();
       await this.loading;
       // The change may have left no way to load, or several to choose from.
@@ -126,11 +140,12 @@ export class Trip {
     this.loading.then(() => all("[data-report] :is(a, button)")[0]?.focus());
   }
 
-  /** The ways between the two places, or between the `ends` of the part that has listings. */
   ways() {
     const { fran, till } = this.form.typed();
-    const ends = listedEnds(this.limits.sections, this.network, fran, till);
-    return { ends, ...resolve(this.network, ends[0], ends[1], this.via) };
+    const key = JSON.stringify([fran, till, this.via]);
+    if (this.found?.key !== key)
+      this.found = { key, ways: waysBetween(this.limits, this.network, fran, till, this.via) };
+    return this.found.ways;
   }
 
   /**
@@ -138,10 +153,11 @@ export class Trip {
    * @param {string[]} [contradictions] among the figures that were typed
    */
   show(train, use, contradictions = []) {
+    const before = JSON.stringify([this.train, !this.use, this.contradictions]);
     this.contradictions = contradictions;
     this.train = train;
     this.use = use;
-    this.draw();
+    if (before !== JSON.stringify([train, !use, contradictions])) this.draw();
   }
 
   /** All in the report that the clock decides. */
@@ -165,16 +181,15 @@ export class Trip {
     const { fran, till } = this.form.typed();
     if (typeof train === "string") return train;
     if (!fran || !till || fran === till) return t("Choose two different places.");
-    const { way, ends, ...open } = this.ways();
+    const { way, ends, sections, ...open } = this.ways();
     const query = (/** @type {Via[]} */ via) => journeyQuery(network, fran, till, via);
     if (!way && open.offered.length) return [wayChooser(network, open, query, (via) => this.chooseWay(via))];
     const month = monthNow();
     this.limits.setCategory(chosenCategory());
-    const summary = summarise(this.limits, network, train, fran, till, month, way?.via);
+    const summary = summarise(this.limits, sections, train, month);
     if (!summary) return t("The book has no way between these places.");
     /** @param {import("./findings.js").Span} span */
     const named = ({ start, end }) => `${network.places[start][0]}–${network.places[end][0]}`;
-    const sections = findWay(this.limits.sections, network, fran, till, way?.via ?? []);
     const loaded = this.loadedWay(way?.legs ?? [], [fran, ...sections.map(({ end }) => end)]);
     if (loaded === undefined) return t("Reading the listing…");
     if (!loaded) return t("The listing could not be read, so there is no verdict. See the offline status.");

@@ -35,7 +35,7 @@ LOOK_UP = """async ([home, text]) => {
 }"""
 RUN_TRAINS = """async ([home, text]) => {
   const script = (name) => import(`${home}../static/js/${name}.js`);
-  const [{loadLimits}, {limitsOf}, {summarise}, {forTrain, speedOf}, {speedWords}] = await Promise.all(
+  const [{loadLimits}, {limitsOf}, {findWay, summarise}, {forTrain, speedOf}, {speedWords}] = await Promise.all(
     ["train/limits", "train/speed", "train/summary", "speeds/speed", "listing/speed"].map(script));
   const [limits, network] = [await loadLimits(), await (await fetch(home + "places.json")).json()];
   const {trains, rows, trips} = JSON.parse(text);
@@ -47,7 +47,8 @@ RUN_TRAINS = """async ([home, text]) => {
         return [speedWords(speed), ceiling, reason.split(/[ ,]/)[0]];
       });
     }),
-    summaries: trips.map((trip) => summarise(limits, network, ...trip)),
+    summaries: trips.map(([train, start, end, month]) =>
+      summarise(limits, findWay(limits.sections, network, start, end, []), train, month)),
   });
 }"""
 CAUSES = {

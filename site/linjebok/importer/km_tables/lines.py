@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from linjebok.editing.table_text import csv_text, toml_line
 from linjebok.importer.findings import Findings
@@ -26,7 +27,7 @@ _KINDS = {
 _CROSSINGS = re.compile(r"korsning|övergång|vägskydd", re.IGNORECASE)
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class _Line:
     """`kms` has each place's km by the slugs of its name and signature."""
 
@@ -35,7 +36,7 @@ class _Line:
     kms: dict[str, str]
     spans: list[tuple[int, int]] = field(default_factory=list)
 
-    @property
+    @cached_property
     def ends(self) -> tuple[int, int]:
         values = [*map(_value, self.kms.values())]
         return min(values), max(values)
@@ -225,7 +226,8 @@ class _Merger:
             ][:4]
             doubts += [SPOT_DOUBT] * (is_of_spots and not row.span())
             words = row.words("reason", "direction", "starts", "ends")
-            for low, high in _without(start, end, unknown) if row.kmh else ():
+            holes = [(low, high) for low, high in unknown if start < high and low < end]
+            for low, high in _without(start, end, holes) if row.kmh else ():
                 line.spans.append((low, high))
                 written.append(
                     [

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from linjebok.importer.document import Block, Paragraph, Table
 from linjebok.importer.km_tables.reading import km_of
@@ -17,7 +18,7 @@ _OF_PLACES = re.compile(r"(?i)sträcka|driftplats|trafikplats|station")
 _LONGEST_QUOTE = 120
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Remark:
     """`places` are the slugs of those that its row is said to be at or between."""
 
@@ -32,7 +33,7 @@ class Remark:
         quote = self.text if len(self.text) <= _LONGEST_QUOTE else f"{self.text[:_LONGEST_QUOTE]}…"
         return f"Ett kapitel anger sth {self.kmh} här eller strax efter: {quote}"
 
-    @property
+    @cached_property
     def span(self) -> list[int]:
         return sorted(metres(km) or 0 for km in self.kms)
 

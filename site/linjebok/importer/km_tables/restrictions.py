@@ -88,6 +88,7 @@ def doubt_remarks(remarks: list[Remark], routes: list[DraftRoute]) -> None:
     courses = [_Course(route) for route in routes] if remarks else []
     for remark in remarks:
         near = [one for one in courses if not remark.places or any(name in one.places for name in remark.places)]
+        near = [one for one in near if one.route.title in remark.text] or near
         for course, (_, _, rows) in ((one, part) for one in near for part in _parts(one, *remark.kms)):
             # The speed of a signal, or one that is not known, claims no figure.
             if any((speed.kmh or 0) > remark.kmh for speed in course.speeds(rows)):

@@ -12,12 +12,13 @@ from linjebok.importer.listings.speeds import settle_speeds
 from linjebok.importer.output.names import unused_name
 from linjebok.importer.pages.printed import PrintedListing
 from linjebok.model.text import slug
+from linjebok.progress import progress
 
 
 def routes_of(listings: list[PrintedListing], other_text: str, findings: Findings) -> tuple[list[DraftRoute], Places]:
     for listing in listings:
         settle_gradient_signs(listing, findings)
-    routes = [route for route in map(draft_route, listings) if route.rows]
+    routes = [route for route in map(draft_route, progress(listings, "Reading the listings")) if route.rows]
     places = Places(routes, other_text)
     ids: set[str] = set()
     for number, route in enumerate(routes, 1):

@@ -14,6 +14,7 @@ from linjebok.importer.listings.objects import Thing, leads_on, objects_in, star
 from linjebok.importer.listings.words import DASH, KM, further_column_of, marks_in, speeds_in
 from linjebok.importer.pages.printed import PrintedListing, PrintedRow
 from linjebok.importer.unclear import doubt_in, without_unclear
+from linjebok.progress import progress
 
 _BOTH_SIDES = re.compile(rf"\(?(?:[Kk]m )?({KM}) ?(?:=|{DASH}) ?(?:[Kk]m )?({KM})\)?")
 # A row that is taller than a page cannot be printed.
@@ -40,7 +41,7 @@ def draft_route(listing: PrintedListing) -> DraftRoute:
     rows: list[DraftRow] = []
     lines: list[tuple[str, str]] = []
     waiting: dict[str, list[Figure]] = {}
-    for entry in _joined(listing.rows):
+    for entry in progress(_joined(listing.rows), f"Reading the listing at {listing.origin}"):
         if isinstance(entry, Paragraph):
             lines.append((entry.text, entry.origin))
             continue

@@ -17,6 +17,7 @@ from linjebok.importer.sources.word.pictures import as_shown
 from linjebok.importer.sources.word.styles import Styles
 from linjebok.importer.unclear import Cause, marked
 from linjebok.model.message import Message
+from linjebok.progress import progress
 from linjebok.reader.files import sizes
 from linjebok.reader.files.grids import too_many_cells
 from linjebok.reader.report import Unreadable
@@ -70,7 +71,7 @@ class Body:
         self.setting = Setting()
 
     def read(self) -> list[Block]:
-        return list(self._blocks(self.root, ""))
+        return list(progress(self._blocks(self.root, ""), f"Reading {self.name}"))
 
     def margins(self) -> list[str]:
         parts = dict.fromkeys(target for kind, target in self.relations.values() if kind in ("header", "footer"))
@@ -253,7 +254,7 @@ class Body:
             yield from framed
             return
         rows = []
-        for number, element in enumerate(elements, 1):
+        for number, element in enumerate(elements if within else progress(elements, f"Reading {name}"), 1):
             origin = within or f"{name}, row {number}"
             if element.find("trPr/del") is not None:
                 self.findings.leave_out(_DELETED, origin)

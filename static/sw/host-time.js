@@ -16,22 +16,23 @@ export function readTime(headers, at, last) {
   const control = headers.get("Cache-Control") ?? "";
   const lifetime = 1000 * Math.max(0, ...Array.from(control.matchAll(/max-?age=(\d+)/gi), ([, n]) => Number(n)));
   // Only a cache that the host empties on each upload may answer with what must be revalidated.
-  const isPresent = (/must-revalidate/i.test(control) && age > lifetime) || isPresentDate(date, age, last);
+  const isPresent = (/must-revalidate/i.test(control) && age > lifetime) || isPresentDate({ date, age, at }, last);
   const takesDate = isPresent ?? Math.abs(date - at) <= Math.abs(date + age - at);
   const offset = (takesDate ? date : date + age) - at;
   const spread = takesDate || isPresent === false ? 0 : age;
   return {
     clock: Math.abs(offset) <= CLOCK_TOLERANCE ? { at, offset: 0, spread: 0 } : { at, offset, spread },
     asOf: takesDate ? date - Math.min(age, lifetime) : date,
-    dating: { date, age, isPresent },
+    dating: { date, age, at, isPresent },
   };
 }
 
 /**
- * As a cached answer ages, its Date either stands still or keeps step.
- * @param {number} date @param {number} age @param {Dating | null} last @returns {boolean | undefined}
+ * As a cached answer ages, its Date either stands still or keeps step. An Age that leaps is another cache's.
+ * @param {Dating} answer @param {Dating | null} last @returns {boolean | undefined}
  */
-function isPresentDate(date, age, last) {
+function isPresentDate({ date, age, at }, last) {
   if (!last || age - last.age < 5000) return last?.isPresent;
-  return date === last.date ? false : Math.abs(date - last.date - (age - last.age)) <= 2000 || last.isPresent;
+  const keepsStep = (/** @type {number} */ passed) => Math.abs(passed - (age - last.age)) <= 2000;
+  return date === last.date && keepsStep(at - last.at) ? false : keepsStep(date - last.date) || last.isPresent;
 }

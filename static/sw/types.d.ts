@@ -9,8 +9,8 @@ type List = { policy: string; files: Entry[] };
 type Index = { id: string; tops: string[]; parts: Part[] };
 /** `asOf` is when it was known to be the newest. It is `outdated` once a later copy has brought news. */
 type Copy = Index & { stored: number; asOf?: number; outdated?: boolean };
-/** The last answer's Date and Age, and whether the host's Date is known to be the present or the origin's. */
-type Dating = { date: number; age: number; isPresent?: boolean };
+/** The last answer's Date and Age, the device's time then, and whether the host's Date is known to be the present or the origin's. */
+type Dating = { date: number; age: number; at: number; isPresent?: boolean };
 type Bytes = Uint8Array<ArrayBuffer>;
 
 type State = {

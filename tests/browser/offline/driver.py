@@ -21,7 +21,7 @@ CHECK = """() => new Promise((resolve, reject) => {
     });
     document.dispatchEvent(new Event("visibilitychange"));
     navigator.serviceWorker.controller.postMessage({check: "now", asked});
-    setTimeout(reject, 60000, "the check did not end");
+    setTimeout(reject, 20000, "the check did not end");
 })"""
 
 
@@ -62,6 +62,7 @@ def store(page, host, build):
 
 def check(page):
     """Has the app look for an update, and waits until it has, and until the page has learned the host's time."""
+    expect(page.locator("html[data-offline]")).to_be_attached()
     page.evaluate(CHECK)
 
 

@@ -126,6 +126,8 @@ def test_a_restriction_that_only_the_devices_clock_has_ended_holds_until_confirm
         others = (f"{LISTING}profil/", "provbanan/resa/?fran=Ekr&till=Gvk", "provbanan/galler-nu/", "kiosk/?plats=Ekr")
         for path in (*others, LISTING):
             page.goto(site + path)
+            expect(page.locator("html[data-offline] [data-phase=held]").first).to_be_attached()
+            page.clock.fast_forward(5000)
             expect(notice(page)).to_contain_text(asked)
         host.ahead = ahead
         host.behave()
@@ -163,6 +165,8 @@ def test_the_edition_follows_the_true_time(page, host, provbanan, linjebok, tmp_
     update(page, host, publishable(restrict(provbanan, *both_ways(*BRIDGE)), tmp_path / "out"))
     expect(page.locator(".listing")).to_contain_text("Skadad bro")
     assert page.evaluate("window.neverReloaded")
+    notice(page).get_by_role("button", name="Visa").click()
+    page.get_by_role("button", name="Jag har sett detta").click()
     host.go_down()
     set_clock(page, -DAY)
     resume(page)

@@ -88,7 +88,7 @@ def test_the_time_is_read_rightly_from_each_kind_of_cache(compare, page):
     def read(device_ahead, date_behind, age, control="no-cache", last=None):
         """All in seconds from the true time. Gives the correction and how old the answer is."""
         headers = {"Date": formatdate(NOW - date_behind, usegmt=True), "Age": str(age), "Cache-Control": control}
-        last = last and {"date": (NOW - last[0]) * 1000, "age": last[1] * 1000}
+        last = last and {"date": (NOW - last[0]) * 1000, "age": last[1] * 1000, "at": (NOW + device_ahead - 25) * 1000}
         script = "async ([h, at, last]) => (await import('./host-time.js')).readTime(new Headers(h), at, last)"
         found = page.evaluate(script, [headers, (NOW + device_ahead) * 1000, last])
         return found["clock"]["offset"] / 1000, NOW - found["asOf"] / 1000
@@ -99,6 +99,7 @@ def test_the_time_is_read_rightly_from_each_kind_of_cache(compare, page):
     assert read(180, 0, days) == (-180, 0)
     assert read(days, 0, days, "public,max-age=0,must-revalidate") == (-days, 0)
     assert read(days, 0, days, last=(25, days - 25)) == (-days, 0)
+    assert read(0, 0, days, last=(0, 0)) == (0, 0)
     # A cache that keeps the origin's Date.
     assert read(0, days, days) == (0, days)
     assert read(180, days, days) == (-180, days)

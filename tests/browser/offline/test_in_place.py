@@ -69,7 +69,7 @@ def test_following_goes_on_and_what_lies_ahead_is_told_first(page, host, night, 
     phone.drive(night.track, 1900, 2000)
     expect(page.locator(".panel")).to_contain_text("50 om 5,")
     mark(page)
-    check(page)
+    expect(html).to_have_attribute("data-offline", "ready")
 
     # Half a minute passes in a moment, so the answer is held until the page's clock stands still again.
     host.mischief = lambda request: not host.released.wait(30)
@@ -81,7 +81,9 @@ def test_following_goes_on_and_what_lies_ahead_is_told_first(page, host, night, 
     assert bottom(notice(page)) <= page.locator(".panel").bounding_box()["y"]
     assert (html.get_attribute("data-position"), speed.text_content()) == ("following", "80")
 
-    update(page, host, night.corrected)
+    host.deploy(night.corrected)
+    page.evaluate("dispatchEvent(new Event('online'))")
+    expect_copy(page, night.corrected)
     expect(page.locator(".listing [data-new=lower]").first).to_contain_text("50 → 10")
     assert html.get_attribute("data-position") == "following"
     assert abs(int(html.get_attribute("data-metres")) - 2600) < 30

@@ -149,7 +149,8 @@ def test_a_km_that_occurs_twice_is_chosen(railway, duty):
     railway.restart()
     asked = duty.preview(fran="12", till="13")
     assert "km 12.000, 2,0 km efter Ekeryd" in asked.text and "km 12.000, 3,5 km före Granvik" in asked.text
-    asked.submit("Visa", fran_val="13445-13445", till_val="14445-14445").publish()
+    assert asked.text.count("Vilket menar du?") == 1
+    asked.submit("Visa", fran_val="13445-13445").publish()
     assert spans(railway.entries()[0]) == [(UP, 13445, 14445), (DOWN, 2500, 3500)]
 
 

@@ -13,6 +13,7 @@ from linjebok.desk.bulletin.stretch import Located, Spot, StretchError
 from linjebok.desk.editions import from_now_on
 from linjebok.desk.forms import OnceForm
 from linjebok.language import Language
+from linjebok.language.bulletin import km_words
 from linjebok.model.book import Book
 from linjebok.model.bulletin import Entry, Kind
 from linjebok.model.message import translated
@@ -151,32 +152,43 @@ class EntryForm(OnceForm):
         ]
 
     def _stretch(self, book: Book, route: Route, questions: list[str]) -> list[Located]:
-        first = self._spot(route, self.fran, _("Write where it begins."))
-        one_spot = not self.till.data and self.kind in ("warning", "message")
-        last = first if one_spot else self._spot(route, self.till, _("Write where it ends."))
+        first, last = self._ends(route)
         if not first or not last:
             return []
-        located = [stretch.locate(route, stretch.between(first, last))]
-        if self.riktning.data == "bada":
-            located += stretch.other_direction(book, located[0])
-        elif last.span.to_distance < first.span.from_distance:
+        typed = stretch.between(first, last)
+        own = stretch.locate(route, typed)
+        if own.span != typed:
+            questions.append(_("The stretch is made longer, to {km}, since a km occurs twice.", km=km_words(own.span)))
+        opposite = stretch.other_direction(book, own.span) if self.riktning.data == "bada" else []
+        if self.riktning.data != "bada" and last.span.to_distance < first.span.from_distance:
             questions.append(
                 _("You gave the ends in the other direction's order, but chose {route}.", route=route.title)
             )
-        for other in stretch.also_passing(book, [one.span for one in located]):
-            questions.append(
-                _("{route} also passes here, and does not get it. Issue one for that listing too.", route=other.title)
-            )
-        return located
+        questions += stretch.left_out(book, own.span, [one.span for one in opposite])
+        return [own, *opposite]
 
-    def _spot(self, route: Route, control: Field, missing: str) -> Spot | None:
+    def _ends(self, route: Route) -> tuple[Spot | None, Spot | None]:
+        firsts = self._readings(route, self.fran, _("Write where it begins."))
+        first = self._one_of(firsts, "fran")
+        if not self.till.data and self.kind in ("warning", "message"):
+            return first, first
+        lasts = self._readings(route, self.till, _("Write where it ends."))
+        # One choice settles both ends, where each reading of the first has just one of the last close by.
+        if firsts[1:] and all(len(stretch.close_to(spot, lasts)) == 1 for spot in firsts):
+            return first, stretch.close_to(first, lasts)[0] if first else None
+        return first, self._one_of(lasts, "till")
+
+    def _readings(self, route: Route, control: Field, missing: str) -> list[Spot]:
         spots = self._read(control, lambda text: stretch.readings(route, text), missing) or []
         if control.data and not spots:
             others = [one.title for one in self.routes.values() if stretch.is_on(one, control.data)]
             control.errors += [_("It is on {routes}.", routes=", ".join(others[:_MOST_SUGGESTED]))] if others else []
+        return spots
+
+    def _one_of(self, spots: list[Spot], name: str) -> Spot | None:
         if len(spots) > 1:
-            self.choices[control.name] = spots
-            return self._chosen(control.name)
+            self.choices[name] = spots
+            return self._chosen(name)
         return spots[0] if spots else None
 
     def _chosen(self, name: str) -> Spot | None:

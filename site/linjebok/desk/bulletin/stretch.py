@@ -1,10 +1,13 @@
 """Turns what the duty officer typed, a km or the name of a place or a crossing, into a stretch of a route."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 
 from linjebok.language import Language
+from linjebok.language.bulletin import km_words
 from linjebok.language.terms import object_words
 from linjebok.model.book import Book
 from linjebok.model.bulletin import place_span, rows_span
@@ -19,7 +22,11 @@ from linjebok.reader.files import cells
 from linjebok.reader.report import Unreadable
 
 _ = Language()
-_MOST_CHOICES = 12
+_MOST_CHOICES, _MOST_ROWS = 12, 8
+_CLOSE, _SMALL_GAP = 5000, 200
+# Metres: how much two listings may differ about a stretch's length, how far off a place that has no km may be put,
+# and how far from a turn a train is taken to run back the way it came.
+_LISTINGS_DIFFER, _PLACE_UNSURE, _NEAR_TURN = 1000, 30_000, 2000
 
 
 class StretchError(Exception):
@@ -91,10 +98,10 @@ def _km_readings(route: Route, text: str) -> list[Spot]:
         km = cells.listing_km(text)
     except Unreadable as error:
         raise StretchError(sentence(translated(error.message, _))) from error
-    reaches = Ruler(route).reaches
-    distances = sorted({reach.distance_to(km) for reach in reaches if reach.has(km)})
+    ruler = Ruler(route)
+    distances = _distances(ruler, km)
     if not distances:
-        covered = ", ".join(f"{format_km(reach.first_km)}–{format_km(reach.last_km)}" for reach in reaches)
+        covered = ", ".join(f"{format_km(reach.first_km)}–{format_km(reach.last_km)}" for reach in ruler.reaches)
         raise StretchError(
             _(
                 "Km {km} is not on {route}, which has km {covered}.",
@@ -116,6 +123,10 @@ def _describe(route: Route, km: int, distance: int) -> str:
     return _("km {km}, {away} km after {place}", **said)
 
 
+def close_to(spot: Spot, others: list[Spot]) -> list[Spot]:
+    return [other for other in others if abs(other.span.from_distance - spot.span.from_distance) <= _CLOSE]
+
+
 def between(first: Spot, last: Spot) -> Span:
     """Both ends are part of it, in whichever order they were given."""
     start = min(first.span, last.span, key=lambda span: span.from_distance)
@@ -124,13 +135,14 @@ def between(first: Spot, last: Spot) -> Span:
 
 
 def locate(route: Route, span: Span) -> Located:
-    """Raises StretchError if no row can say this stretch."""
-    assert span.from_km is not None and span.to_km is not None
-    ruler = Ruler(route)
-    for near in (None, *_by_nearness(route, span)):
-        with suppress(Unreadable):
-            if ruler.span(span.from_km, span.to_km, near) == (span.from_distance, span.to_distance):
-                return Located(span, near)
+    """Where no place tells two readings of a km apart, the stretch is made longer. Raises StretchError."""
+    ruler, places = Ruler(route), _by_nearness(route, span)
+    for wider in _widened(route, span):
+        assert wider.from_km is not None and wider.to_km is not None
+        for near in (None, *places):
+            with suppress(Unreadable):
+                if ruler.span(wider.from_km, wider.to_km, near) == (wider.from_distance, wider.to_distance):
+                    return Located(wider, near)
     raise StretchError(
         _(
             "No place lies so that it tells the two km apart. "
@@ -139,26 +151,81 @@ def locate(route: Route, span: Span) -> Located:
     )
 
 
-def other_direction(book: Book, own: Located) -> list[Located]:
+def _widened(route: Route, span: Span) -> list[Span]:
+    """Itself, and then out to the rows round it, shortest first."""
+    rows = [(point.row.km, point.distance) for point in route.points if point.row.km is not None]
+    starts = [*[row for row in rows if row[1] < span.from_distance][-_MOST_ROWS:], (span.from_km, span.from_distance)]
+    ends = [(span.to_km, span.to_distance), *[row for row in rows if row[1] > span.to_distance][:_MOST_ROWS]]
+    return sorted(
+        (Span(route.id, first, last, start, end) for first, start in starts for last, end in ends), key=length
+    )
+
+
+def other_direction(book: Book, span: Span) -> list[Located]:
     """What the opposite route has of the stretch."""
-    route, span = book.route[own.span.route], own.span
+    route = book.route[span.route]
     opposite = book.route.get(route.opposite or "")
     if opposite is None:
         return []
     assert span.from_km is not None and span.to_km is not None
     ruler = Ruler(opposite)
-    near = (
-        own.near
-        if own.near in opposite.places
-        else next((one for one in _by_nearness(route, span) if one in opposite.places), None)
-    )
-    with suppress(Unreadable):
-        start, end = ruler.span(span.to_km, span.from_km, near)
-        return [locate(opposite, Span(opposite.id, span.to_km, span.from_km, start, end))]
-    return [locate(opposite, part) for part in ruler.parts(Ruler(route), span, near)]
+    near = next((one for one in _by_nearness(route, span) if one in opposite.places), None)
+    # A spot's distances along the two routes add up to about this.
+    both = route.places[near].distance + opposite.places[near].distance if near else route.points[-1].distance
+    alike = [
+        Span(opposite.id, span.to_km, span.from_km, start, end)
+        for start in _distances(ruler, span.to_km)
+        for end in _distances(ruler, span.from_km)
+        if start <= end and abs(end - start - length(span)) <= _LISTINGS_DIFFER
+    ]
+
+    def away(one: Span) -> int:
+        return abs(both - one.from_distance - span.to_distance) + abs(both - one.to_distance - span.from_distance)
+
+    parts = [min(alike, key=away)] if alike else ruler.parts(Ruler(route), span, near)
+    # Otherwise it is the same km on another part of the line.
+    here = [part for part in parts if away(part) <= 2 * (length(span) + _PLACE_UNSURE)]
+    return [locate(opposite, part) for part in here if length(part) or not any(map(length, here))]
 
 
-def also_passing(book: Book, spans: list[Span]) -> list[Route]:
+def left_out(book: Book, own: Span, opposite: list[Span]) -> Iterator[str]:
+    """A sentence for each train that runs over the stretch and is not told."""
+    if opposite and sum(map(length, opposite)) < length(own) - _SMALL_GAP:
+        yield _(
+            "{route} has only a part of the stretch, and gets it at {km}.",
+            route=book.route[opposite[0].route].title,
+            km=", ".join(map(km_words, opposite)),
+        )
+    if _is_passed_again(book.route[own.route], own):
+        yield _(
+            "The train turns here and passes these km twice, but gets it only once. Issue one for the other time too."
+        )
+    for other in _also_passing(book, [own, *opposite]):
+        yield _("{route} also passes here, and does not get it. Issue one for that listing too.", route=other.title)
+
+
+def _is_passed_again(route: Route, span: Span) -> bool:
+    """Whether a train that turns close by runs over km of the stretch once more, outside the stretch."""
+    for before, after in pairwise(Ruler(route).reaches):
+        if before.last_km == after.first_km and (before.first_km > before.last_km) != (after.first_km > after.last_km):
+            shared = min(abs(before.first_km - before.last_km), abs(after.first_km - after.last_km), _NEAR_TURN)
+            start, end = (
+                min(max(at - after.distance, -shared), shared) for at in (span.from_distance, span.to_distance)
+            )
+            if start + end and start < shared and end > -shared:
+                return True
+    return False
+
+
+def length(span: Span) -> int:
+    return span.to_distance - span.from_distance
+
+
+def _distances(ruler: Ruler, km: int) -> list[int]:
+    return sorted({reach.distance_to(km) for reach in ruler.reaches if reach.has(km)})
+
+
+def _also_passing(book: Book, spans: list[Span]) -> list[Route]:
     """The other routes that run between the same two places, at the same km."""
     route, span = book.route[spans[0].route], spans[0]
     nearest = _by_nearness(route, span)[:2]

@@ -108,6 +108,11 @@ class Ruler:
                     span.from_km if span.from_km is not None and span.from_distance > first else reach.first_km,
                     span.to_km if span.to_km is not None and span.to_distance < last else reach.last_km,
                 )
+                # A span that only touches the reach at a jump has the km of the jump's other side.
+                if first < last and span.from_distance == last:
+                    ends = (reach.last_km, reach.last_km)
+                elif first < last and span.to_distance == first:
+                    ends = (reach.first_km, reach.first_km)
                 ranges.append((min(ends), max(ends)))
         return ranges
 

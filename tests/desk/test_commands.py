@@ -1,8 +1,13 @@
 """`linjebok account`, and what `linjebok desk` refuses."""
 
+import errno
+
 from click.testing import CliRunner
 
+from editing import replace
 from linjebok.cli import main
+from linjebok.commands import desk
+from linjebok.publish import build
 
 
 def account(railway, *arguments, password=""):
@@ -31,3 +36,21 @@ def test_the_desk_refuses_folders_that_would_leak_or_clash(railway, linjebok, tm
     ]:
         result = linjebok("desk", "--content", railway.content, "--port", 0, *options)
         assert result.exit_code == 2 and words in result.output
+
+
+def test_a_start_on_a_full_disk_serves_the_old_site(railway, linjebok, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    served = []
+    replace(railway.book / "book.toml", "Linjebok Provbanan", "Nytt namn")
+    monkeypatch.setattr(build, "write_record", full)
+    monkeypatch.setattr(desk.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(desk, "run", lambda app, *_, **__: served.append(app))
+    railway.desk.close()
+    result = linjebok("desk", "--content", railway.content, "--data", railway.data, "--port", 0)
+    assert "No space left" in result.output and len(served) == 1
+    assert "Linjebok Provbanan" in railway.listing()
+    monkeypatch.undo()
+    railway.start()
+    assert "Nytt namn" in railway.listing()

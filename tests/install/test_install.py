@@ -55,3 +55,14 @@ def test_installed(origin, tmp_path):
             assert "Ej för operativt bruk" in fetch_when_up(f"http://127.0.0.1:{port}/min-bana/", server)
         finally:
             server.terminate()
+
+    desk = [linjebok, "desk", "--content", "min-bana", "--data", "data", "--port", "0"]
+    with subprocess.Popen(desk, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            link = next(line for line in server.stdout if "valkommen" in line).split()[-1]
+            site = link.partition("_desk/")[0]
+            assert "Skapa det första kontot" in fetch_when_up(link, server)
+            assert ".entry-speed" in fetch_when_up(f"{site}_desk/static/desk.css", server)
+            assert "Ej för operativt bruk" in fetch_when_up(f"{site}min-bana/", server)
+        finally:
+            server.terminate()

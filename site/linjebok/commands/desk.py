@@ -1,6 +1,7 @@
 """linjebok desk"""
 
 import signal
+import sqlite3
 import sys
 from contextlib import closing
 from itertools import permutations
@@ -40,14 +41,7 @@ def command(content: Path, data: Path, out: Path | None, host: str, port: int, b
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with listening(host, port) as claimed, closing(_open(settings)) as desk:
         app = create_app(desk)
-        try:
-            faults = desk.publisher.start()
-        except OutputError as error:
-            raise click.BadParameter(str(error), param_hint="--out") from error
-        except RefusedError as error:
-            raise click.ClickException("the site could not be built") from error
-        for fault in faults:
-            click.echo(f"{fault}\nThe site keeps what it had of this book until that is mended.", err=True)
+        _publish_folders(desk)
         own = (base_url or address_of(claimed)).rstrip("/") + PREFIX
 
         def ready() -> None:
@@ -58,6 +52,22 @@ def command(content: Path, data: Path, out: Path | None, host: str, port: int, b
                 click.echo(f"Make the first admin with this link, which works once: {link}")
 
         run(with_site(app), claimed, ready, **SERVER_OPTIONS)
+
+
+def _publish_folders(desk: Desk) -> None:
+    """On a full disk the old site is still served."""
+    try:
+        faults = desk.publisher.start()
+    except OutputError as error:
+        raise click.BadParameter(str(error), param_hint="--out") from error
+    except (RefusedError, OSError, sqlite3.OperationalError) as error:
+        cause = "the build was cut short" if isinstance(error, RefusedError) else str(error)
+        if not (desk.settings.out / "index.html").exists():
+            raise click.ClickException(f"the site could not be built: {cause}") from error
+        click.echo(f"The site stays as it was, since it could not be built: {cause}", err=True)
+        return
+    for fault in faults:
+        click.echo(f"{fault}\nThe site keeps what it had of this book until that is mended.", err=True)
 
 
 def _open(settings: Settings) -> Desk:

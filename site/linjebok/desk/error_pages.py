@@ -50,4 +50,5 @@ def _not_saved(error: Exception) -> Page:
     current_app.logger.error("Could not save", exc_info=error)
     cause = getattr(error, "strerror", None) or str(error)
     text = _("The server could not save ({cause}). Its disk may be full. Tell whoever runs it.", cause=cause)
+    text += " " + _("Assume that no driver has got it.")
     return render_template("layout/error.html", title=_("The change is not confirmed"), text=text), 507

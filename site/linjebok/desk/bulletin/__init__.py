@@ -149,7 +149,7 @@ def _publish(planned: Plan) -> ResponseReturnValue:
         action, text = "issued", _("Issued: {entry}", entry=_described(book, new))
     else:
         assert old
-        action, text = "lifted", _("Lifted: {entry}", entry=_described(book, old))
+        action, text = "lifted", _("Lifted the entry {entry}", entry=_described(book, old))
     if planned.moved:
         text += " " + _("The bulletin's rows were moved from {files} to CSV files.", files=", ".join(planned.moved))
     entry = new or old

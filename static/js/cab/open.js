@@ -69,6 +69,7 @@ function connectTools(listing) {
   const filter = need("[data-filter]");
   const showFilter = () => filter.setAttribute("aria-pressed", String(settings().rows === "brief"));
   filter.addEventListener("click", () => {
+    listing.viewport.putOffRest();
     listing.keepStill(() => setSetting("rows", settings().rows === "brief" ? "all" : "brief"));
     showFilter();
   });
@@ -210,6 +211,6 @@ export async function openListing(onMove) {
   connectFollowing(listing, follows);
   connectTools(listing);
   drawBeside(listing);
-  setTimeout(() => listing.viewport.layOutRest(), 300);
+  listing.viewport.layOutRest();
   return listing;
 }

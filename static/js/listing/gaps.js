@@ -4,12 +4,14 @@ import { formatDistance } from "../shared/site.js";
 
 // Metres, as in web/listing.py.
 const [LONG, FAR] = [3000, 10000];
+// As in css/listing/40-marks.css. Asking for each row's style would lay out the whole listing.
+const IN_BRIEF = ".stop, .change, .shift, .keep, .edited, .heading + *";
 
 /** @param {import("./rows.js").Row[]} rows */
 export function markGaps(rows) {
   const brief = document.documentElement.dataset.rows === "brief";
   const shown = rows.filter(({ element, period }) =>
-    brief ? getComputedStyle(element).display !== "none" : !period || element.dataset.phase !== "over",
+    period ? element.dataset.phase !== "over" : !brief || element.matches(IN_BRIEF),
   );
   shown.forEach(({ element, distance, exact, route }, at) => {
     const next = shown[at + 1];

@@ -154,6 +154,7 @@ export class Listing {
 
   redraw() {
     this.workOut();
+    this.viewport.putOffRest();
     this.keepStill(() => {
       drawSpeeds(this.rows, this.speeds.held, Boolean(this.train));
       this.show();

@@ -24,12 +24,18 @@ export class RowViewport {
     });
     for (const part of [this.bar, need("main"), need("body > footer")]) layout.observe(part);
     addEventListener("resize", () => this.leaveRoom());
+    this.timer = 0;
+    // A dialog makes all else inert, which restyles every row that is laid out.
+    addEventListener("beforedialog", () => this.putOffRest());
+    document.addEventListener("close", () => this.putOffRest(), true);
   }
 
   /** The page ends where its last row has reached the top, and the panel reads it. */
   leaveRoom() {
-    const last = [...this.table.getElementsByClassName("row")].findLast((row) => row.getClientRects().length);
-    const after = document.querySelector(".after");
+    const rows = this.table.getElementsByClassName("row");
+    let at = rows.length - 1;
+    while (at >= 0 && !rows[at].getClientRects().length) at--;
+    const [last, after] = [rows[at], document.querySelector(".after")];
     if (!last || !(after instanceof HTMLElement) || linjebok.isPlain()) return;
     const { top, bottom } = after.getBoundingClientRect();
     const others =
@@ -104,10 +110,24 @@ export class RowViewport {
   }
 
   /** The page opens with only what is in view laid out. The rest follows a group at a time. */
-  layOutRest() {
-    const group = this.table.querySelector("tbody:not(.laid-out)");
-    if (!group) return;
-    this.keepStill(() => group.classList.add("laid-out"));
-    setTimeout(() => this.layOutRest(), 20);
+  layOutRest(wait = 300) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const group = this.table.querySelector("tbody:not(.laid-out)");
+      if (!group || document.querySelector("dialog[open]")) return;
+      this.keepStill(() => group.classList.add("laid-out"));
+      this.layOutRest(20);
+    }, wait);
+  }
+
+  /** Call it before a change to all rows. Those out of view then keep their height, and follow as at the opening. */
+  putOffRest() {
+    if (linjebok.isPlain()) return;
+    const far = [...this.table.querySelectorAll("tbody.laid-out")].filter((group) => {
+      const { top, bottom } = group.getBoundingClientRect();
+      return bottom < -innerHeight || top > 2 * innerHeight;
+    });
+    for (const group of far) group.classList.remove("laid-out");
+    this.layOutRest();
   }
 }

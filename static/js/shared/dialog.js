@@ -10,6 +10,7 @@ export function openDialog(title, ...content) {
   const dialog = el("dialog", { class: "dialog", "aria-labelledby": "dialog-title" }, el("div", {}, head, ...content));
   dialog.addEventListener("close", () => dialog.remove());
   dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());
+  dispatchEvent(new Event("beforedialog"));
   document.body.append(dialog);
   dialog.showModal();
   return dialog;

@@ -7,6 +7,7 @@ const LONG_WORD = /\p{L}{10,}/gu;
 // Swedish may be divided before the one consonant that leads a vowel, but not within ck or ng.
 const SYLLABLE = /(?:[aeiouyåäö][^aeiouyåäö]*?)(?=[^aeiouyåäöx][aeiouyåäö].)/giu;
 const SETTLED = 400;
+const LONG_LIST = 50;
 
 function hasDictionary() {
   const probe = document.body.appendChild(el("p", { class: "hyphen-probe", lang: "sv" }, "järnvägskorsning"));
@@ -44,11 +45,31 @@ function hyphenate(within) {
   }
 }
 
-/** Looks again whenever the part has changed size and settled. @param {Element} part */
-export function followLongWords(part) {
+/** The parts that are looked at one by one: a long list's items, and a listing's groups. @param {Element} part @returns {Element[]} */
+const blocks = (part) =>
+  part.matches(".listing, [data-journey]") || (part.children.length > LONG_LIST && !part.matches("p"))
+    ? [...part.children].flatMap(blocks)
+    : [part];
+
+/** Looks at each part as it comes near the screen, and again whenever the whole has changed size. @param {Element} whole */
+export function followLongWords(whole) {
   let timer = 0;
+  const near = new IntersectionObserver(
+    (entries) => {
+      for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) {
+        near.unobserve(target);
+        hyphenate(target);
+      }
+    },
+    { rootMargin: "25%" },
+  );
+  const look = () => {
+    near.disconnect();
+    if (linjebok.isPlain() || hasDictionary()) return;
+    for (const block of [...whole.children].flatMap(blocks)) near.observe(block);
+  };
   new ResizeObserver(() => {
     clearTimeout(timer);
-    timer = setTimeout(() => linjebok.isPlain() || hasDictionary() || hyphenate(part), SETTLED);
-  }).observe(part);
+    timer = setTimeout(look, SETTLED);
+  }).observe(whole);
 }

@@ -34,6 +34,24 @@ def test_the_alarm_page_asks_only_on_a_tap(page, book_address):
     expect(page.locator("[data-whereabouts]")).to_contain_text("61,1191 nord, 14,6211 ost")
 
 
+def test_larm_gives_a_direction_by_a_place_beyond_the_crossing(page, book_address):
+    """Just short of Gällivare. Luspebryggan lies at km 304.254, and Porjus at 296.202."""
+    stand(page.context, {"latitude": 67.1420, "longitude": 20.6379, "accuracy": 10})
+    page.goto(f"{book_address}telefon/")
+    whereabouts = page.locator("[data-whereabouts]")
+    expect(whereabouts).to_contain_text("till vägkorsningen Luspebryggan, mot Porjus")
+    expect(whereabouts).to_contain_text("Nära Gällivare: 1,1 km fågelvägen.")
+    # Android's 10 m hold 68 % of the time.
+    expect(whereabouts).to_contain_text("inom 17 m")
+
+
+def test_larm_names_a_place_that_no_listing_reaches_and_gives_its_number(page, book_address):
+    stand(page.context, {"latitude": 67.133325, "longitude": 20.651074, "accuracy": 10})
+    page.goto(f"{book_address}telefon/")
+    expect(page.locator("[data-whereabouts]")).to_contain_text("Nära Gällivare: högst 100 m")
+    expect(page.locator('[data-whereabouts] a[href="tel:0101274440"]')).to_be_visible()
+
+
 @pytest.mark.browser_context_args(service_workers="allow")
 def test_following_starts_with_the_server_stopped(page, tmp_path):
     book = copy_starter(tmp_path)

@@ -36,6 +36,8 @@ export const APPROXIMATE = 1000;
 // How many fixes must agree on a spot that the train can have reached, and on one that it cannot.
 const AGREEING = 3;
 const AGREEING_FAR = 6;
+// After this many that agree on a spot out of reach, while the shown one gets none, either may be the wrong one.
+const CONTESTING = 10;
 // Seconds until a train that is found going backward is known to be backing or to have the wrong listing.
 const TELLS_DIRECTION = 9;
 // In a tunnel some receivers reckon on by themselves, and drift beside and across the track. After this many fixes off
@@ -207,6 +209,8 @@ export class Estimator {
     const { trail, direction, shown } = this;
     if (!trail) return { state: this.known ? "lost" : "searching" };
     const { fix, speed, slowest, uncertainty } = trail.last;
+    const contests = (/** @type {Trail} */ one) => one.first.fix.time > fix.time && one.count >= CONTESTING;
+    if (this.trails.some(contests)) return { state: "lost" };
     const possible = this.trails.filter((one) => this.rivals(one));
     const ends = possible.flatMap((one) => one.span(now + HOLDS_FOR));
     const runOn = this.frozen.runOn(now + HOLDS_FOR);

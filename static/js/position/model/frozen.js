@@ -37,8 +37,9 @@ export class FrozenWatch {
   isFrozen(fix) {
     const { known, previous } = this;
     this.previous = fix;
-    // It says itself that it moves.
-    if (previous && metresApart(fix, previous) === 0 && (fix.speed ?? 0) > 2 * CREEPING) return true;
+    // It has gone less than a third of what its own speed says.
+    const claimed = (fix.speed ?? 0) > 2 * CREEPING && previous ? (fix.speed ?? 0) * (fix.time - previous.time) : -1;
+    if (previous && metresApart(fix, previous) <= claimed / 3) return true;
     if (!known || fix.time === known.fix.time) return false;
     const [apart, speed] = [metresApart(fix, known.fix), Math.abs(known.speed)];
     // It is still within a third of a second's run.

@@ -7,11 +7,14 @@ from pathlib import Path
 import click
 import pytest
 
+from linjebok.checks.gate import HARMLESS
 from linjebok.cli import COMMANDS, main
+from linjebok.desk.store.database import MIGRATIONS
 
 ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "site" / "linjebok"
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MOST_WORDS = 16_000
 LAYERS = """
 model language locations disk progress derive reader diff checks library export
 brakes pdf editing importer web publish serve verify desk commands cli __main__ __init__
@@ -24,11 +27,41 @@ def text(name):
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_and_option_is_documented(name):
-    manual = text("docs/commands.md") + (text("docs/brake-api.md") if name == "brake" else "")
+    usage = re.findall(rf"^linjebok {name} .*(?:\n +.*)*", text("docs/commands.md"), flags=re.MULTILINE)
+    shown = "".join(usage) + (text("docs/brake-api.md") if name == "brake" else "")
     command = main.get_command(click.Context(main), name)
-    options = [flag for one in command.params if isinstance(one, click.Option) for flag in one.opts]
-    assert f"linjebok {name}" in manual
-    assert [flag for flag in options if flag not in manual] == []
+    parameters = [one for each in (command, *getattr(command, "commands", {}).values()) for one in each.params]
+    options = {flag for one in parameters if isinstance(one, click.Option) for flag in one.opts}
+    assert usage
+    assert set(re.findall(r"--[a-z][a-z-]*", shown)) == options
+
+
+def test_the_manual_is_short():
+    assert sum(len(doc.read_text(encoding="utf-8").split()) for doc in DOCS) <= MOST_WORDS
+
+
+def test_the_checks_page_says_which_warnings_pass_the_gate():
+    listed = text("docs/checks.md").partition("**Other warnings:**")[2]
+    assert set(re.findall(r"`([a-z-]+)`", listed)) == HARMLESS
+
+
+def test_the_desks_database_version_is_stated():
+    assert f"`user_version`, now {len(list(MIGRATIONS.glob('*.sql')))} " in text("docs/compatibility.md")
+
+
+def test_the_code_refers_only_to_pages_that_exist():
+    folders = (PACKAGE, ROOT / "static", ROOT / "bench", ROOT / "tests")
+    files = [path for folder in folders for path in folder.rglob("*") if path.suffix in (".py", ".js", ".toml")]
+    pages = {page for path in files for page in re.findall(r"docs/[\w.-]+\.(?:md|json)", text(path))}
+    assert "docs/compatibility.md" in pages
+    assert [page for page in pages if not (ROOT / page).exists()] == []
+
+
+def test_the_architecture_names_only_files_that_exist():
+    named = re.findall(r"`([\w.-]+/[\w./-]*)`", text("docs/architecture.md"))
+    tops = (ROOT, PACKAGE, ROOT / "static", ROOT / "static" / "js")
+    assert len(named) > 40
+    assert [path for path in named if not any((top / path).exists() for top in tops)] == []
 
 
 @pytest.mark.parametrize("doc", DOCS, ids=lambda doc: doc.name)

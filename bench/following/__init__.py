@@ -1,1 +1,1 @@
-"""Following: seeded runs, real logs, time, memory and size. See docs/following.md."""
+"""Following: seeded runs, real logs, time, memory and size. See docs/speed.md."""

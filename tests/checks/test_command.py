@@ -80,8 +80,7 @@ def test_a_wrong_call_exits_2(linjebok, tmp_path):
 
 
 def test_every_code_of_the_checks_is_documented():
-    docs = Path(__file__).parents[2] / "docs"
-    manual = "".join((docs / name).read_text(encoding="utf-8") for name in ("checks.md", "bulletin.md"))
+    manual = (Path(__file__).parents[2] / "docs" / "checks.md").read_text(encoding="utf-8")
     source = "".join(path.read_text(encoding="utf-8") for path in Path(checks.__file__).parent.glob("*.py"))
     codes = set(re.findall(r'(?:code=|source, |row, |last, |rows\[0\], )"([a-z]+(?:-[a-z]+)+)"', source))
     assert len(codes) > 20

@@ -1,4 +1,4 @@
-"""A small run of bench/faults.py holds a floor under the shares in docs/checks.md."""
+"""A small run of bench/faults.py holds a floor under the shares in docs/speed.md."""
 
 import runpy
 from collections import Counter

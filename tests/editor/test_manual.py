@@ -1,7 +1,6 @@
 """Both ways in, as docs/editor.md tells them, give a sound book."""
 
 import re
-import textwrap
 from pathlib import Path
 
 from editing import write
@@ -29,11 +28,11 @@ def test_importing(linjebok, tmp_path, monkeypatch):
 def test_starting_a_new_book(linjebok, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     follow(linjebok, "new")
-    tables = re.findall(r"(?:^ *\|.*\n)+", MANUAL.partition("## 2b")[2], re.MULTILINE)
+    tables = re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL)
     for name, table in zip(re.findall(r"`(minbana/\S+\.csv)`", MANUAL), tables, strict=True):
-        write(tmp_path / name, "\n".join(row for row in table.replace("|", ";").split("\n") if "---" not in row))
+        write(tmp_path / name, table)
     with (tmp_path / "minbana/book.toml").open("a", encoding="utf-8") as settings:
-        settings.write(textwrap.dedent(MANUAL.split("```toml\n")[1].split("```")[0]))
+        settings.write(MANUAL.split("```toml\n")[1].split("```")[0])
     follow(linjebok, "check")
     book = load_book(tmp_path / "minbana")
     assert [route.length for route in book.routes] == [8100, 8100]

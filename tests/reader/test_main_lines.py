@@ -155,7 +155,8 @@ def test_a_faulty_type_of_the_books_own(tmp_path, old, new, start):
 
 
 def test_the_format_names_every_type():
-    page = (Path(__file__).parents[2] / "docs" / "format.md").read_text(encoding="utf-8")
+    docs = Path(__file__).parents[2] / "docs"
+    page = "".join((docs / name).read_text(encoding="utf-8") for name in ("format.md", "main-lines.md"))
     assert [kind for kind in ROW_TYPES if f"`{kind}`" not in page] == []
 
 

@@ -1,4 +1,4 @@
-"""The models, with no page. A seeded run of the bench holds a floor under the figures in docs/following.md."""
+"""The models, with no page. A seeded run of the bench holds a floor under the figures in docs/speed.md."""
 
 import pytest
 from bench.following.accuracy import seeded_run, sources_in

@@ -62,10 +62,7 @@ class Limit:
 
 @dataclass(frozen=True, slots=True)
 class TrainSpeed:
-    """`speed` is None unless `outcome` is `ok`. Enl Hsi and an unknown speed stay so, and get a `ceiling`.
-
-    With any other outcome but a closure's, `ceiling` is the lowest figure that holds besides.
-    """
+    """`speed` is None unless `outcome` is `ok`. Enl Hsi and an unknown speed stay so, and get a `ceiling`."""
 
     outcome: Result
     speed: Speed | None
@@ -80,11 +77,9 @@ def train_speed(sections: Sections, train: Train, route: str, row: int, *, at: d
     """
     line = sections.book.route[route].points[row].speed_for(train.category)
     temporary = _temporary(sections.book, route, row, at or datetime.now(UTC))
-    limits = [*temporary, *train_limits(sections.book, sections.rows[route][row], train)]
-    limit = strictest(limits)
+    limit = strictest([*temporary, *train_limits(sections.book, sections.rows[route][row], train)])
     if limit.kmh is None:
-        figures = [] if limit.by == "closure" else [line.kmh or line.ceiling, *(one.kmh for one in limits)]
-        return TrainSpeed(limit.outcome, None, min(filter(None, figures), default=None), limit.by)
+        return TrainSpeed(limit.outcome, None, None, limit.by)
     if line.kind in ("signal", "etcs", "unknown"):
         if line.ceiling and line.ceiling <= limit.kmh:
             return TrainSpeed("ok", line, line.ceiling, "line")

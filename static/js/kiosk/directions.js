@@ -126,7 +126,7 @@ export class Direction {
     );
     if (found === "over" || end < this.start) return [];
     // A restriction to 60 allows no 60 where the line is slower all along it.
-    const beneath = columns.flatMap(({ speeds }) => speeds.held.slice(at, Math.max(end, at + 1)));
+    const beneath = columns.flatMap(({ speeds }) => speeds.heldBetween(at, end));
     const kmh = Math.min(Number(dataset.kmh), Math.max(...beneath.map(({ limit }) => figureOf(limit) ?? Infinity)));
     const isClosure = dataset.kind === "closure";
     const sign = speedSign(isClosure ? { kind: "closed", kmh: null } : speedOf(kmh), holds(found));

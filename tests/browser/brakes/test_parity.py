@@ -44,7 +44,8 @@ RUN_TRAINS = """async ([home, text]) => {
       const limitAt = limitsOf(limits, train);
       return rows.map(([route, index, line]) => {
         const {ceiling = null, reason = "", ...speed} = forTrain(speedOf(JSON.parse(line)), limitAt({route, index}));
-        return [speedWords(speed), ceiling, reason.split(/[ ,]/)[0]];
+        // A listing keeps a figure under a refusal, to hide no reduction. A program must not take one for a speed.
+        return [speedWords(speed), speed.kind === "refused" ? null : ceiling, reason.split(/[ ,]/)[0]];
       });
     }),
     summaries: trips.map(([train, start, end, month]) =>

@@ -41,6 +41,8 @@ def test_the_way_is_asked_for_remembered_and_kept_on_the_way_back(page, home, op
     report.get_by_role("link", name="via Mosse").click()
     expect(report).to_contain_text("70")
     open_trip()
+    # As when the fields are put back after an update.
+    page.locator("[name=till]").dispatch_event("input")
     expect(report.locator("[data-way]")).to_contain_text("via Mosse")
     page.locator("[data-swap]").click()
     expect(report.get_by_role("link")).to_have_attribute("href", f"{home}resa/?fran=dala&till=aker&via=mosse")

@@ -1,6 +1,7 @@
 // What every page does.
 
 import { followEmbedded } from "./bulletin/embedded.js";
+import { followTie } from "./receipts/start.js";
 import { all, announce, hit, need } from "./shared/dom.js";
 import { followLongWords } from "./shared/hyphens.js";
 import { showReadersBook } from "./shared/readers-book.js";
@@ -73,6 +74,7 @@ if (!document.querySelector(".listing")) {
   addEventListener("pageshow", () => rememberPosition());
 }
 if (document.querySelector("main > [data-bulletin]")) followEmbedded();
+followTie();
 followReader();
 followStore(followReader);
 followLongWords(need("main"));

@@ -15,15 +15,20 @@ export const entriesIn = async (copy, edition) =>
 /** The last edition that has begun, or else the first. @param {EditionSpeeds[]} editions @param {number} time */
 export const inForceAt = (editions, time) => editions.findLast(({ starts }) => (starts ?? 0) <= time) ?? editions[0];
 
-/** @param {Index} copy @returns {Promise<Holding[]>} */
+/** @param {Index} copy @returns {Promise<Held[]>} */
 export async function holdingsOf(copy) {
-  /** @type {Holding[]} */
+  /** @type {Held[]} */
   const found = [];
   for (const book of copy.tops) {
     const editions = await editionsIn(copy, book);
-    for (const { name, hash = "" } of editions) found.push({ book, kind: "edition", id: name, hash });
+    const bookTitle = editions.at(-1)?.title ?? book;
+    for (const [at, { name, hash = "", base }] of editions.entries()) {
+      const about = { title: name, bookTitle, base, ends: editions[at + 1]?.starts ?? null };
+      found.push({ book, kind: "edition", id: name, hash, about });
+    }
     // Every edition's bulletin has the same ids and hashes.
-    for (const { id, hash } of await entriesIn(copy, editions.at(-1))) found.push({ book, kind: "entry", id, hash });
+    for (const { id, hash, name, where, ends } of await entriesIn(copy, editions.at(-1)))
+      found.push({ book, kind: "entry", id, hash, about: { title: `${name}, ${where}`, bookTitle, ends } });
   }
   return found;
 }

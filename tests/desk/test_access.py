@@ -17,6 +17,8 @@ LEAST_ROLE = {
     "history": "editor",
     "printing.proof": "editor",
     "preview": "editor",
+    "readers": "admin",
+    "reports": "editor",
 }
 
 
@@ -30,7 +32,7 @@ def addresses(app):
 
 
 def test_every_route_checks_the_role(railway):
-    own = [one for one in addresses(railway.app) if not one[0].startswith("receipts")]
+    own = [one for one in addresses(railway.app) if not one[0].startswith("phones.")]
     for endpoint, method, path in own:
         answer = railway.visitor().open(method, path)
         assert endpoint in OPEN or answer.path.startswith("/_desk/logga-in"), path

@@ -12,7 +12,7 @@ IMPORT = re.compile(r'\b(?:from |import |import\(\s*)"(\.[^"]+)"')
 
 # A folder imports only from those before it. A page.js is a page's entry, and may import from any.
 ORDER = """
-    boot shared speeds listing look-ahead place notes journey main-line bulletin news offline
+    boot shared speeds listing look-ahead place notes journey main-line bulletin news offline receipts
     brakes train train-sheet position profile search kiosk settings start cab
 """.split()  # noqa: SIM905
 

@@ -15,8 +15,12 @@ from linjebok.desk import (
     help,
     history,
     home,
+    phones,
     preview,
     printing,
+    readers,
+    receipts,
+    reports,
     signin,
 )
 from linjebok.desk.context import Desk
@@ -28,7 +32,10 @@ from linjebok.language import bulletin as bulletin_terms
 from linjebok.model.text import format_km
 from linjebok.serve.host import Host
 
-BLUEPRINTS = (assets, signin, accounts, home, bulletin, editor, history, preview, printing, help)
+BLUEPRINTS = (
+    *(assets, signin, accounts, home, bulletin, editor, history, preview, printing, help),
+    *(readers, phones, receipts, reports),
+)
 # A view that takes files says so with `access.takes_files`.
 _FORM_BYTES = 1024 * 1024
 # For waitress. A proxy on the same machine is believed about the visitor's address and about HTTPS.

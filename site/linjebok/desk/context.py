@@ -12,8 +12,13 @@ from linjebok.desk.publishing.reader import Inspected, Reader
 from linjebok.desk.settings import Settings
 from linjebok.desk.store.accounts import Accounts
 from linjebok.desk.store.database import Database
+from linjebok.desk.store.invitations import Invitations
+from linjebok.desk.store.items import Items
 from linjebok.desk.store.log import Log
 from linjebok.desk.store.prints import Prints
+from linjebok.desk.store.readers import Readers
+from linjebok.desk.store.receipts import Receipts
+from linjebok.desk.store.reports import Reports
 from linjebok.desk.store.states import States
 from linjebok.language import Language
 from linjebok.model.book import Book
@@ -38,6 +43,12 @@ class Desk:
         self.prints = Prints(self.database)
         self.reader = Reader(self.states, self.scratch)
         self.publisher = Publisher(settings, self.log, self.states, self.reader)
+        self.readers = Readers(self.database)
+        self.invitations = Invitations(self.database, data)
+        self.items = Items(self.database, self.log, settings.out)
+        self.receipts = Receipts(self.database)
+        self.reports = Reports(self.database)
+        self.publisher.after_publish.append(self.items.follow)
 
     def published(self, book: str) -> Inspected | None:
         """The book as drivers have it."""

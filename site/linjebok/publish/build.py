@@ -63,7 +63,7 @@ def build(content: Path, out: Path, options: Options) -> Built:
 
         # Typst works in other threads while this one writes the pages.
         with closing(Pdfs(books, previous, options)) as pdfs:
-            site = Site(tuple(books), options.language, options.base_url, pdfs.files, inputs.day)
+            site = Site(tuple(books), options.language, options.base_url, pdfs.files, inputs.day, options.has_desk)
             app = create_app(site)
             paths: dict[str, str | None] = app.config["PATHS"]
             page_hashes = inputs.pages(paths, entries_shown(app, site))

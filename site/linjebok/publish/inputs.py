@@ -77,7 +77,7 @@ class Inputs:
 
     def __init__(self, folders: list[Path], options: Options) -> None:
         self.folders = folders
-        self._settings = (options.language.code, options.base_url, options.pdfs)
+        self._settings = (options.language.code, options.base_url, options.pdfs, options.has_desk)
         self._written = (options.compressed, options.typeset, options.gated)
         # Gäller nu names the day of its build.
         self.day = today()

@@ -11,6 +11,7 @@ class Options:
 
     With `pdfs` but without `typeset`, pages link to the PDFs and none is written: the caller serves them itself.
     Without `gated`, no warning is looked for. That is for a caller that has passed each change through the gate.
+    A site that `has_desk` lets a phone be tied to a name, and give receipts.
     """
 
     language: Language
@@ -20,3 +21,4 @@ class Options:
     fresh: bool = False
     typeset: bool = True
     gated: bool = True
+    has_desk: bool = False

@@ -24,7 +24,7 @@ def read_phones(folder: Folder, places: Places) -> tuple[Phone, ...]:
     for record in read_records(folder, "phones", columns):
         place = record.optional("signatur", places.place, "unknown-place")
         network = record.optional("nät", _network)
-        number = record.required("nummer", _any_number if network else _public_number, "bad-phone")
+        number = record.required("nummer", _any_number if network else public_number, "bad-phone")
         if number:
             called = (record["grupp"], place, record["funktion"], number)
             phones.append(Phone(*called, network == "MobiSIR", record.source, network == "GSM-R"))
@@ -66,7 +66,7 @@ def _any_number(text: str) -> str:
     return text
 
 
-def _public_number(text: str) -> str:
+def public_number(text: str) -> str:
     """Short numbers such as 112, 114 14 and 116 117 are the only ones with no area code."""
     digits = re.sub(r"\D", "", _any_number(text))
     if len(digits) <= 6 or text.lstrip("(").startswith(("0", "+")):

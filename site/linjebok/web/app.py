@@ -28,6 +28,7 @@ from linjebok.web import (
     places,
     position,
     profile,
+    receipts,
     search,
 )
 from linjebok.web.chapters import prose, tables
@@ -55,6 +56,7 @@ FEATURES = (
     places,
     position,
     profile,
+    receipts,
     search,
 )
 # A build keeps an unchanged book's pages, except these, which also name other books or the day.

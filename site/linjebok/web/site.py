@@ -53,13 +53,14 @@ def _instant(day: date | None) -> int | None:
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """`pdfs` is keyed by an edition's `base`. `day` is the day of the build."""
+    """`pdfs` is keyed by an edition's `base`. `day` is the day of the build. Phones send receipts if it `has_desk`."""
 
     books: tuple[Book, ...]
     language: Language = field(default_factory=Language)
     base_url: str | None = None
     pdfs: Mapping[str, tuple[PdfFile, ...]] = field(default_factory=dict)
     day: date = field(default_factory=today)
+    has_desk: bool = False
 
     @cached_property
     def editions(self) -> dict[str, list[Edition]]:

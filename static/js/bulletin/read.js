@@ -19,3 +19,9 @@ export function markRead(entries, id = book) {
   const hashes = new Set([...readHashes(id), ...entries.map(({ hash }) => hash)]);
   return write("read", { ...stored(), [id]: [...hashes].slice(-MOST_KEPT) });
 }
+
+/** Takes the mark off all else. @param {(book: string, hash: string) => boolean} isKept */
+export function keepRead(isKept) {
+  const kept = Object.entries(stored()).map(([id, hashes]) => [id, hashes.filter((hash) => isKept(id, hash))]);
+  write("read", Object.fromEntries(kept), true);
+}

@@ -1,11 +1,12 @@
 // What a tap on a row opens: its abbreviations spelt out, the speed there, and the reader's note.
 
-import { inheritedDoubt, rowWords } from "../listing/rows.js";
+import { inheritedDoubt, rowKey, rowWords } from "../listing/rows.js";
 import { speedWords } from "../listing/speed.js";
 import { noteEditor } from "../notes/editor.js";
 import { noteLabel, noteTarget, showNotes } from "../notes/listing.js";
 import { openDialog } from "../shared/dialog.js";
 import { all, el } from "../shared/dom.js";
+import { reportButtons } from "../shared/report.js";
 import { home, t } from "../shared/site.js";
 
 /**
@@ -61,6 +62,8 @@ export function openRow(listing, row) {
     content.push(el("p", {}, el("a", { class: "button i-turn", href }, t("Turn here"))));
   }
   content.push(noteEditor(noteTarget(row), noteLabel(row), () => showNotes(listing)));
+  const spot = { route: row.element.parentElement?.dataset.title, km: row.km, subject: rowWords(row) };
+  content.push(...reportButtons({ ...spot, path: row.route && `linje/${row.route}/#${rowKey(row)}` }));
   const dialog = openDialog(row.km ? `Km ${row.km}` : t("The book gives no km"), ...content);
   dialog.addEventListener("close", () => listing.watchers.delete(renew));
 }

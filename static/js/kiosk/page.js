@@ -1,6 +1,7 @@
 // The kiosk: set up by its address, a board at rest, and the whole app after a touch.
 
 import { startOffline } from "../offline/index.js";
+import { followTie } from "../receipts/start.js";
 import { hit, need } from "../shared/dom.js";
 import { followFiles } from "../shared/live.js";
 import { loadData } from "../shared/load.js";
@@ -67,6 +68,7 @@ async function start() {
 }
 
 offerSignOn();
+followTie();
 startOffline();
 const fault = await start().catch(() => {
   // No one is there to try again.

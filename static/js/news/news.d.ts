@@ -18,6 +18,7 @@ type BulletinEntry = {
   ends: number | null;
   text: string;
   general: boolean;
+  name: string;
   where: string;
   spans: (NewsStretch & { route: string; title: string })[];
 };

@@ -3,7 +3,7 @@
 import { markRead } from "../bulletin/read.js";
 import { answerTo } from "./worker.js";
 
-/** Every edition and entry in this page's copy. It is empty until a copy is stored. @returns {Promise<Holding[]>} */
+/** Every edition and entry in this page's copy. It is empty until a copy is stored. @returns {Promise<Held[]>} */
 export const holdings = async () => (await answerTo({ holdings: true })) ?? [];
 
 /**

@@ -54,3 +54,5 @@ type Move = { to: string | null; changed: string[] | null; urgent: boolean };
  * name, and its `hash` that of speed-list.json, which each correction changes.
  */
 type Holding = { book: string; kind: "entry" | "edition"; id: string; hash: string };
+/** With its words, so that a page need not load a file for them, and then be reloaded when that file changes. `base` is an edition's folder. */
+type Held = Holding & { about: { title: string; bookTitle: string; base?: string; ends: number | null } };

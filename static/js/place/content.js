@@ -2,7 +2,8 @@
 
 import { all, el, need } from "../shared/dom.js";
 import { loadPage } from "../shared/load.js";
-import { t } from "../shared/site.js";
+import { reportButtons } from "../shared/report.js";
+import { home, t } from "../shared/site.js";
 
 /** The places' own pages, for `followFiles`. */
 export const PLACE_PAGES = /\/plats\/[^/]+\/$/;
@@ -24,5 +25,7 @@ export async function placeContent(href) {
   // The place's name is the heading above these.
   for (const heading of all("h2", content)) heading.replaceWith(el("h3", {}, ...heading.childNodes));
   content.append(el("p", {}, el("a", { class: "button quiet", href }, t("The place's own page"))));
-  return { title: need("h1", page).textContent ?? "", content };
+  const title = need("h1", page).textContent ?? "";
+  content.append(...reportButtons({ subject: title, path: href.replace(home.href, "") }));
+  return { title, content };
 }

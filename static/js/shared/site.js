@@ -8,6 +8,8 @@ export const home = new URL(data.home ?? "./", location.href);
 export const book = data.book ?? "";
 /** The path within the edition; undefined outside the books. */
 export const page = data.page;
+/** Whether a desk serves the site, and takes receipts and reports. */
+export const hasDesk = Boolean(document.querySelector('meta[name="linjebok-desk"]'));
 export const locale = document.documentElement.lang === "sv" ? "sv-SE" : "en-GB";
 /** The railway's time, wherever the device is. */
 export const timeZone = "Europe/Stockholm";

@@ -101,6 +101,7 @@ def test_entries_phones_rules_and_gradients_are_named_and_acknowledged_exactly(p
     page.get_by_role("button", name="Jag har sett detta").click()
     expect(notice(page)).to_be_empty()
     now = {one["id"]: one for one in page.evaluate(holdings)}
+    assert [one.pop("about")["title"] for one in now.values()].count("Avstängning, km 46.000–47.000") == 1
     assert set(now) == {"1", "nr-1", "nr-2", "nr-3"}
     assert all(now[name]["hash"] != one["hash"] for name, one in before.items())
     assert {one["id"]: one for one in page.evaluate("read")} == now

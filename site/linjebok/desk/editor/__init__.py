@@ -164,7 +164,7 @@ def approve(book: str, kind: Kind) -> ResponseReturnValue:
         _as_read(_draft(book, kind)), access.account(), form_token()
     )
     flash(event.text + " " + _("On the site since {time}.", time=event.moment.strftime("%Y-%m-%d %H:%M:%S")))
-    return redirect(url_for(".overview", book=book), 303)
+    return redirect(url_for("receipts.after", book=book, number=event.id), 303)
 
 
 @blueprint.get("/<book>/hamta/<string(length=64):state>")

@@ -56,7 +56,7 @@ class Publisher:
         self.after_publish: list[Callable[[Event, Book], None]] = []
         self._content, self._published, self._out = settings.content, settings.data / "published", settings.out
         # Each change has passed the checks. A warning that only the calendar has brought since must not stop the next.
-        self._options = Options(Language(), settings.base_url, typeset=False, gated=False)
+        self._options = Options(Language(), settings.base_url, typeset=False, gated=False, has_desk=True)
         self._log, self._states, self._reader = log, states, reader
         self._lock, self._room = change_lock(settings.data), BoundedSemaphore(MOST_WAITING)
 

@@ -44,10 +44,23 @@
     fill();
   }
 
+  /** Keeps a list of who is missing current, while no one is using the page. */
+  function renewWhenIdle() {
+    let usedAt = Date.now();
+    for (const type of ["pointerdown", "keydown", "scroll"]) addEventListener(type, () => (usedAt = Date.now()));
+    setInterval(() => {
+      const isBusy = document.hidden || !navigator.onLine || document.activeElement?.matches("input");
+      if (isBusy || Date.now() - usedAt < 30000) return;
+      usedAt = Date.now();
+      location.reload();
+    }, 5000);
+  }
+
   applyTheme();
   addEventListener("DOMContentLoaded", () => {
     const form = document.querySelector("[data-entry-form]");
     if (form instanceof HTMLFormElement) offerLandmarks(form);
+    if (document.querySelector("[data-renews]")) renewWhenIdle();
     document.querySelector("[aria-invalid], fieldset.attention")?.scrollIntoView({ block: "center" });
   });
   dark.addEventListener("change", applyTheme);

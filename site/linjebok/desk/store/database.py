@@ -36,6 +36,8 @@ class Database:
             self._local.connection = sqlite3.connect(self.path, timeout=30, isolation_level=None)
             self._local.connection.row_factory = sqlite3.Row
             self._local.connection.execute("PRAGMA foreign_keys = ON")
+            # An erased reader must not linger in the file's free space.
+            self._local.connection.execute("PRAGMA secure_delete = ON")
         connection: sqlite3.Connection = self._local.connection
         return connection
 

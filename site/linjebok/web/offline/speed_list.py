@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from linjebok.model.route import Point, Route
 from linjebok.model.speed import lowest
 from linjebok.model.table import Table
+from linjebok.model.version import Versions
 from linjebok.web.chapters import tables
 from linjebok.web.offline.facts import content_hash, facts
 from linjebok.web.site import Edition
@@ -38,7 +39,13 @@ def _edition(edition: Edition) -> dict[str, object]:
         "tables": used,
         "facts": facts(edition),
     }
-    return {**content, "title": book.title, "base": edition.base, "hash": content_hash(content)}
+    # A receipt is for this hash, so it also covers what Nytt does not compare, such as a row's words.
+    return {
+        **content,
+        "title": book.title,
+        "base": edition.base,
+        "hash": content_hash([content, Versions(book).edition]),
+    }
 
 
 def _table(table: Table, path: str) -> dict[str, object]:

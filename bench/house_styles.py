@@ -24,51 +24,74 @@ REASONS = [
 Style = dict[str, str]
 # Each is a choice that a house makes. The importer was developed on these.
 DEVELOPMENT = {
-    "rules": ["grid", "none", "across", "down", "stripes"],
+    "rules": ["grid", "none", "across", "down", "stripes", "frame", "dotted", "double"],
     "align": ["top", "middle", "bottom"],
-    "font": ["Liberation Serif", "Liberation Sans", "Liberation Mono", "DejaVu Sans"],
-    "size": ["10", "12", "8", "9"],
-    "padding": ["3", "1", "0", "6"],
-    "leading": ["normal", "normal", "1"],
+    "font": [
+        "Liberation Serif",
+        "Liberation Sans",
+        "Liberation Mono",
+        "DejaVu Sans",
+        "DejaVu Serif",
+        "DejaVu Sans Mono",
+    ],
+    "size": ["10", "12", "8", "9", "7", "11", "13"],
+    "padding": ["3", "1", "0", "6", "2", "9"],
+    "leading": ["normal", "normal", "1", "1.5"],
     "figures": ["left", "right", "center"],
-    "header": ["each page", "once", "two lines", "white on black"],
-    "titles": ["Km|Sth|Signaler, tpl m m", "Km-tal|Hastighet|Objekt", "KM|STH|BESKRIVNING"],
-    "columns": ["km sth text", "sth km text", "km text sth", "km sth text remark", "nr km sth text", "text km sth"],
-    "km": [".", "+", ","],
-    "speed": ["plain", "plain", "bold", "boxed", "unit", "large"],
-    "unchanged": ["empty", "empty", "empty", "repeated", "merged"],
-    "place": ["plain", "bold"],
-    "stretches": ["none", "none", "across"],
-    "title": ["{} → {}", "Sträckan {}–{}"],
-    "paper": ["A5", "A4", "A5 landscape"],
-    "foot": ["Sida #", "#", "2026-06-01 Sida # (12)"],
-    "text": ["left", "left", "justify"],
-    "form": ["table"] * 6 + ["typewriter", "two columns"],
+    "header": ["each page", "once", "two lines", "white on black", "grey", "italic"],
+    "titles": [
+        "Km|Sth|Signaler, tpl m m",
+        "Km-tal|Hastighet|Objekt",
+        "KM|STH|BESKRIVNING",
+        "Läge (km)|Sth (km/h)|Plats och signaler",
+        "Kilometer|Högsta hastighet|Benämning",
+    ],
+    "columns": [
+        "km sth text",
+        "sth km text",
+        "km text sth",
+        "km sth text remark",
+        "nr km sth text",
+        "text km sth",
+        "km distance sth text",
+        "sth text km",
+        "km text remark sth",
+    ],
+    "km": [".", "+", ",", " + "],
+    "speed": ["plain", "plain", "bold", "boxed", "unit", "large", "red", "white on black", "underlined"],
+    "unchanged": ["empty", "empty", "empty", "repeated", "merged", "ditto", "dash"],
+    "place": ["plain", "bold", "shaded", "large"],
+    "stretches": ["none", "none", "across", "shaded"],
+    "title": ["{} → {}", "Sträckan {}–{}", "Från {} till {}", "Linjebeskrivning {} - {}"],
+    "paper": ["A5", "A4", "A5 landscape", "A4 landscape", "letter"],
+    "foot": ["Sida #", "#", "2026-06-01 Sida # (12)", "- # -", "Blad #"],
+    "text": ["left", "left", "justify", "center"],
+    "form": ["table", "table", "table", "table", "table", "table", "typewriter", "two columns"],
 }
 # The importer is never changed to suit these. A choice that it is changed for moves to the list above.
 HELD_OUT = {
-    "rules": ["frame", "dotted", "double"],
-    "font": ["DejaVu Serif", "DejaVu Sans Mono"],
-    "size": ["7", "11", "13"],
-    "padding": ["2", "9"],
-    "leading": ["1.5"],
-    "header": ["grey", "italic"],
-    "titles": ["Läge (km)|Sth (km/h)|Plats och signaler", "Kilometer|Högsta hastighet|Benämning"],
-    "columns": ["km distance sth text", "sth text km", "km text remark sth"],
-    "km": [" + "],
-    "speed": ["red", "white on black", "underlined"],
-    "unchanged": ["ditto", "dash"],
-    "place": ["shaded", "large"],
-    "stretches": ["shaded"],
-    "title": ["Från {} till {}", "Linjebeskrivning {} - {}"],
-    "paper": ["A4 landscape", "letter"],
-    "foot": ["- # -", "Blad #"],
-    "text": ["center"],
+    "rules": ["thick", "dashed"],
+    "font": ["Liberation Sans Narrow", "Nimbus Roman"],
+    "size": ["6.5", "10.5", "14"],
+    "padding": ["4", "12"],
+    "leading": ["1.2", "2"],
+    "header": ["underlined", "red"],
+    "titles": ["Km+m|km/h|Signaler och platser", "Kmtal|Sth km/tim|Text"],
+    "columns": ["remark km sth text", "km sth distance text", "nr text sth km"],
+    "speed": ["italic", "shaded", "circled"],
+    "unchanged": ["quote", "long dash"],
+    "place": ["underlined", "white on black"],
+    "stretches": ["white on black", "italic"],
+    "title": ["{} ⇒ {}", "D1 {} – {} (alla tåg)"],
+    "paper": ["B5", "legal"],
+    "foot": ["s. #", "Utgåva 7 · #"],
+    "text": ["right"],
 }
 LOOKS = {
     "bold": "font-weight:bold;",
     "italic": "font-style:italic;font-weight:normal;",
     "boxed": "border:.5pt solid #000;padding:0 2pt;",
+    "circled": "border:.7pt solid #000;border-radius:1em;padding:0 3pt;",
     "large": "font-size:140%;",
     "red": "color:#c00;font-style:italic;",
     "underlined": "text-decoration:underline;",
@@ -80,9 +103,12 @@ LINES = {
     "grid": "border:.5pt solid #000;",
     "across": "border-bottom:.5pt solid #000;",
     "down": "border-left:.5pt solid #000;",
+    "thick": "border:2pt solid #000;",
+    "dashed": "border:.7pt dashed #000;",
     "dotted": "border-bottom:1pt dotted #000;",
     "double": "border:2.5pt double #000;",
 }
+AS_ABOVE = {"ditto": "”", "dash": "–", "quote": '"', "long dash": "—"}
 # In per cent of the table. The text takes the rest.
 WIDTHS = {"km": 20, "sth": 18, "remark": 14, "nr": 8, "distance": 14}
 
@@ -118,7 +144,7 @@ def _route(chance: random.Random, places: list[Place], way: int) -> Route:
 
 def _cells(route: Route, at: int, style: Style) -> dict[str, str]:
     row = route.rows[at]
-    unchanged = {"repeated": str(route.points[at].speed), "ditto": "”", "dash": "–"}.get(style["unchanged"], "")
+    unchanged = (AS_ABOVE | {"repeated": str(route.points[at].speed)}).get(style["unchanged"], "")
     speed = str(row.speed or unchanged)
     return {
         "km": format_km(row.km or 0).replace(".", style["km"]),

@@ -117,6 +117,16 @@ def test_a_km_that_touches_its_words_on_every_row(pdf):
     assert pdf(table([("Sth", "Km", "Signaler")], columns=(40, 100, 140)) + rows).speeds == ["80", "40"]
 
 
+def test_ditto_marks_a_broken_title_and_a_full_cell_beside_the_km(pdf):
+    titles = text(40, 60, "Hastighe") + text(40, 70, "t") + text(100, 70, "Signaler") + text(200, 70, "Km")
+    rows = [("80", "Holm (Hlm)", "1.000"), ('"', "Vsi, A", "2.000"), ("100", "", ""), ('"', "Vsi, B", "4.000")]
+    full = text(93, 112, "Hatavla, efter den bron 3.000")
+    result = pdf(
+        titles + table(rows[:3], columns=(60, 93, 198), top=88) + full + table(rows[3:], columns=(60, 93, 198), top=124)
+    )
+    assert ([row.km for row in result.rows], result.speeds) == ([1000, 2000, 3000, 4000], ["80", "80", "100", "100"])
+
+
 def test_categories_under_one_title_and_listings_side_by_side(pdf):
     titles = text(40, 62, "Km") + text(122, 56, "Sth") + text(190, 62, "Signaler") + text(90, 68, "Resande")
     rows = [("1.000", "80", "60", "Holm (Hlm)"), ("2.000", "", "30", "Hatavla")]

@@ -171,6 +171,9 @@ def _rows(printed: PrintedRow, keeps_zeros: bool) -> list[DraftRow]:
     if rows:
         assign_figures(rows, printed, len(kms) > 1)
         rows[0].doubts += printed.doubts
+        if printed.has_sth and not kms and re.search(r"(?<![\d.,])\d+ ?[.,+] ?\d{3}\b", printed.words):
+            rows[0].km = "?"
+            rows[0].doubt("Radens km står kanske i texten", "the row has a speed, and a km only in its words", True)
         take_further_cells(rows, printed, one_spot=printed.aligned and len(kms) < 2)
         if rows[0].kind == "lutning":
             rows[0].doubts = [doubt for doubt in rows[0].doubts if doubt != _NO_TEXT]

@@ -8,7 +8,7 @@ from linjebok.importer.listings.words import DASH, KM, column_of
 from linjebok.importer.sources.pdf.header import is_km_title
 from linjebok.importer.sources.pdf.layout import Box, Line, Phrase
 
-FIGURE = re.compile(rf"(?:{DASH}|[=≈(+]|km )? ?\d|(?:{DASH}|[?□])$|(?i:enl(?:igt)?\b)")
+FIGURE = re.compile(rf"(?:{DASH}|[=≈(+]|km )? ?\d|(?:{DASH}|[?□\"”″]|-[\"”]-)$|(?i:enl(?:igt)?\b)")
 
 
 @dataclass(slots=True, eq=False)
@@ -21,7 +21,10 @@ class Column:
 
     @property
     def title(self) -> str:
-        return " ".join(phrase.text for phrase in sorted(self.titles, key=lambda one: round(one.box.top)))
+        """A narrow column may break its title within a word."""
+        lines = [phrase.text for phrase in sorted(self.titles, key=lambda one: round(one.box.top))]
+        spaced, whole = " ".join(lines), "".join(line.rstrip("-") for line in lines)
+        return whole if lines[1:] and column_of(spaced) == "text" != column_of(whole) else spaced
 
     @property
     def is_for_figures(self) -> bool:

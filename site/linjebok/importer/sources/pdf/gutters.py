@@ -6,7 +6,9 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 from statistics import median
 
+from linjebok.importer.listings.headings import is_route_title
 from linjebok.importer.listings.objects import starts_with_object
+from linjebok.importer.sources.looks import with_symbols
 from linjebok.importer.sources.pdf.header import is_km_title
 from linjebok.importer.sources.pdf.layout import Box, Line, Page, Word, lines_of
 
@@ -58,7 +60,8 @@ def _left_of(words: list[Word], band: Box) -> list[Word]:
 
 def _are_columns(left: list[Line], right: list[Line]) -> bool:
     """The cells of one row are drawn in that order too, but only one of them has a km."""
-    return (_is_listing(left) and _is_listing(right)) or (_is_prose(left) and _is_prose(right))
+    is_titled = any(is_route_title(with_symbols(line.text)) for line in right[:1] if line.whole.is_bold)
+    return (_is_listing(left) and (is_titled or _is_listing(right))) or (_is_prose(left) and _is_prose(right))
 
 
 def _is_listing(lines: list[Line]) -> bool:

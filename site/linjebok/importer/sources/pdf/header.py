@@ -45,7 +45,11 @@ def _is_part(line: Line, neighbour: Line, titles: Line) -> bool:
     if all(map(_UNIT.fullmatch, texts)) or line.box.shared_height(titles.box) > 0:
         return True
     words = [phrase for phrase in line.phrases if not _UNIT.fullmatch(phrase.text)]
-    if words[0].box.left < titles.phrases[0].box.right:
+    first = titles.phrases[0]
+    if words[0].box.shared_width(first.box) > 0 and len(words[0].words) == 1 and not is_km_title(first.text):
+        upper, lower = sorted((words[0], first), key=lambda phrase: phrase.box.top)
+        return column_of(upper.text + lower.text) == "sth" and not is_km_title(words[0].text)
+    if words[0].box.left < first.box.right:
         return False
     under_figures = any(words[0].box.shared_width(title.box) > 0 for title in titles.phrases[:-1])
     return under_figures or len(texts) > 1 or (titles.whole.is_bold and line.whole.is_bold and texts[0][0].islower())

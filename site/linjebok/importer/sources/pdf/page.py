@@ -101,11 +101,12 @@ def _parted(letters: list[_Object], starts: Counter[int]) -> list[list[_Object]]
     or with an object.
     """
     for at, (before, char) in enumerate(pairwise(letters), 1):
-        is_new = re.fullmatch(r"\d[^\W\d]|[a-zåäö][A-ZÅÄÖ]|[)*]\d", before["text"] + char["text"])
+        is_new = re.fullmatch(r"[\d\"”][^\W\d]|[a-zåäö][A-ZÅÄÖ]|[)*]\d", before["text"] + char["text"])
         if not is_new:
             continue
-        is_object = before["text"].isdigit() and starts_with_object("".join(one["text"] for one in letters[at:]))
-        if is_object or sum(starts[round(char["x0"]) + off] for off in (-1, 0, 1)) > 1:
+        is_object = not before["text"].isalpha() and starts_with_object("".join(one["text"] for one in letters[at:]))
+        is_aligned = sum(starts[round(char["x0"]) + off] for off in (-1, 0, 1)) > 1
+        if is_object or (is_aligned and (before["text"] not in '"”' or letters[-1]["text"] not in '"”')):
             return [letters[:at], letters[at:]]
     return [letters]
 

@@ -10,7 +10,7 @@ from itertools import pairwise, zip_longest
 
 from linjebok.importer.listings.headings import is_description, is_heading, is_name
 from linjebok.importer.listings.objects import starts_with_object
-from linjebok.importer.listings.words import DASH
+from linjebok.importer.listings.words import DASH, KM
 from linjebok.importer.sources.pdf.columns import FIGURE, Column, covered, km_column, nearest
 from linjebok.importer.sources.pdf.layout import Box, Line, Page, Phrase
 
@@ -58,7 +58,7 @@ class Rows:
 
     def _pieces(self, line: Line) -> list[Piece]:
         pieces: list[Piece] = []
-        for phrase in line.phrases:
+        for phrase in (part for whole in line.phrases for part in self._without_km(whole)):
             within = covered(self.columns, phrase.box) or [nearest(self.columns, phrase.box)]
             if pieces and within[0] < pieces[-1].column + pieces[-1].width:
                 before = pieces.pop()
@@ -72,6 +72,15 @@ class Rows:
         ):
             return [Piece(line.whole, 0, len(self.columns))]
         return pieces
+
+    def _without_km(self, phrase: Phrase) -> list[Phrase]:
+        """A cell that is full may end just a space from the km beside it."""
+        if self.km and len(within := covered(self.columns, phrase.box)) > 1 and within[-1] == self.km:
+            for at in range(max(len(phrase.words) - 3, 1), len(phrase.words)):
+                words, km = Phrase(phrase.words[:at]), Phrase(phrase.words[at:])
+                if re.fullmatch(KM, km.text) and self.km not in covered(self.columns, words.box):
+                    return [words, km]
+        return [phrase]
 
     def _is_figure(self, piece: Piece) -> bool:
         return self.for_figures[piece.column] and bool(FIGURE.match(piece.phrase.text))

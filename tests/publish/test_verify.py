@@ -18,14 +18,17 @@ from linjebok.web import CONTENT_SECURITY_POLICY
 from linjebok.web.file_types import media_type
 
 INDEXES = ("offline.json", "version.json")
+UNLISTED = ("parts", ".linjebok-sections")
 LISTING = "provbanan/linje/ekeryd-granvik/"
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    return build(
-        Path(__file__).parents[1] / "books" / "provbanan", tmp_path_factory.mktemp("built") / "bok", "--lang=sv"
-    )
+    with pytest.MonkeyPatch.context() as patch:
+        # Provbanan has no file that is large enough to be cut into blocks.
+        patch.setattr("linjebok.publish.packs.LEAST_FILE_BYTES", 6000)
+        book = Path(__file__).parents[1] / "books" / "provbanan"
+        return build(book, tmp_path_factory.mktemp("built") / "bok", "--lang=sv")
 
 
 @pytest.fixture
@@ -80,7 +83,7 @@ def stale_compressed_copy(path, reply):
 
 def test_a_right_host_passes_with_every_file_counted(verify, built):
     files = [path for path in built.rglob("[!.]*") if path.is_file() and path.suffix not in (".gz", ".br")]
-    count = len([path for path in files if path.parent.name != "parts" and path.name not in INDEXES])
+    count = len([path for path in files if path.parent.name not in UNLISTED and path.name not in INDEXES])
     result = verify(lambda path, reply: None)
     assert result.exit_code == 0
     assert result.output.startswith(f"Checked {count} files at http://127.0.0.1:")

@@ -7,8 +7,8 @@ async function stepAside() {
   for (const name of await caches.keys()) if (name.startsWith(PREFIX)) await caches.delete(name);
   indexedDB.deleteDatabase(`${PREFIX}state`);
   await worker.registration.unregister();
-  for (const page of await worker.clients.matchAll())
-    page.postMessage({ root: worker.registration.scope, reload: true });
+  // With its anchor, the address would only scroll the page.
+  for (const page of await worker.clients.matchAll({ type: "window" })) page.navigate(page.url.split("#")[0]);
 }
 
 worker.addEventListener("install", () => worker.skipWaiting());

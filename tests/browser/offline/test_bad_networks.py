@@ -136,12 +136,3 @@ def test_a_cache_that_lags_behind_takes_no_correction_back(page, host, built, st
     host.headers = {"Age": "300", "Cache-Control": "max-age=600"}
     check(page)
     assert fetched_speed(page, stored) == 40
-
-
-def test_a_missing_or_damaged_block_is_made_good_by_the_whole_file(page, host, built, stored):
-    for speed, damage in ((40, lambda request: request.refuse(404)), (50, lambda request: request.truncate())):
-        host.requests.clear()
-        host.mischief = lambda request, damage=damage: request.path.endswith(".bin") and damage(request)
-        update(page, host, built(speed))
-        assert any(path.endswith(".bin") for path in host.requests)
-        assert shown_speed(page) == speed

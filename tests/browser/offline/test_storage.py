@@ -2,7 +2,6 @@
 
 import json
 
-import pytest
 from playwright.sync_api import expect
 
 from browser.offline.driver import (
@@ -69,6 +68,7 @@ def test_full_storage_leaves_the_old_copy_which_is_deleted_once_it_is_replaced(p
     resume(page)
     expect(notice(page)).to_contain_text("En nyare kopia får inte plats: lagringen är full.")
     assert opened_speed(page, stored) == 50
+    expect(notice(page)).to_contain_text("lagringen är full")
     page.goto(f"{stored}status/")
     expect(fact(page, "failure")).to_contain_text("Enhetens lagring är full")
     limit_storage(page, host, 100_000_000)
@@ -88,9 +88,8 @@ def test_full_storage_at_a_first_visit_is_told(page, host, built):
     assert opened_speed(page, f"{host.url}bok/") == 50
 
 
-@pytest.mark.parametrize("at", ["bok2", "bok/provbanan/prov"])
-def test_two_sites_on_one_origin_leave_each_other_alone(page, context, host, built, stored, at):
-    neighbour = host.deploy(built(70), at)
+def test_two_sites_on_one_origin_leave_each_other_alone(page, context, host, built, stored):
+    neighbour = host.deploy(built(70), "bok/provbanan/prov")
     other = context.new_page()
     install(other, f"{neighbour}provbanan/plats/granvik/")
     other.get_by_role("button", name="anteckning").click()

@@ -1,5 +1,7 @@
 """When a new build is looked for, what it costs, and when it takes over."""
 
+import os
+import shutil
 from datetime import UTC, datetime
 
 import pytest
@@ -26,9 +28,10 @@ def test_it_checks_every_half_minute_and_at_the_start_with_one_small_request(pag
     expect_copy(page, built(50))
 
 
-def test_a_restriction_on_a_network_costs_under_30_kb(page, host, tmp_path):
+def test_a_restriction_on_a_network_costs_under_30_kb_and_a_bad_block_is_made_good(page, host, tmp_path):
     book, out = generate(tmp_path / "natet", 2), tmp_path / "out"
     install(page, f"{host.deploy(build(book, out))}natet/linje/ostersund-gallivare/")
+    first = shutil.copytree(out, tmp_path / "first", copy_function=os.link)
     check(page)
     rest = "30,2026-01-01,,Spårfel,1"
     restrict(book, f"ostersund-gallivare,20.000,22.000,{rest}", f"gallivare-ostersund,22.000,20.000,{rest}")
@@ -38,6 +41,17 @@ def test_a_restriction_on_a_network_costs_under_30_kb(page, host, tmp_path):
     files = [out / path.removeprefix("/bok/") for path in host.requests if not path.endswith("sw.js")]
     files = [file / "index.html" if file.is_dir() else file for file in files]
     assert sum(min(one.stat().st_size for one in file.parent.glob(f"{file.name}*")) for file in files) < 25_000
+
+    def damage(request):
+        return request.path.endswith(".bin") and (request.refuse(404) if request.path[-5] < "8" else request.truncate())
+
+    # The old copy goes at this check.
+    check(page)
+    host.requests.clear()
+    host.mischief = damage
+    update(page, host, first)
+    assert any(path.endswith(".bin") for path in host.requests)
+    expect(page.locator(".listing .temporary")).to_have_count(0)
 
 
 def test_a_kiosk_at_rest_changes_over_by_itself(page, host, built, stored):

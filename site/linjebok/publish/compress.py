@@ -1,6 +1,6 @@
 """Brotli and gzip copies of the text files, for servers that send them as they are."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from linjebok.publish.reuse import PreviousBuild
 
 # A smaller file goes in one packet as it is.
 _LEAST_BYTES = 1000
-_COMPRESSORS = {
+_COMPRESSORS: dict[str, Callable[[bytes], bytes | bytearray]] = {
     # A higher quality than 5 is many times slower.
     ".br": lambda data: brotli.compress(data, quality=5),
     # Unlike Python's gzip, this gives the same bytes on every system and version of Python.

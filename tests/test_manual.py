@@ -1,11 +1,13 @@
 """The docs describe the product as it is."""
 
 import ast
+import io
 import re
 from pathlib import Path
 
 import click
 import pytest
+from babel.messages.pofile import read_po
 
 from linjebok.checks.gate import HARMLESS
 from linjebok.cli import COMMANDS, main
@@ -38,6 +40,15 @@ def test_every_command_and_option_is_documented(name):
 
 def test_the_manual_is_short():
     assert sum(len(doc.read_text(encoding="utf-8").split()) for doc in DOCS) <= MOST_WORDS
+
+
+@pytest.mark.parametrize("name", ["driver", "duty", "editions", "desk", "readers", "kiosk", "printing", "offline"])
+def test_the_words_in_bold_are_the_interfaces_own(name):
+    catalogues = [read_po(io.BytesIO(path.read_bytes())) for path in (PACKAGE / "language" / "sv").glob("*.po")]
+    swedish = {str(message.string).rstrip(".") for catalogue in catalogues for message in catalogue}
+    labels = re.findall(r"\*\*(.+?)\.?\*\*", text(f"docs/{name}.md"))
+    assert labels
+    assert [label for label in labels if not any(re.match(rf"{re.escape(label)}\b", one) for one in swedish)] == []
 
 
 def test_the_checks_page_says_which_warnings_pass_the_gate():

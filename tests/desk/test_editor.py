@@ -47,6 +47,13 @@ def test_a_correction_waits_for_a_second_account_who_reads_raised_speeds_first(r
     assert railway.actions()[2:] == ["correction", "issued", "approved"]
 
 
+def test_the_approver_is_told_of_new_days_and_of_every_changed_file(editor):
+    files = {"book.toml": SETTINGS.replace("2026-01-01", "2026-02-01"), "accepted.csv": "varning,gäller,skäl\n"}
+    text = editor.upload("rattelse", files).text
+    assert "1 januari 2026 → Gäller från 1 februari 2026" in text and "Inget som föraren ser" not in text
+    assert "skiljer sig: accepted.csv, book.toml" in text
+
+
 def test_a_later_change_voids_what_the_approver_read(railway, editor, admin):
     editor.upload("rattelse", with_speed(40))
     read = admin.get("provbanan/rattelse")

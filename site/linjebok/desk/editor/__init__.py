@@ -19,6 +19,7 @@ from linjebok.desk.editor.unpacking import UPLOAD_BYTES, uploaded
 from linjebok.desk.errors import RefusedError
 from linjebok.desk.forms import form_token
 from linjebok.desk.problems import shown
+from linjebok.desk.store.log import listed
 from linjebok.desk.store.states import differing
 from linjebok.diff.wording import change_sentence
 from linjebok.language import Language
@@ -93,6 +94,7 @@ def review(book: str, kind: Kind) -> ResponseReturnValue:
         folders=FOLDERS,
         sentence=change_sentence,
         key_of=_key,
+        listed=listed,
     )
 
 

@@ -1,5 +1,6 @@
 """What the approver reads: how each edition would differ from what drivers have, raised speeds first."""
 
+from datetime import date
 from typing import NamedTuple
 
 from linjebok.diff import Change, diff
@@ -15,6 +16,16 @@ class Comparison(NamedTuple):
     lowered: list[Change]
     others: list[Change]
 
+    @property
+    def is_moved(self) -> bool:
+        """Whether a published edition gets other days, which `diff` leaves out."""
+        old, new = self.old, self.new
+        return bool(old and new and old.edition == new.edition and _days(old) != _days(new))
+
+
+def _days(book: Book) -> tuple[date | None, date | None]:
+    return book.valid_from, book.valid_to
+
 
 def compare(published: Book | None, proposed: Book) -> list[Comparison]:
     """An edition is compared with the published one of its name, and a new one with the edition before it."""
@@ -24,8 +35,9 @@ def compare(published: Book | None, proposed: Book) -> list[Comparison]:
     for previous, new in zip([None, *series], series, strict=False):
         old = before.get(new.edition, previous)
         changes = diff(old, new) if old else []
-        if changes or new.edition not in before:
-            found.append(_sorted(old, new, changes))
+        comparison = _sorted(old, new, changes)
+        if changes or new.edition not in before or comparison.is_moved:
+            found.append(comparison)
     # Drivers would go from an edition that is taken away to the newest that is left.
     gone = [old for name, old in before.items() if all(one.edition != name for one in series)]
     return found + [_sorted(old, None, diff(old, proposed)) for old in gone]

@@ -95,6 +95,7 @@ def test_the_documented_hosting_takes_a_restriction_to_a_phone(page, tmp_path):
 
         # systemd starts it again after a kill, and the session outlasts that.
         desk.kill()
+        desk.wait()
         desk = stack.enter_context(running(command, stdout=subprocess.PIPE))
         assert desk.stdout.readline().startswith("Serving")
         screen.tap("Gällande och kommande")

@@ -132,7 +132,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("source", type=Path, nargs="?")
     parser.add_argument("--book", default="inlandsbanan")
-    parser.add_argument("--seeds", type=int, nargs=2, default=(400, 440), metavar=("FIRST", "STOP"))
+    parser.add_argument("--seeds", type=int, nargs=2, default=(500, 540), metavar=("FIRST", "STOP"))
     parser.add_argument("--held-out", action="store_true", help="house styles that it was not developed on")
     parser.add_argument("--keep", type=Path, help="a folder that keeps the printed PDFs between runs")
     parser.add_argument("--list", action="store_true", help="print the rows that are missed, and the other speeds")

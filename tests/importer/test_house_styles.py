@@ -58,6 +58,10 @@ def test_a_rise_whose_km_has_slid_into_its_words_is_not_given_to_the_row_above(i
     assert imported(START, "2.000||Vsi, A", "|100|Hatavla 3.000", "4.000||Vsi, B").speeds == ["80", "80", "80!", "100!"]
 
 
+def test_a_rise_whose_km_stands_on_the_line_below_waits_for_it(imported):
+    assert imported(START, "2.000||Vsi, A", "|100|Hatavla, efter", "3.000||bron").speeds == ["80", "80", "80!", "100!"]
+
+
 def test_row_numbers_with_no_title_are_no_speeds(imported):
     rows = imported("", "|Km|Sth|Signaler", f"9|{START}", "10|2.000||Msi 3").rows
     assert [row.speed.kmh for row in rows if row.speed] == [80]

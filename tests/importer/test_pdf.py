@@ -127,6 +127,12 @@ def test_ditto_marks_a_broken_title_and_a_full_cell_beside_the_km(pdf):
     assert ([row.km for row in result.rows], result.speeds) == ([1000, 2000, 3000, 4000], ["80", "80", "100", "100"])
 
 
+def test_double_spaced_lines_in_rows_that_stand_far_apart(pdf):
+    wrapped = text(40, 192, "2.000") + text(100, 192, "100") + text(150, 181, "Hatavla, efter")
+    page = table([HEADER]) + table([ROWS[0]], top=130) + wrapped + text(150, 203, "bron") + table(ROWS[-1:], top=255)
+    assert pdf(page).columns == [RIGHT[0], ("2.000", "100", "hatavla", "Efter bron"), RIGHT[-1]]
+
+
 def test_categories_under_one_title_and_listings_side_by_side(pdf):
     titles = text(40, 62, "Km") + text(122, 56, "Sth") + text(190, 62, "Signaler") + text(90, 68, "Resande")
     rows = [("1.000", "80", "60", "Holm (Hlm)"), ("2.000", "", "30", "Hatavla")]

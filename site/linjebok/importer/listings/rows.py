@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from linjebok.importer.document import Paragraph
 from linjebok.importer.findings import Doubt
@@ -57,12 +58,22 @@ def draft_route(listing: PrintedListing) -> DraftRoute:
                 new[0].figures = {name: waiting.get(name, []) + new[0].figures.get(name, []) for name in categories}
                 new[0].headings, lines, waiting = headings_of(lines), [], {}
                 rows += new
+    _doubt_split_rows(rows)
     rows += [DraftRow(origin, "", "övrigt", text) for text, origin in lines]
     if any(waiting.values()):
         rows.append(DraftRow(printed[-1].origin, "", "övrigt", figures=waiting))
     return DraftRoute(
         listing.origin, listing.ends, [piece for row in rows for piece in _within_a_page(row)], categories
     )
+
+
+def _doubt_split_rows(rows: list[DraftRow]) -> None:
+    """A speed with no km starts at the km above it, unless a km with no object of its own stands just below."""
+    for row, below in pairwise(rows):
+        is_bare = below.km and below.kind == "övrigt" and not below.text[:1].isupper()
+        if is_bare and not row.km and any(not one.above for cell in row.figures.values() for one in cell):
+            row.km = "?"
+            row.doubt(f"Sth kan börja vid km {shown(below.km)}", "the row's km may be the one below it", True)
 
 
 def _is_speed_alone(row: PrintedRow) -> bool:

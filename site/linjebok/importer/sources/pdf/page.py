@@ -102,7 +102,7 @@ def _parted(letters: list[_Object], starts: Counter[int]) -> list[list[_Object]]
     """
     for at, (before, char) in enumerate(pairwise(letters), 1):
         is_new = re.fullmatch(r"[\d\"”][^\W\d]|[a-zåäö][A-ZÅÄÖ]|[)*]\d", before["text"] + char["text"])
-        if not is_new:
+        if not (is_new or (at == 1 and before["text"] in "–—" and char["text"].isupper())):
             continue
         is_object = not before["text"].isalpha() and starts_with_object("".join(one["text"] for one in letters[at:]))
         is_aligned = sum(starts[round(char["x0"]) + off] for off in (-1, 0, 1)) > 1

@@ -13,6 +13,8 @@ from linjebok.importer.sources.pdf.prose import marker_of
 
 # In lines of text: the widest gap within a table, and the most that stands across it between two rows.
 _WIDEST_GAP, _MOST_ACROSS = 3.5, 5
+# Rows that have a km are known by it, however far apart they stand.
+_WIDEST_GAP_BY_KM = 6
 
 
 @dataclass(slots=True)
@@ -92,7 +94,7 @@ def _end(lines: list[Line], start: int, limit: int, columns: list[Column]) -> in
             not FIGURE.match(line.text) and len(line.phrases) == 1 and line.whole.size > 1.2 * max(size, sizes[-1])
         )
         if (
-            gap > _WIDEST_GAP
+            gap > (_WIDEST_GAP_BY_KM if has_km else _WIDEST_GAP)
             or at - end > _MOST_ACROSS
             or is_title
             or (has_km and _titles_speeds(line))

@@ -97,7 +97,9 @@ class Rows:
     def _goes_on(self, cell: list[Piece], piece: Piece, after: str) -> bool:
         above, text = cell[-1], piece.phrase.text
         gap = (piece.phrase.box.top - above.phrase.box.bottom) / above.phrase.size
-        if above.column != piece.column or not -0.5 < gap < 0.9 or self.page.is_ruled_between(above.box, piece.box):
+        # Lines may be double-spaced, and only a sentence that runs on then shows that they are one cell.
+        widest = 1.5 if text[0].islower() and not self.for_figures[piece.column] else 0.9
+        if above.column != piece.column or not -0.5 < gap < widest or self.page.is_ruled_between(above.box, piece.box):
             return False
         if above.width != piece.width and len(self.columns) in (above.width, piece.width) and not self.for_figures[0]:
             return False

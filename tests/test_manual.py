@@ -12,6 +12,7 @@ from babel.messages.pofile import read_po
 from linjebok.checks.gate import HARMLESS
 from linjebok.cli import COMMANDS, main
 from linjebok.desk.store.database import MIGRATIONS
+from linjebok.reader.kinds.by_name import KINDS
 
 ROOT = Path(__file__).parent.parent
 PACKAGE = ROOT / "site" / "linjebok"
@@ -54,6 +55,10 @@ def test_the_words_in_bold_are_the_interfaces_own(name):
 def test_the_checks_page_says_which_warnings_pass_the_gate():
     listed = text("docs/checks.md").partition("**Other warnings:**")[2]
     assert set(re.findall(r"`([a-z-]+)`", listed)) == HARMLESS
+
+
+def test_every_kind_of_table_is_documented():
+    assert [kind for kind in KINDS if f"`{kind}`" not in text("docs/tables.md")] == []
 
 
 def test_the_desks_database_version_is_stated():

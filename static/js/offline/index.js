@@ -4,7 +4,7 @@ import { root } from "../shared/site.js";
 import { changeOver } from "./changeover.js";
 import { readyIsUnseen, setReadyUnseen } from "./ready.js";
 import { isReloading, markStale, reloadPage, resumePage } from "./reload.js";
-import { learnTime } from "./time.js";
+import { editionAwaitsDate, learnTime } from "./time.js";
 import { checkDirectly } from "./unstored.js";
 import { ask, controller, speakTo } from "./worker.js";
 
@@ -78,7 +78,7 @@ function endDoubt() {
 
 function show() {
   const clock = linjebok.clock.record();
-  const hasHeld = Boolean(document.querySelector('[data-phase="held"]'));
+  const hasHeld = Boolean(document.querySelector('[data-phase="held"]') || (latest && editionAwaitsDate()));
   if (hasHeld && !hadHeld) check("if-due");
   hadHeld = hasHeld;
   hasNotice ||= Boolean(clock?.offset || clock?.setBack || hasHeld);

@@ -1,9 +1,19 @@
 // Passes on to the page's clock what the worker's last check showed.
 
+import { timeSpan } from "../shared/clock.js";
 import { ask } from "./worker.js";
 
 /** An answer that took longer may have waited while the page was asleep, and tells nothing of the time. */
 const QUICK_ANSWER = 10000;
+
+/** @returns {Period[]} */
+export const editionsOfPage = () => JSON.parse(document.documentElement.dataset.editions ?? "[]");
+
+/** Whether only the device's clock says that the edition in force has begun. */
+export function editionAwaitsDate() {
+  const editions = editionsOfPage();
+  return linjebok.inForce(editions, timeSpan()[0]) !== linjebok.inForce(editions);
+}
 
 /** @param {OfflineStatus} status */
 export function learnTime(status) {
@@ -18,8 +28,7 @@ export function learnTime(status) {
 /** @param {ClockReading} clock @param {OfflineStatus} status */
 function learnClock(clock, { asked, sent }) {
   if (asked === undefined || Math.abs(Date.now() - asked) > QUICK_ANSWER) return ask({});
-  /** @type {Period[]} */
-  const editions = JSON.parse(document.documentElement.dataset.editions ?? "[]");
+  const editions = editionsOfPage();
   const before = linjebok.inForce(editions);
   linjebok.clock.learn(clock, Date.now() - sent);
   // The page was chosen by a wrong clock.

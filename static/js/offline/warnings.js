@@ -6,6 +6,7 @@ import { now, timeSpan } from "../shared/clock.js";
 import { moment } from "../shared/moment.js";
 import { book, page, t } from "../shared/site.js";
 import { isOverdue, lengthWords, sinceChecked } from "./age.js";
+import { editionAwaitsDate, editionsOfPage } from "./time.js";
 import { headline, obstacleWords, refusalWords } from "./words.js";
 
 const HOUR = 3600000;
@@ -72,8 +73,7 @@ function clockWarning() {
   const clock = linjebok.clock.record();
   if (!clock?.setBack && !clock?.offset) return;
   const [, latest, earliest = latest] = timeSpan();
-  /** @type {Period[]} */
-  const editions = JSON.parse(document.documentElement.dataset.editions ?? "[]");
+  const editions = editionsOfPage();
   const time = lengthWords(Math.abs(clock.offset) + HOUR / 120, Math.round);
   const fault =
     clock.offset > 0
@@ -104,9 +104,12 @@ function overdueWarning(status) {
  * @param {OfflineStatus | undefined} status @returns {Warning | undefined}
  */
 function heldWarning(status) {
-  if (!document.querySelector('[data-phase="held"]')) return;
+  const isOtherEdition = status && editionAwaitsDate();
+  if (!isOtherEdition && !document.querySelector('[data-phase="held"]')) return;
   if (status && !status.failing && sinceChecked(status) < CHECK_AWAITED) return;
   const time = moment(now());
-  const words = t("Something has ended by the device's clock, but still holds. Is it {time} now?", { time });
+  const words = isOtherEdition
+    ? t("A new edition has begun by the device's clock. Is it {time} now? If not, go by the earlier one.", { time })
+    : t("Something has ended by the device's clock, but still holds. Is it {time} now?", { time });
   return { kind: "held", words, brief: t("the date is not confirmed"), closable: true, name: `held ${timeSpan()[0]}` };
 }

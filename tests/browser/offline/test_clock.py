@@ -168,6 +168,9 @@ def test_the_edition_follows_the_true_time(page, host, provbanan, linjebok, tmp_
     notice(page).get_by_role("button", name="Visa").click()
     page.get_by_role("button", name="Jag har sett detta").click()
     host.go_down()
+    set_clock(page, 2.5 * DAY)
+    resume(page)
+    expect(notice(page)).to_contain_text("En ny utgåva har börjat enligt enhetens klocka. Stämmer")
     set_clock(page, -DAY)
     resume(page)
     expect(notice(page)).to_contain_text("Kontrollera vilken utgåva som gäller.")
@@ -176,6 +179,7 @@ def test_the_edition_follows_the_true_time(page, host, provbanan, linjebok, tmp_
     resume(page)
     expect(page.locator(".edition")).to_contain_text("Utgåva 2")
     assert page.url.startswith(site + LISTING)
+    expect(notice(page)).not_to_contain_text("En ny utgåva")
 
 
 def test_a_train_is_confirmed_anew_after_the_clock_is_reset(page, host, works):

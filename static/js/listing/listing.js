@@ -9,7 +9,7 @@ import { stretches, stretchesOver } from "../speeds/stretches.js";
 import { drawSpeeds } from "./columns.js";
 import { markGaps } from "./gaps.js";
 import { showPanel } from "./panel.js";
-import { markPhases, readRows } from "./rows.js";
+import { markPhases, outOfPhase, readRows } from "./rows.js";
 import { speedWords } from "./speed.js";
 import { RowViewport } from "./viewport.js";
 
@@ -64,7 +64,7 @@ export class Listing {
     followClock(() => {
       const before = general;
       general = this.generalPhases();
-      if (markPhases(this.rows, timeSpan()) || general !== before) this.redraw();
+      if (outOfPhase(this.rows, timeSpan()).length || general !== before) this.redraw();
     });
     this.show();
   }
@@ -153,9 +153,9 @@ export class Listing {
   }
 
   redraw() {
-    this.workOut();
     this.viewport.putOffRest();
     this.keepStill(() => {
+      this.workOut();
       drawSpeeds(this.rows, this.speeds.held, Boolean(this.train));
       this.show();
     });

@@ -112,14 +112,14 @@ export async function loadRows(route, top = home) {
  * @returns {boolean} whether any mark changed
  */
 export function markPhases(rows, time) {
-  let changed = false;
-  for (const { element, period } of rows) {
-    if (!period) continue;
-    changed ||= element.dataset.phase !== phase(...period, time);
-    element.dataset.phase = phase(...period, time);
-  }
-  return changed;
+  const changed = outOfPhase(rows, time);
+  for (const { element, period } of changed) if (period) element.dataset.phase = phase(...period, time);
+  return changed.length > 0;
 }
+
+/** The rows whose mark is no longer true. @param {Row[]} rows @param {import("../shared/clock.js").TimeSpan} time */
+export const outOfPhase = (rows, time) =>
+  rows.filter(({ element, period }) => period && element.dataset.phase !== phase(...period, time));
 
 /** The row where an entry of the bulletin ends, from the one where it starts. @param {Element} start */
 export const endOf = (start) => start.ownerDocument.getElementById(start.id.replace(/start$/, "slut"));

@@ -96,6 +96,9 @@ export class RowViewport {
     const distance = this.measure(target) - offset;
     if (Math.abs(distance) >= 1) scrollBy(0, distance);
     this.settle(target, offset);
+    // Until the page has loaded the browser may scroll to the address's row again, and the bar's height has changed.
+    if (document.readyState !== "complete")
+      document.documentElement.style.scrollPaddingTop = `${this.bar.getBoundingClientRect().height}px`;
   }
 
   hold() {

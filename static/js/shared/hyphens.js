@@ -4,7 +4,7 @@
 import { el } from "./dom.js";
 
 const LONG_WORD = /\p{L}{10,}/gu;
-// Swedish may be divided before the one consonant that leads a vowel, but not within ck or ng.
+// Swedish may be divided before the one consonant that leads a vowel, but not within ck, ng or för.
 const SYLLABLE = /(?:[aeiouyåäö][^aeiouyåäö]*?)(?=[^aeiouyåäöx][aeiouyåäö].)/giu;
 const SETTLED = 400;
 const LONG_LIST = 50;
@@ -26,7 +26,7 @@ function divisions(text) {
     range.setEnd(text, index + word.length);
     if (range.getClientRects().length < 2) return [];
     const ends = [...word.matchAll(SYLLABLE)].map((found) => found.index + found[0].length);
-    return ends.filter((end) => end > 2 && !/^(ck|ng)$/.test(word.slice(end - 1, end + 1))).map((end) => index + end);
+    return ends.filter((end) => end > 2 && !/(ck|ng|för)$/i.test(word.slice(0, end + 1))).map((end) => index + end);
   });
 }
 

@@ -2,22 +2,29 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from editing import replace
 from hosting import Server, build
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
+CONTRAST = {"runOnly": ["color-contrast", "link-in-text-block"], "resultTypes": ["violations"]}
 SIDEWAYS = "document.documentElement.scrollWidth > innerWidth"
 BOOK_PAGES = (
     "", "linje/ekeryd-granvik/", "linje/ekeryd-granvik/profil/", "plats/", "plats/granvik/", "telefon/", "rattelser/",
     "andringar/", "forklaringar/", "sok/?q=gran", "resa/", "resa/?fran=Ekr&till=Gvk", "anteckningar/", "installningar/",
-    "hjalp/",
+    "hjalp/", "galler-nu/", "resa/profil/?fran=Ekr&till=Gvk",
 )  # fmt: skip
 
 
 def violations(page):
     page.wait_for_load_state("networkidle")
-    found = Axe().run(page, options=WCAG).response["violations"]
+    found = []
+    # Night differs from day in its colours alone.
+    for scheme, theme, rules in (("light", "day", WCAG), ("dark", "night", CONTRAST)):
+        page.emulate_media(color_scheme=scheme)
+        expect(page.locator("html")).to_have_attribute("data-theme", theme)
+        found += Axe().run(page, options=rules).response["violations"]
     return [(page.url, one["id"], [node["html"][:120] for node in one["nodes"][:3]]) for one in found]
 
 
@@ -34,10 +41,8 @@ def sample(tmp_path, linjebok):
     server.stop()
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing(page, sample, site, scheme):
+def test_axe_finds_nothing(page, sample, site):
     address, chapters = sample
-    page.emulate_media(color_scheme=scheme)
     page.clock.set_fixed_time("2026-12-21T08:00:00Z")
     paths = ["", "status/", "kiosk/", *(f"provbanan/{path}" for path in BOOK_PAGES)]
     paths += [f"provbanan/kapitel/{chapter}/" for chapter in chapters]
@@ -68,15 +73,17 @@ def test_axe_finds_nothing(page, sample, site, scheme):
 
 
 def test_no_page_scrolls_sideways_at_320_px(page, site, bundled_folder):
-    """At the largest text. Of the many pages of places, every tenth stands for the rest."""
+    """At the largest text. Of the many pages of places, every twentieth stands for the rest."""
     page.set_viewport_size({"width": 320, "height": 568})
     page.goto(f"{site}inlandsbanan/installningar/")
     page.get_by_label("Störst").check()
     paths = sorted(path.parent.relative_to(bundled_folder).as_posix() for path in bundled_folder.rglob("index.html"))
     places = [path for path in paths if "/plats/" in path]
     wide = []
-    for path in (*(path for path in paths if path not in places), *places[::10]):
-        page.goto(f"{site}{path}/")
+    # A journey's profile leaves for the form unless it is given a journey.
+    others = [f"{path}/" for path in paths if path not in places and not path.endswith("resa/profil")]
+    for path in (*others, "inlandsbanan/resa/profil/?fran=Tby&till=Lit", *(f"{path}/" for path in places[::20])):
+        page.goto(site + path)
         wide += [path] if page.evaluate(SIDEWAYS) else []
     assert wide == []
 

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from bulletin_files import UP, both_ways, notify, restrict
 from hosting import Server, build
+from reading import await_layout, expect_top_row, from_menu, open_listing
 
 NOON = datetime(2090, 6, 10, 10, tzinfo=UTC)
 
@@ -119,3 +120,23 @@ def test_with_scripts_off(new_context, book):
     assert_lists(page, "[data-entry]:visible", 8, 4, 6, 3, 5, 2, 7)
     expect(page.get_by_text("Så som det publicerades")).to_be_visible()
     expect(page.locator("button[data-acknowledge]")).to_be_hidden()
+
+
+def test_a_link_opens_at_its_row_though_the_notices_make_the_panel_taller(page, book):
+    page.set_viewport_size({"width": 1180, "height": 820})
+    page.goto(f"{book}linje/{UP}/#driftplatsgrans-10.600")
+    expect(page.locator("[data-notices] p")).to_have_count(1)
+    await_layout(page)
+    expect_top_row(page, "driftplatsgrans-10.600")
+
+
+def test_a_closure_is_a_stop_with_its_distance_in_a_journeys_panel_strip_and_profile(page, book):
+    page.clock.fast_forward("10:00:10")
+    open_listing(page, f"{book}resa/?fran=Ekr&till=Gvk#0~vsi-14.250")
+    expect(page.locator("[data-next]")).to_have_text("Nästa Stopp om 2,7 km")
+    expect(page.locator("[data-notices] [data-kind=closure]")).to_have_text("Stopp om 2,7 km Trumbyte")
+    expect(page.locator(".look-ahead .figure.closed")).to_have_text("Stopp")
+    # The 50 from km 17.300 lies within it.
+    expect(page.locator(".look-ahead .figure", has_text="50")).to_have_count(0)
+    from_menu(page, "Profil")
+    expect(page.locator(".own .closed")).to_have_text("Stopp 1,0 km")

@@ -91,7 +91,7 @@ def test_with_a_train_the_rows_get_two_thirds_of_a_phone_and_there_is_one_bar(pa
     expect(page.locator("[data-train-name]")).to_have_text("för T44, 300 m")
     assert box(page, ".dock")["top"] - box(page, ".top")["bottom"] >= 844 * 2 / 3
     controls = page.locator(".dock :is(a, button, summary):visible")
-    assert len(controls.all()) == 5
+    assert len(controls.all()) == 6
     expect(controls.last).to_have_text("Larm")
     assert {(one.bounding_box()["y"], one.bounding_box()["height"] >= 48) for one in controls.all()} == {(792, True)}
 

@@ -50,6 +50,8 @@ def test_a_temporary_restriction_lowers_its_bar_while_it_holds(page, publish, pr
     header = "rutt,från,till,sth,gäller från,gäller till,orsak\n"
     write(provbanan / "restrictions.csv", header + "ekeryd-granvik,15.000,15.020,30,2026-06-01,2026-06-02,Slipers\n")
     page.clock.install(time="2026-05-31T21:50:00Z")
+    # With no coverage, nothing confirms the date.
+    page.route("**/version.json", lambda route: route.abort())
     page.goto(f"{publish(provbanan)}provbanan/linje/ekeryd-granvik/profil/")
     expect(page.get_by_text("Gäller inte ännu")).to_be_visible()
     expect(page.locator(".own > g")).to_have_count(0)

@@ -89,7 +89,7 @@ def test_with_scripts_off_every_category_and_gradient_is_there(browser, book):
 )
 def test_a_km_is_found_once_in_each_direction(page, book, query, title, key):
     page.goto(f"{book}sok/?q={query}")
-    found = page.locator("[data-results] a", has_text="Almby → Dunvik")
+    found = page.locator("[data-results] a", has_text="Almby → Dunvik", has_not_text="Tillfällig")
     expect(found).to_contain_text([title])
     expect(found).to_have_count(1)
     found.click()
@@ -107,11 +107,11 @@ def test_my_train(page, book):
     page.wait_for_selector("main[data-ready]")
     report = page.locator("[data-report]")
     expect(report.locator(".key")).to_contain_text("Björkhaga–CedersundLutning 12,5 ‰, stigning 0 ‰")
-    expect(report).to_contain_text("Km 52+1100–52+1300")
+    expect(report).to_contain_text("km 52+1100–52+1300")
     page.fill("[name=length]", "225")
     expect(page.locator("[data-platforms] li")).to_have_text(["BjörkhagaTåget är 100 m längre125m plattform"])
     page.select_option("[name=category]", "resande")
-    report.get_by_role("link").click()
+    report.locator("a.i-line").click()
     page.wait_for_selector("table.listing[data-ready]")
     expect(speed_now(page)).to_have_text("80")
 

@@ -133,6 +133,16 @@ def test_double_spaced_lines_in_rows_that_stand_far_apart(pdf):
     assert pdf(page).columns == [RIGHT[0], ("2.000", "100", "hatavla", "Efter bron"), RIGHT[-1]]
 
 
+def test_words_that_run_into_the_speed_beside_them(pdf):
+    # Each ends at 200, by the widths of Helvetica.
+    rows = [("Hatavla", 33.9, "80"), ("Hatavla", 33.9, "100"), ("Infsi 31", 32.8, "40")]
+    page = table([("Km", "Signaler", "Sth")], columns=(40, 150, 200))
+    for km, (words, width, speed) in enumerate(rows, 1):
+        y = 80 + 12 * km
+        page += text(40, y, f"{km}.000") + text(200 - width, y, words) + text(200, y, speed)
+    assert pdf(page).speeds == ["80", "100", "40"]
+
+
 def test_categories_under_one_title_and_listings_side_by_side(pdf):
     titles = text(40, 62, "Km") + text(122, 56, "Sth") + text(190, 62, "Signaler") + text(90, 68, "Resande")
     rows = [("1.000", "80", "60", "Holm (Hlm)"), ("2.000", "", "30", "Hatavla")]

@@ -23,6 +23,8 @@ _Object = dict[str, Any]
 _BOLD, _ITALIC = re.compile(r"(?i)bold|black|heavy|demi"), re.compile(r"(?i:italic|oblique)|It$")
 # In points. A thinner shape is a line, and a smaller picture may stand in a table's cell.
 _THIN, _SMALL_PICTURE = 2.5, 50
+_CELL = r"\d{1,2}[05]|\d{1,4}[.,+]\d{3}|[–—]"
+_JOINED = re.compile(rf"(?:[a-zåäö]{{3}}|\*)({_CELL})$")
 _PICTURE_DPI = 150
 # So many words on their side are the labels of a diagram.
 _DIAGRAM_LABELS = 10
@@ -79,9 +81,10 @@ def _words(chars: list[_Object]) -> list[Word]:
     spaces = {turn for turn, char in enumerate(chars) if char["text"].isspace()}
     found = extract_words(chars, use_text_flow=True, return_chars=True, x_tolerance_ratio=TOUCHING)
     starts = Counter(round(word["x0"]) for word in found)
+    joins = Counter(round(x) for word in found if (x := _figure_after_word(word["chars"])) is not None)
     words = []
     for whole in found:
-        parts = _parted(whole["chars"], starts)
+        parts = _parted_from_figure(whole["chars"], joins) or _parted(whole["chars"], starts)
         for letters in parts:
             first, last = turns[id(letters[0])], turns[id(letters[-1])]
             looks = groupby(letters, partial(_look, first=letters[0]))
@@ -94,6 +97,20 @@ def _words(chars: list[_Object]) -> list[Word]:
     for before, word in pairwise(words):
         _shift_if_attached(before, word)
     return words
+
+
+def _figure_after_word(letters: list[_Object]) -> float | None:
+    found = _JOINED.search("".join(char["text"][:1] or " " for char in letters))
+    return letters[found.start(1)]["x0"] if found else None
+
+
+def _parted_from_figure(letters: list[_Object], joins: Counter[int]) -> list[list[_Object]]:
+    """Where words run into figures on several lines, as in `kurva40`, a cell begins. So it does in `3140` there."""
+    for at, char in enumerate(letters[1:] if joins else (), 1):
+        is_aligned = sum(joins[round(char["x0"]) + off] for off in (-1, 0, 1)) > 1
+        if is_aligned and re.fullmatch(_CELL, "".join(one["text"] for one in letters[at:])):
+            return [letters[:at], letters[at:]]
+    return []
 
 
 def _parted(letters: list[_Object], starts: Counter[int]) -> list[list[_Object]]:

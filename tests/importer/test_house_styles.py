@@ -62,6 +62,11 @@ def test_a_rise_whose_km_stands_on_the_line_below_waits_for_it(imported):
     assert imported(START, "2.000||Vsi, A", "|100|Hatavla, efter", "3.000||bron").speeds == ["80", "80", "80!", "100!"]
 
 
+def test_a_stray_page_number_does_not_part_a_listing(imported):
+    rows = ("300.000|80|Holm (Hlm)", "301.000||Vsi, A", "1||", *NEW_PAGE, "Holm–Ed Enkelspår||", "302.000||Ed (Ed)")
+    assert len(imported(*rows).book.routes) == 1
+
+
 def test_row_numbers_with_no_title_are_no_speeds(imported):
     rows = imported("", "|Km|Sth|Signaler", f"9|{START}", "10|2.000||Msi 3").rows
     assert [row.speed.kmh for row in rows if row.speed] == [80]

@@ -239,7 +239,9 @@ def _kms(rows: list[PrintedRow]) -> list[int]:
         kinds = {thing.kind for thing in objects_in(row.words)} if starts_with_object(row.words) else set()
         if len(found) > 6 or kinds & {"längdmätning", "vändning"} or "=" in "".join(row.km):
             break
-        found += [km for text in re.findall(rf"{KM}|^\d+$", " ".join(row.km))[:1] if (km := metres(text)) is not None]
+        # A whole number beside no object may be a page's.
+        figure = rf"{KM}|^\d+$" if kinds or row.shortens_km else KM
+        found += [km for text in re.findall(figure, " ".join(row.km))[:1] if (km := metres(text)) is not None]
     return found
 
 

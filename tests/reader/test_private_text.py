@@ -1,5 +1,6 @@
 """What an editor writes for themselves reaches no reader."""
 
+import re
 import struct
 import zlib
 from pathlib import Path
@@ -128,6 +129,13 @@ def test_an_svg_loses_the_text_of_a_layer_however_it_is_hidden(layer, is_seen):
     <g {layer}><g><text>{SECRET}</text></g></g><text>Spår 1</text><use href="#mall"/></svg>"""
     kept = read_picture("a.svg", drawing.encode()).decode()
     assert (SECRET in kept, "Spår 1" in kept) == (is_seen, True)
+
+
+def test_an_svg_loses_its_layers_names_and_keeps_the_ids_that_it_uses():
+    drawing = """<svg xmlns="http://www.w3.org/2000/svg"><style>#spår{fill:red}</style><g id="Fråga_chefen">
+    <path id="spår" clip-path="url(#ram.1)"/><clipPath id="ram.1"/><g id="växel"/><use href="#v%C3%A4xel"/></g></svg>"""
+    kept = read_picture("a.svg", drawing.encode()).decode()
+    assert re.findall(' id="(.*?)"', kept) == ["spår", "ram.1", "växel"]
 
 
 def test_a_hidden_column_beside_a_tables_figures(provbanan):

@@ -6,6 +6,7 @@ import re
 import struct
 import zlib
 from typing import NamedTuple
+from urllib.parse import unquote_to_bytes
 from xml.parsers import expat
 from xml.sax.saxutils import escape, quoteattr
 
@@ -72,9 +73,11 @@ class _Drawing:
         self.sights = [_Sight()]
         self.class_styles: dict[str, dict[str, str]] = {}
         self.reused_ids: set[bytes] = set()
+        self.named_ids: set[bytes] = set()
 
     def read(self, data: bytes) -> bytes:
         self.reused_ids = set(re.findall(rb"""(?:href\s*=\s*|url\()["']?#([^"')]*)""", data))
+        self.named_ids = {*map(unquote_to_bytes, self.reused_ids), *re.findall(rb"#([\w\x80-\xff-]+)", data)}
         parser = self.parser
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._characters
@@ -123,7 +126,9 @@ class _Drawing:
             self.kept.append(f"<{tag}" if depth else f'<svg xmlns="{_SVG}" xmlns:xlink="http://www.w3.org/1999/xlink"')
             for key, value in attributes.items():
                 space, _, name = key.rpartition(" ")
-                if space in _DRAWN_NAMESPACES and not name.startswith("data-"):
+                # Drawing programs put a layer's name in its id.
+                is_name = name == "id" and value.encode() not in self.named_ids
+                if space in _DRAWN_NAMESPACES and not (name.startswith("data-") or is_name):
                     bare = _embedded_picture(value) or value
                     self.kept.append(f" {_DRAWN_NAMESPACES[space]}{name}={quoteattr(bare)}")
             self.kept.append(">")

@@ -7,7 +7,7 @@ from datetime import datetime
 import pytest
 
 from bulletin_files import both_ways, restrict, revised_by_release
-from desk_staff import DOWN, PROVBANAN, UP, files_of
+from desk_staff import DOWN, PASSWORD, PROVBANAN, UP, files_of
 from editing import replace, write
 from linjebok.desk import editions
 from linjebok.library import inspect_book, load_book
@@ -235,3 +235,27 @@ def test_what_the_desk_issued_is_dropped_a_month_after_its_end(railway, duty, mo
     monkeypatch.setattr(editions, "now", lambda: datetime(2090, 3, 1, tzinfo=SWEDEN))
     duty.issue()
     assert sorted(one["number"] for one in railway.entries()) == ["1", "3"]
+
+
+def test_a_form_outlives_its_session_and_a_sign_in_in_another_tab(railway, duty):
+    preview = duty.preview(orsak="Räls & sliper ~ 5/6, 100 %")
+    duty.get("konto").submit("Logga ut")
+    asked = preview.publish()
+    assert "varken sparat eller publicerat" in asked.text
+    again = asked.submit("Logga in", namn="Jour", losenord=PASSWORD)
+    assert "Inte publicerad än" in again.text and "Räls & sliper ~ 5/6, 100 %" in again.text
+    duty.sign_in("Jour")
+    again = again.publish()
+    assert "Inte publicerad än" in again.text and railway.entries() == []
+    assert "Ute på webbplatsen" in again.publish().text and len(railway.entries()) == 1
+
+
+def test_an_address_never_publishes_and_a_published_preview_says_so(railway, duty):
+    preview = duty.preview(till="12")
+    assert "ingen längd" in preview.text
+    preview = duty.preview(galler_till="2090-01-01T06:00")
+    assert "Inte publicerad än" in duty.get(preview.path.replace("granska", "publicera")).text
+    assert railway.entries() == []
+    preview.publish()
+    assert "Ute på webbplatsen" in duty.get(preview.path).text
+    assert "tills vidare" in duty.get("provbanan/post/nr-1").submit("Visa som föraren", galler_till="").text

@@ -12,7 +12,7 @@ import click
 from linjebok.commands.options import BookFolder, lang_option
 from linjebok.disk import move
 from linjebok.language import Language
-from linjebok.language.ways import several_ways, way_name, way_offer
+from linjebok.language.ways import journey_title, several_ways, way_offer
 from linjebok.library import inspect_book, load_book, load_to_print
 from linjebok.model.book import Book
 from linjebok.model.place import Place
@@ -146,11 +146,7 @@ def _journey(book: Book, route: Route | None, start: str, end: str, words: Seque
         raise click.UsageError("\n".join([asked, *(way_offer(book, way, "--via") for way in choice.others)]))
     if not choice.settled:
         raise click.UsageError(several_ways(book, first, last, choice, "--via"))
-    title, way = f"{first.name} → {last.name}", choice.ways[0]
-    if way.via:
-        name = way_name(book, way, _)
-        title += f" {name}" if way.by else f" ({name})" if len(way.legs) == 1 else ""
-    return Journey(title, way.legs, choice)
+    return Journey(journey_title(book, first, last, choice.ways[0], _), choice.ways[0].legs, choice)
 
 
 def _why_no_journey(book: Book, first: Place, last: Place, searched: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import timedelta
 from typing import Any, TypeVar
+from urllib.parse import urlencode
 
 from flask import Flask, abort, current_app, redirect, request, session, url_for
 from flask.sessions import SecureCookieSessionInterface
@@ -18,6 +19,7 @@ from linjebok.desk.store.accounts import Account, folded
 View = TypeVar("View", bound=Callable[..., Any])
 PREFIX = "/_desk"
 PUBLIC = "public"
+_LONGEST_QUERY = 8000
 
 csrf = CSRFProtect()
 
@@ -25,7 +27,7 @@ _HEADERS = {
     "Cache-Control": "no-store",
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; form-action 'self'; "
-        "base-uri 'none'; frame-ancestors 'none'"
+        "connect-src 'self'; base-uri 'none'; frame-ancestors 'none'"
     ),
     # The site has the same origin. This keeps its pages from reaching into a desk window that they have opened.
     "Cross-Origin-Opener-Policy": "same-origin",
@@ -57,6 +59,22 @@ def takes_files(most_bytes: int) -> Callable[[View], View]:
         return view
 
     return mark
+
+
+def keeps_fields(view: View) -> View:
+    """For a view that previews the fields in its address. A form that could not be taken is resumed there."""
+    vars(view)["keeps_fields"] = True
+    return view
+
+
+def resumed_at() -> str | None:
+    """The path that shows what was just sent to a view that `keeps_fields`."""
+    view = current_app.view_functions.get(request.endpoint or "")
+    if request.method != "POST" or not getattr(view, "keeps_fields", False):
+        return None
+    fields = {name: value for name, value in request.form.items() if name not in ("csrf_token", "bekraftat")}
+    query = urlencode(fields | {"steg": "andra" if fields.get("steg") == "andra" else "granska"})
+    return f"{request.path}?{query}" if len(query) <= _LONGEST_QUERY else None
 
 
 class _User(UserMixin):  # type: ignore[misc]
@@ -138,7 +156,8 @@ def _check_role() -> Response | None:
     who = signed_in()
     if who is None:
         is_page = request.url_rule and "GET" in (request.url_rule.methods or ())
-        return redirect(url_for("signin.form", till=request.full_path.removesuffix("?") if is_page else None), 303)
+        wanted = resumed_at() or (request.full_path.removesuffix("?") if is_page else None)
+        return redirect(url_for("signin.form", till=wanted, osparat=1 if request.method == "POST" else None), 303)
     # A script in the site or in a preview gets the user's cookie sent along, but cannot pass for a navigation.
     by_script = request.headers.get("Sec-Fetch-Mode", "navigate") != "navigate"
     if "role" not in marks or not who.may(marks["role"]) or (by_script and not marks["scripts"]):

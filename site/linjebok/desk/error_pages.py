@@ -2,10 +2,12 @@
 
 import sqlite3
 
-from flask import Flask, current_app, render_template
+from flask import Flask, current_app, redirect, render_template, request
+from flask.typing import ResponseReturnValue
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException
 
+from linjebok.desk.access import resumed_at
 from linjebok.desk.errors import RefusedError
 from linjebok.desk.problems import shown
 from linjebok.language import Language
@@ -23,7 +25,10 @@ def init_app(app: Flask) -> None:
     app.register_error_handler(sqlite3.OperationalError, _not_saved)
 
 
-def _http_error(error: HTTPException) -> Page:
+def _http_error(error: HTTPException) -> ResponseReturnValue:
+    # Signing in anew in another tab makes this tab's form too old.
+    if isinstance(error, CSRFError) and request.form.get("csrf_token") and (resumed := resumed_at()):
+        return redirect(request.script_root + resumed, 303)
     titles = {
         403: _("Your account may not do this"),
         404: _("There is no such page at the desk"),

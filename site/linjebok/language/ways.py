@@ -25,6 +25,11 @@ def way_name(book: Book, way: Way, _: Language) -> str:
     return _("via {places}", places=", ".join(place.name for place in way.by)) if way.by else _routes(book, way.legs, _)
 
 
+def journey_title(book: Book, start: Place, end: Place, way: Way, _: Language) -> str:
+    title, name = f"{start.name} → {end.name}", way_name(book, way, _) if way.via else ""
+    return title + (f" {name}" if way.by else f" ({name})" if name and len(way.legs) == 1 else "")
+
+
 def way_words(book: Book, way: Way, _: Language) -> str:
     """Its name and its length."""
     km = ((way.length or 0) + 500) // 1000

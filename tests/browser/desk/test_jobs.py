@@ -27,12 +27,17 @@ def test_the_duty_officer_issues_changes_and_lifts(screen, railway):
     screen.fill(fran="12,5")
     page.click("button[data-preview]")
     screen.shows("km 12.500–14.250", "Ekeryd (Ekr)", "Forsön (Fsö)")
+    page.go_back()
+    expect(page.locator("[name=fran]")).to_have_value("12,5")
+    page.go_forward()
     screen.tap("Tillbaka och ändra")
     expect(page.locator("[name=orsak]")).to_have_value("Rälsbrott")
     screen.tap("Visa som föraren")
     with page.expect_navigation():
         page.dblclick("button[data-publish]")
     screen.shows("Ute på webbplatsen", "Nr 1")
+    page.go_back()
+    expect(page.locator("h1")).to_have_text("Publicerad")
     assert [(one["kmh"], one["where"]) for one in railway.entries()] == [(20, "km 12.500–14.250")]
 
     screen.tap("Gällande och kommande")
@@ -62,6 +67,9 @@ def test_the_duty_officer_issues_changes_and_lifts(screen, railway):
 
     screen.tap("Gällande och kommande")
     screen.tap("Blad att skriva ut")
+    screen.control("För en resa i stället").click()
+    page.select_option("[name=fran]", "ekeryd")
+    page.select_option("[name=till]", "granvik")
     screen.shows("Dagens blad", "Ersättningssidor")
     with page.context.expect_event("response", lambda one: "dagsblad" in one.url) as sheet:
         screen.control("Hämta bladet").click()

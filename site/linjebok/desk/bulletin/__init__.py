@@ -2,14 +2,15 @@
 
 from datetime import datetime
 from hashlib import sha256
+from urllib.parse import quote, urlencode
 
-from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask import Blueprint, Response, abort, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from linjebok.desk import access, editions
 from linjebok.desk.access import requires
 from linjebok.desk.bulletin.excerpt import excerpts
-from linjebok.desk.bulletin.form import EntryForm, Wanted
+from linjebok.desk.bulletin.form import EntryForm, Wanted, is_filled_in
 from linjebok.desk.bulletin.plan import Plan, current_entries, plan
 from linjebok.desk.bulletin.questions import overlapping, questions
 from linjebok.desk.bulletin.stretch import landmarks
@@ -26,7 +27,6 @@ from linjebok.model.bulletin import Entry, Kind
 
 _ = Language()
 blueprint = Blueprint("bulletin", __name__, url_prefix="/<book>")
-blueprint.add_app_template_global(landmarks)
 KINDS: dict[str, Kind] = {
     "nedsattning": "restriction",
     "avstangning": "closure",
@@ -50,12 +50,24 @@ def entries(book: str) -> str:
 
 @blueprint.route(f"/<any({', '.join(KINDS)}):kind>/ny", methods=["GET", "POST"])
 @requires("duty")
+@access.keeps_fields
 def new(book: str, kind: str) -> ResponseReturnValue:
     return _done_already() or _edit(published_book(book), KINDS[kind], None)
 
 
+@blueprint.get("/platser")
+@requires("duty", scripts=True)
+def places(book: str) -> Response:
+    """The places and crossings of the listing `rutt`, for the form's lists."""
+    route = request.args.get("rutt", "")
+    coming = editions.from_now_on(published_book(book), editions.now())
+    found = next((edition.route[route] for edition in coming if route in edition.route), None) or abort(404)
+    return jsonify([spot.label for spot in landmarks(found)])
+
+
 @blueprint.route("/post/<entry>", methods=["GET", "POST"])
 @requires("duty")
+@access.keeps_fields
 def change(book: str, entry: str) -> ResponseReturnValue:
     if done := _done_already():
         return done
@@ -90,19 +102,23 @@ def done(book: str, number: int) -> str:
 def _entry(book: str, entry: str) -> tuple[Book, Entry]:
     """As the user saw it, if a form is sent."""
     found = current_entries(published_book(book), editions.now()).get(entry)
-    if not found or (request.method == "POST" and found[1].digest != request.form.get("version")):
+    if not found or (is_filled_in() and found[1].digest != request.values.get("version")):
         raise RefusedError(_("Someone else has just changed or lifted this entry. Look at the list again."))
     return found
 
 
 def _edit(book: Book, kind: Kind, old: Entry | None) -> ResponseReturnValue:
     form = EntryForm(book, kind, editions.now(), old)
-    step = request.form.get("steg", "granska")
-    wanted = form.wanted() if form.is_submitted() and step != "andra" else None
+    step = request.values.get("steg", "granska")
+    publishes = request.method == "POST" and request.form.get("steg") == "publicera"
+    # Every step short of publishing has an address of its own, so that Back and reload show it again.
+    if request.method == "POST" and not publishes and form.validate():
+        return redirect(f"{request.script_root}{quote(request.path)}?{urlencode(form.sent | {'steg': step})}", 303)
+    wanted = form.wanted() if is_filled_in() and step != "andra" else None
     if wanted is None:
         return render_template("bulletin/form.html", book=book, form=form), 422 if form.errors else 200
     by = access.account().name
-    if step != "publicera":
+    if not publishes:
         return _preview(form, wanted, plan(book.id, desk.publisher.folder_state(book.id), form.now, wanted, old, by))
     with desk.publisher.changing(book.id) as state:
         if done := _done_already():
@@ -170,8 +186,9 @@ def _described(book: Book, entry: Entry) -> str:
 
 
 def _done_already() -> ResponseReturnValue | None:
-    """The answer to a second tap on the button."""
-    event = desk.log.with_token(form_token()) if request.method == "POST" else None
+    """The answer to a second tap on the button, and to going back to a preview that has been published."""
+    is_sent = is_filled_in() and request.values.get("steg") != "andra"
+    event = desk.log.with_token(form_token()) if is_sent else None
     return _to_done(event) if event else None
 
 

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, TypeVar
 
+from flask import request
 from wtforms import Field, HiddenField, RadioField, SelectChoice, SelectField, StringField
 from wtforms.validators import Length
 
 from linjebok.desk.bulletin import stretch
+from linjebok.desk.bulletin.shared_track import not_told, on_other_listings
 from linjebok.desk.bulletin.stretch import Located, Spot, StretchError
 from linjebok.desk.editions import from_now_on
 from linjebok.desk.forms import OnceForm
@@ -30,7 +32,7 @@ _ = Language()
 Value = TypeVar("Value")
 LONGEST_TEXT = 500
 _FRESH_MINUTES, _MOST_SUGGESTED = 5, 4
-_WHERE = ("omfattning", "rutt", "fran", "till", "plats", "riktning")
+_WHERE = ("omfattning", "rutt", "fran", "till", "plats", "riktning", "andra")
 
 
 @dataclass(slots=True)
@@ -55,7 +57,13 @@ def _line() -> Any:
 
 
 class EntryForm(OnceForm):
-    """`version` is the digest of the entry being changed, as the user saw it. `visad` is the preview's minute."""
+    """`version` is the digest of the entry being changed, as the user saw it. `visad` is the preview's minute.
+
+    It is filled in from the address too. Only a POST publishes, and the app checks every POST's CSRF token.
+    """
+
+    class Meta:
+        csrf = False
 
     omfattning = RadioField(
         default="stracka",
@@ -75,6 +83,10 @@ class EntryForm(OnceForm):
         default="bada",
         choices=[SelectChoice("bada", _("Both directions")), SelectChoice("en", _("Only the chosen direction"))],
     )
+    andra = RadioField(
+        default="alla",
+        choices=[SelectChoice("alla", _("Get it too")), SelectChoice("inga", _("Do not get it"))],
+    )
     sth = _line()
     orsak = _line()
     galler_fran = _line()
@@ -86,8 +98,10 @@ class EntryForm(OnceForm):
         self.kind, self.now, self.entry = kind, now, entry
         self.editions = from_now_on(book, now)
         self.routes = {route.id: route for edition in reversed(self.editions) for route in edition.routes}
-        self.shown = _values(self.routes, entry) if entry else {"rutt": next(iter(self.routes), "")}
-        super().__init__(data=self.shown)
+        self.shown = {"rutt": next(iter(self.routes), "")}
+        if entry:
+            self.shown = _values(self.routes, entry) | {"andra": "inga" if self._leaves_out_others(entry) else "alla"}
+        super().__init__(formdata=request.values if is_filled_in() else None, data=self.shown)
         places = by_name({place.name: place for edition in self.editions for place in edition.places}.values())
         self.rutt.choices = [SelectChoice(route.id, route.title) for route in self.routes.values()] or [
             SelectChoice("", "")
@@ -98,6 +112,23 @@ class EntryForm(OnceForm):
         ]
         # For a field whose text can mean several spots: those to choose among.
         self.choices: dict[str, list[Spot]] = {}
+
+    @property
+    def sent(self) -> dict[str, str]:
+        """What the fields hold, as the preview sends it on."""
+        return {control.name: control.data or "" for control in self}
+
+    @property
+    def has_several_lines(self) -> bool:
+        return len({frozenset((route.id, route.opposite or route.id)) for route in self.routes.values()}) > 1
+
+    def _leaves_out_others(self, entry: Entry) -> bool:
+        book = next((one for one in self.editions if entry.id in one.bulletin.entry), None)
+        if not book or not entry.spans or entry.place or entry.whole_book:
+            return False
+        route = book.route[entry.spans[0].route]
+        is_alone = all(span.route in (route.id, route.opposite) for span in entry.spans)
+        return is_alone and bool(on_other_listings(book, entry.spans[0], both_ways=False).located)
 
     def wanted(self) -> Wanted | None:
         """None if a field has a fault or a choice is needed, which the form then shows."""
@@ -165,7 +196,12 @@ class EntryForm(OnceForm):
                 _("You gave the ends in the other direction's order, but chose {route}.", route=route.title)
             )
         questions += stretch.left_out(book, own.span, [one.span for one in opposite])
-        return [own, *opposite]
+        shared = on_other_listings(book, own.span, self.riktning.data == "bada")
+        if self.andra.data == "inga":
+            questions += [not_told(book.route[one.span.route]) for one in shared.located]
+            return [own, *opposite]
+        questions += shared.questions
+        return [own, *opposite, *shared.located]
 
     def _ends(self, route: Route) -> tuple[Spot | None, Spot | None]:
         firsts = self._readings(route, self.fran, _("Write where it begins."))
@@ -204,6 +240,10 @@ class EntryForm(OnceForm):
         except StretchError as error:
             control.errors.append(str(error))
         return None
+
+
+def is_filled_in() -> bool:
+    return request.method == "POST" or "steg" in request.args
 
 
 def where_cells(

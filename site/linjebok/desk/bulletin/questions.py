@@ -72,6 +72,8 @@ def _unlikely(plan: Plan, new: Entry, now: datetime) -> Iterator[str]:
     metres = max((span.to_distance - span.from_distance for span in new.spans), default=0)
     if new.whole_book and new.kind == "closure":
         yield _("Every line in the book is closed.")
+    elif new.kmh and not metres:
+        yield _("It begins and ends at the same km, and so has no length.")
     elif metres > _LONG_METRES and new.kmh:
         yield _("The stretch is {length} km long.", length=_.number(metres / 1000, "0.0"))
     if only := direction_words(plan.edition, new, _):

@@ -200,8 +200,6 @@ def left_out(book: Book, own: Span, opposite: list[Span]) -> Iterator[str]:
         yield _(
             "The train turns here and passes these km twice, but gets it only once. Issue one for the other time too."
         )
-    for other in _also_passing(book, [own, *opposite]):
-        yield _("{route} also passes here, and does not get it. Issue one for that listing too.", route=other.title)
 
 
 def _is_passed_again(route: Route, span: Span) -> bool:
@@ -223,24 +221,6 @@ def length(span: Span) -> int:
 
 def _distances(ruler: Ruler, km: int) -> list[int]:
     return sorted({reach.distance_to(km) for reach in ruler.reaches if reach.has(km)})
-
-
-def _also_passing(book: Book, spans: list[Span]) -> list[Route]:
-    """The other routes that run between the same two places, at the same km."""
-    route, span = book.route[spans[0].route], spans[0]
-    nearest = _by_nearness(route, span)[:2]
-    others = (
-        [one for one in book.routes_through.get(nearest[0], []) if one.id not in {s.route for s in spans}]
-        if nearest
-        else []
-    )
-    return [
-        other
-        for other in others
-        if other.id != route.opposite
-        and all(place in other.places for place in nearest)
-        and any(part.to_distance > part.from_distance for part in Ruler(other).parts(Ruler(route), span, nearest[0]))
-    ]
 
 
 def _by_nearness(route: Route, span: Span) -> list[Place]:

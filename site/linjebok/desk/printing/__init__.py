@@ -2,6 +2,7 @@
 
 import io
 from datetime import date
+from urllib.parse import urlencode
 
 from flask import Blueprint, Response, abort, render_template, request, send_file
 
@@ -10,10 +11,13 @@ from linjebok.desk.access import requires
 from linjebok.desk.context import desk, published_book
 from linjebok.desk.errors import RefusedError
 from linjebok.desk.printing import jobs
+from linjebok.desk.printing.trip import Trip, via_words
 from linjebok.desk.publishing import child
 from linjebok.desk.store.log import Event
 from linjebok.desk.store.prints import Print
 from linjebok.language import Language
+from linjebok.language.ways import way_words
+from linjebok.model.place import by_name
 from linjebok.model.text import slug
 from linjebok.pdf import edition_on
 from linjebok.pdf.pages.context import PAPERS
@@ -29,27 +33,49 @@ blueprint = Blueprint("printing", __name__, url_prefix="/<book>")
 @requires("duty")
 def choices(book: str) -> str:
     now, published = editions.now(), published_book(book)
+    coming = editions.from_now_on(published, now)
     return render_template(
         "printing/choices.html",
         book=published,
-        editions=editions.from_now_on(published, now),
+        editions=coming,
+        places=by_name({place.slug: place for edition in coming for place in edition.routes_through}.values()),
         today=now.date(),
     )
 
 
 @blueprint.get("/dagsblad.pdf")
 @requires("duty")
-def day_sheet(book: str) -> Response:
+def day_sheet(book: str) -> Response | str:
+    """For the book, the listing `rutt`, or the journey `fran`, `till` and any `via`."""
     now, route = editions.now(), request.args.get("rutt") or None
     try:
         day: date = dates.day(request.args["dag"]) if request.args.get("dag") else now.date()
     except Unreadable:
         abort(400)
-    if route and route not in edition_on(published_book(book), day).route:
+    event, edition, trip = _latest(book), edition_on(published_book(book), day), _trip()
+    if trip:
+        choice = trip.choice(edition)
+        if not choice.ways:
+            raise RefusedError(_("That day's edition has no way between those places."))
+        if not choice.settled:
+            ways = {_with_via(via_words(edition, way)): way_words(edition, way, _) for way in choice.ways}
+            return render_template("printing/ways.html", book=edition, trip=trip, ways=ways)
+    elif route and route not in edition.route:
         raise RefusedError(_("That day's edition has no such listing."))
-    event = _latest(book)
     with desk.reader.copy(book, event.published) as root:
-        return _if_current(event, child.run(jobs.day_sheet, root, day, now, route, _paper()), f"{book}-{day}.pdf")
+        pdf = child.run(jobs.day_sheet, root, day, now, trip or route, _paper())
+    return _if_current(event, pdf, f"{book}-{day}.pdf")
+
+
+def _trip() -> Trip | None:
+    start, end = request.args.get("fran", ""), request.args.get("till", "")
+    if bool(start) != bool(end):
+        raise RefusedError(_("Choose where the journey begins and where it ends."))
+    return Trip(start, end, tuple(request.args.getlist("via"))) if start else None
+
+
+def _with_via(via: list[str]) -> str:
+    return "?" + urlencode(request.args.to_dict() | {"via": via}, doseq=True)
 
 
 @blueprint.get("/ersattningssidor.pdf")

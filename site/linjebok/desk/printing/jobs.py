@@ -4,12 +4,13 @@ from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
+from linjebok.desk.printing.trip import Trip
 from linjebok.library import inspect_book
 from linjebok.model.book import Book
 from linjebok.model.journey import whole
 from linjebok.model.problem import ContentError
 from linjebok.model.version import Versions
-from linjebok.pdf import book_pdf, bulletin_pdf, editions, replacement_pdf
+from linjebok.pdf import book_pdf, bulletin_pdf, edition_on, editions, replacement_pdf
 
 
 def edition(root: Path, name: str, route: str | None) -> tuple[bytes, str]:
@@ -23,8 +24,11 @@ def proof(root: Path, name: str) -> bytes:
     return book_pdf(replace(_edition(root, name), draft=True))
 
 
-def day_sheet(root: Path, day: date, printed: datetime, route: str | None, paper: str) -> bytes:
-    return bulletin_pdf(_book(root), day, printed, route, paper=paper)
+def day_sheet(root: Path, day: date, printed: datetime, part: str | Trip | None, paper: str) -> bytes:
+    """`part` is a route's id, a journey, or None for the whole book."""
+    book = _book(root)
+    found = part.journey(edition_on(book, day)) if isinstance(part, Trip) else part
+    return bulletin_pdf(book, day, printed, found, paper=paper)
 
 
 def replacement_pages(

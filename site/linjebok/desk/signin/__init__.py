@@ -19,7 +19,7 @@ from linjebok.language import Language
 _ = Language()
 blueprint = Blueprint("signin", __name__)
 blueprint.add_app_template_global(lambda: SHORTEST_PASSWORD, "shortest_password")
-_OWN_PAGE = re.compile(r"(/[\w-][\w.-]*)+/?(\?[\w=&%+.-]*)?", re.ASCII)
+_OWN_PAGE = re.compile(r"(/[\w-][\w.-]*)+/?(\?[\w=&%+.,:*~/-]*)?", re.ASCII)
 
 
 class SignInForm(Form):

@@ -27,9 +27,18 @@
     const route = form.elements.namedItem("rutt");
     if (!(route instanceof HTMLSelectElement)) return;
     const pickers = [...form.querySelectorAll("select")].filter((select) => select.dataset.fills);
-    const fill = () => {
-      const list = [...document.querySelectorAll("template")].find((one) => one.dataset.landmarks === route.value);
-      for (const picker of pickers) picker.replaceChildren(list?.content.cloneNode(true) ?? "");
+    const fill = async () => {
+      const chosen = route.value;
+      for (const picker of pickers) picker.length = 1;
+      /** @type {string[]} */
+      const labels = await fetch(`${form.dataset.entryForm}?${new URLSearchParams({ rutt: chosen })}`)
+        .then((response) => response.json())
+        .catch(() => []);
+      if (chosen !== route.value) return;
+      for (const picker of pickers) {
+        picker.replaceChildren(picker.options[0] ?? "", ...labels.map((label) => new Option(label)));
+        picker.disabled = !labels.length;
+      }
     };
     for (const picker of pickers) {
       picker.closest("label")?.removeAttribute("hidden");
@@ -41,7 +50,16 @@
     }
     route.addEventListener("change", fill);
     addEventListener("pageshow", fill);
-    fill();
+  }
+
+  /** Puts what is typed in the page's address, so that Back and reload bring it back. @param {HTMLFormElement} form */
+  function keepInAddress(form) {
+    const keep = () => {
+      const typed = new URLSearchParams({ steg: "andra" });
+      for (const [name, value] of new FormData(form)) if (name !== "csrf_token") typed.set(name, String(value));
+      history.replaceState(null, "", `?${typed}`);
+    };
+    for (const type of ["change", "submit"]) form.addEventListener(type, keep);
   }
 
   /** Keeps a list of who is missing current, while no one is using the page. */
@@ -59,7 +77,10 @@
   applyTheme();
   addEventListener("DOMContentLoaded", () => {
     const form = document.querySelector("[data-entry-form]");
-    if (form instanceof HTMLFormElement) offerLandmarks(form);
+    if (form instanceof HTMLFormElement) {
+      offerLandmarks(form);
+      keepInAddress(form);
+    }
     if (document.querySelector("[data-renews]")) renewWhenIdle();
     document.querySelector("[aria-invalid], fieldset.attention")?.scrollIntoView({ block: "center" });
   });

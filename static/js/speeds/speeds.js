@@ -88,6 +88,7 @@ export class Speeds {
     let gaps = 0;
     /** How many stretches that the book lacks lie before each step. */
     this.gapsBefore = steps.map(({ route }) => (route ? gaps : gaps++));
+    for (const [at, one] of this.held.entries()) if (one.lower) this.held[this.settled(at)].lower = true;
   }
 
   /**
@@ -100,7 +101,8 @@ export class Speeds {
     let found = at;
     for (let next = at + 1; steps[next]?.route && this.metresBetween(at, next) === 0; next++) {
       if (!steps[next - 1].period && steps[next - 1].route === steps[next].route) break;
-      if (!same(lower(held[found].speed, held[next].speed), held[found].speed)) found = next;
+      const [before, speed] = [held[found].speed, held[next].speed];
+      if (!same(before, speed) && (rankOf(speed) <= rankOf(before) || beginsStop(before, speed))) found = next;
     }
     return found;
   }
@@ -185,7 +187,7 @@ export class Speeds {
   *reductionsFrom(from) {
     for (let at = from + 1; at < this.steps.length; at++) {
       if (!this.reduces(at)) continue;
-      at = this.lowestAtSpot(at);
+      at = this.lowestAtSpot(this.settled(at));
       yield this.fromStep(from, at);
     }
   }
@@ -193,8 +195,7 @@ export class Speeds {
   /** The step itself, or a later one at the same km that is lower still. @param {number} first */
   lowestAtSpot(first) {
     const { steps, held } = this;
-    const rank = (/** @type {number} */ at) =>
-      held[at].speed.kind === "closed" ? 0 : (figureOf(held[at].speed) ?? Number.MAX_VALUE);
+    const rank = (/** @type {number} */ at) => rankOf(held[at].speed);
     let found = first;
     for (let at = first + 1; steps[at]?.route && this.metresBetween(first, at) === 0; at++) {
       if (this.reduces(at) && rank(at) - Number(isStop(held[at].speed)) < rank(found)) found = at;
@@ -243,6 +244,9 @@ export class Speeds {
     };
   }
 }
+
+/** Lower allows less. @param {Speed} speed */
+const rankOf = (speed) => (speed.kind === "closed" ? 0 : (figureOf(speed) ?? Number.MAX_VALUE));
 
 /**
  * @template {Restriction | Notice} Entry

@@ -139,3 +139,9 @@ def test_a_span_agrees_with_looking_at_every_metre(ask, seed):
         ahead = [min(metres[rear + moved : front + moved + 1]) for moved in range(420)]
         change = next(((speed, moved) for moved, speed in enumerate(ahead) if speed != ahead[0]), None)
         assert (kmh(answer), answer["next"] and brief(answer["next"])[:2]) == (ahead[0], change)
+
+
+def test_an_entry_for_one_spot_keeps_its_speed_at_its_own_row(ask):
+    work = {"period": [0, None], "restrictions": [{"kmh": 10, "from": 0, "until": None, "reason": "work"}]}
+    before, start = ask([(0, 80), (500, 80, work), (500, 80, {"period": [0, None]}), (900, 80)], 0, 1)
+    assert (brief(before["reduction"]), kmh(start)) == ((10, 500, 0), 10)

@@ -13,7 +13,8 @@ from hosting import Server, build
 from random_lines import GRID, NOW, REFUSED, SIGNAL, STOP, Line, Sign, latitude, reductions, write_book
 from reading import open_listing
 
-LINES = [Line(seed) for seed in range(int(os.environ.get("SEEDS", "4")))]
+# These have entries that meet at a board, at a change of route and at a line's end. SEEDS=26 runs all that there are.
+LINES = [Line(seed) for seed in range(int(os.environ.get("SEEDS", "0"))) or (0, 2, 3, 9)]
 TICKS = (500, 1000, 2000, 5000)
 # Metres: how early a followed train may get a reduction, and how late a rise.
 MARGIN = 300

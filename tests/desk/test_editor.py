@@ -54,6 +54,25 @@ def test_the_approver_is_told_of_new_days_and_of_every_changed_file(editor):
     assert "skiljer sig: accepted.csv, book.toml" in text
 
 
+def test_a_correction_reaches_a_waiting_edition_or_the_approver_is_told_that_the_speed_goes_up(railway, editor, admin):
+    def listing(speed, crossing="Kvarnvägen"):
+        return {name: text.replace("Kvarnvägen", crossing) for name, text in with_speed(speed).items()}
+
+    editor.upload("utgava", listing(50, "Möllevägen"), dag="2090-01-02")
+    approve(admin, "utgava")
+    editor.upload("rattelse", listing(30))
+    page = editor.upload("rattelse", listing(40))
+    assert re.search("Utgåva 1.*50 → 40.*Utgåva 2.*50 → 40", page.text) and "höjs" not in page.text
+    approve(admin)
+    assert speed_in(railway.book) == 40 and "Möllevägen" in (railway.book / f"routes/{UP}.csv").read_text("utf-8")
+
+    editor.upload("rattelse", listing(45, "Möllevägen"), utgava="2")
+    approve(admin)
+    page = editor.upload("rattelse", listing(30))
+    assert f"får inte rättelsen av routes/{UP}.csv" in page.text
+    assert re.search("Från utgåva 1 till utgåva 2 Hastigheter som höjs.*30 → 45", page.text)
+
+
 def test_a_later_change_voids_what_the_approver_read(railway, editor, admin):
     editor.upload("rattelse", with_speed(40))
     read = admin.get("provbanan/rattelse")
@@ -201,7 +220,9 @@ def test_a_first_book_is_imported_as_a_draft(railway, editor, admin):
     text = "Km  Sth  Signaler, tpl m m\n10.000  40  Ekeryd (Ekr)\n10.600  80  Hatavla\n19.800  Granvik (Gvk)\n"
     assert "finns redan" in editor.upload("ny-bok", {"bok.txt": text}, namn="Provbanan").text
     assert editor.upload("ny-bok", {"bok.pdf": "%PDF-1.4 half"}, namn="Ny").status == 422
-    assert "Utkast till en ny bok" in editor.upload("ny-bok", {"bok.txt": text}, namn="Nya banan").text
+    page = editor.upload("ny-bok", {"bok.txt": text}, namn="Nya banan")
+    assert "Utkast till en ny bok" in page.text and "Inläst från bok.txt" in page.text
+    assert "underlaget anger ingen utgåva" in page.text and " the " not in page.text
     railway.restart()
     assert railway.faults == [] and not (railway.site / "nya-banan").exists()
     approve(admin, "utgava", "nya-banan")

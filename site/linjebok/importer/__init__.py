@@ -14,12 +14,14 @@ from linjebok.importer.limits import Deadline, Limits
 from linjebok.importer.listings.routes import routes_of
 from linjebok.importer.output import tables
 from linjebok.importer.output.folder import Files, mend
-from linjebok.importer.output.report import REPORT_FILE, Report
+from linjebok.importer.output.report import ENGLISH, REPORT_FILE, Report
 from linjebok.importer.pages.listings import take_listings
 from linjebok.importer.prose.cover import Cover, cover_of
 from linjebok.importer.prose.files import add_prose
 from linjebok.importer.prose.sections import take_title
 from linjebok.importer.sources import read_documents
+from linjebok.language import Language
+from linjebok.model.message import Message
 from linjebok.model.problem import ContentError, Problem, Source
 from linjebok.model.restriction import SWEDEN
 from linjebok.reader.report import Unreadable
@@ -27,8 +29,11 @@ from linjebok.reader.report import Unreadable
 __all__ = ["Limits", "Report", "import_book"]
 
 
-def import_book(paths: list[Path], folder: Path, limits: Limits | None = None) -> Report:
-    """Raises ContentError, and writes nothing, if a file cannot be read or is past the limits."""
+def import_book(paths: list[Path], folder: Path, limits: Limits | None = None, language: Language = ENGLISH) -> Report:
+    """Raises ContentError, and writes nothing, if a file cannot be read or is past the limits.
+
+    `language` is that of the report that is left in the folder.
+    """
     limits, findings, files = limits or Limits(), Findings(), Files()
     deadline = Deadline(limits.seconds)
     documents = read_documents(paths, findings, limits, deadline)
@@ -37,7 +42,7 @@ def import_book(paths: list[Path], folder: Path, limits: Limits | None = None) -
         report = _convert(documents, sources, files, findings, deadline)
     except Unreadable as error:
         raise ContentError([Problem(Source(str(paths[0])), error.message, code="unreadable")]) from error
-    files.texts[REPORT_FILE] = report.text(whole=True)
+    files.texts[REPORT_FILE] = report.text(whole=True, language=language)
     files.write(folder)
     return report
 
@@ -59,7 +64,7 @@ def _convert(
     if restricted:
         files.texts["restrictions.csv"] = csv_text([restrictions.COLUMNS, *restricted])
     if not cover.edition:
-        findings.add("", "the source names no edition, so it is called 1", "book.toml")
+        findings.add("", Message("the source names no edition, so it is called 1"), "book.toml")
     first = routes[0].title if routes else lines[0].rising[1] if lines else ""
     title = title or f"Linjebok {first.replace(' → ', '–') or Path(sources[0]).stem}"
     files.texts["book.toml"] = tables.settings_text(title, cover, sources, routes, lines)

@@ -3,10 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from linjebok.language import Language
+from linjebok.model.message import translated
+
 
 @dataclass(frozen=True, slots=True)
 class Doubt:
-    """`swedish` goes in the book's `osäker`, and `english` in the report."""
+    """`swedish` goes in the book's `osäker`, and `english` in an English report."""
 
     swedish: str
     english: str
@@ -15,15 +18,20 @@ class Doubt:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`origin` is the spot in the source, and `target` the one in the book, if there is one."""
+    """`origin` is the spot in the source, and `target` the one in the book, if there is one.
+
+    `swedish` is for a row's doubts, which a Swedish report words as the book does. Any other `message` is translated.
+    """
 
     origin: str
     message: str
     target: str = ""
     about_speed: bool = False
+    swedish: str = ""
 
-    def __str__(self) -> str:
-        return f"{' -> '.join(filter(None, (self.origin, self.target)))}: {self.message}"
+    def text(self, _: Language) -> str:
+        message = self.swedish if self.swedish and _.code == "sv" else translated(self.message, _)
+        return f"{' -> '.join(filter(None, (translated(self.origin, _), self.target)))}: {message}"
 
 
 @dataclass(slots=True)

@@ -22,6 +22,7 @@ from linjebok.desk.problems import shown
 from linjebok.desk.store.log import listed
 from linjebok.desk.store.states import differing
 from linjebok.diff.wording import change_sentence
+from linjebok.importer.output.report import REPORT_FILE
 from linjebok.language import Language
 from linjebok.model.message import translated
 from linjebok.model.problem import AcceptableWarning, Problem
@@ -87,9 +88,10 @@ def review(book: str, kind: Kind) -> ResponseReturnValue:
         warnings=shown(one for one in inspection.warnings if one not in inspection.blocking),
         comparisons=compare(published.book if published else None, inspection.book) if inspection.book else [],
         files=files,
+        import_report="" if published else _import_report(files),
         changed=differing(drafts.edition_files(event.published if event else None, outgoing), files),
         right=drafts.approval_right(draft, access.account()),
-        has_later=kind == "rattelse" and bool(draft.prefix),
+        has_later=kind == "rattelse" and bool(draft.prefix and draft.events and not draft.events[0].details["earlier"]),
         is_outside=bool(published) and desk.publisher.has_outside_changes(book, folder),
         folders=FOLDERS,
         sentence=change_sentence,
@@ -186,6 +188,10 @@ def download(book: str, state: str) -> Response:
             archive.writestr(f"{slug(book)}/{path}", desk.states.file(sha))
     data.seek(0)
     return send_file(data, as_attachment=True, download_name=f"{slug(book)}.zip")
+
+
+def _import_report(files: dict[str, str]) -> str:
+    return desk.states.file(files[REPORT_FILE]).decode(errors="replace") if REPORT_FILE in files else ""
 
 
 def _name() -> str:

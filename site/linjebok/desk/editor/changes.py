@@ -121,6 +121,11 @@ def _save_state(draft: Draft, state: str, who: str, text: str) -> None:
         # An accepted warning may have gone to another edition's file, which a path from this one's folder can name.
         before, after = drafts.content_of(base), drafts.content_of(state)
         files = {relpath(name, draft.prefix or "."): after.get(name) for name in differing(before, after)}
+        # What later editions get of the correction is worked out anew each time.
+        saved = draft.events[0].details["files"] if draft.events else {}
+        touched = {relpath(name, draft.prefix or ".") for name in differing(drafts.content_of(draft.state), after)}
+        if draft.prefix:
+            files = {name: sha for name, sha in files.items() if name in touched or name in saved}
         with drafts.unchanged(draft):
             desk.log.add(replace(event, details={"edition": draft.edition, "files": files, "earlier": earlier}))
         return

@@ -16,8 +16,9 @@ from linjebok.desk.context import desk
 from linjebok.desk.errors import RefusedError
 from linjebok.desk.store.accounts import Account, folded
 from linjebok.desk.store.log import Event
-from linjebok.desk.store.states import Manifest
+from linjebok.desk.store.states import Manifest, differing
 from linjebok.editing.bulletin import carry_bulletin, is_bulletin_file, move_to_csv, written_rows
+from linjebok.editing.merge import merged
 from linjebok.language import Language
 from linjebok.model.text import slug
 from linjebok.reader.bulletin.files import MOVED, identity
@@ -35,7 +36,8 @@ DISCARDED = {"rattelse": "correction-discarded", "utgava": "draft-discarded"}
 class Draft:
     """`state` is the whole book as it would be, and `folder` the folder's state that this was worked out from.
 
-    `edition` names the one that a correction is of. `events` are the changes so far, newest first.
+    `edition` names the one that a correction is of. `events` are the changes so far, newest first. `not_carried`
+    are the corrected files that some later edition does not get.
     """
 
     book: str
@@ -44,6 +46,7 @@ class Draft:
     folder: str
     edition: str
     events: list[Event]
+    not_carried: tuple[str, ...] = ()
 
     @property
     def prefix(self) -> str:
@@ -78,7 +81,47 @@ def correction(book: str, folder: str, edition: str) -> Draft:
         normpath(prefix + name): sha for name, sha in details.get("files", {}).items()
     }
     state = desk.states.save_manifest({name: sha for name, sha in manifest.items() if sha})
-    return Draft(book, "rattelse", state, folder, edition, events)
+    state, left = _carried(book, base, state, edition) if prefix and details.get("files") else (state, ())
+    return Draft(book, "rattelse", state, folder, edition, events, left)
+
+
+def _later_prefixes(book: str, state: str, edition: str) -> set[str]:
+    """Of the editions after the named one, a draft included."""
+    published = desk.published(book)
+    names = [one.edition for one in (*published.book.earlier, published.book)] if published else []
+    later = (
+        {edition_prefix(book, state, name) for name in names[names.index(edition) + 1 :]} if edition in names else set()
+    )
+    return (later | {""}) - {edition_prefix(book, state, edition)}
+
+
+def _carried(book: str, base: str, state: str, edition: str) -> tuple[str, tuple[str, ...]]:
+    """Corrects the later editions too, which would otherwise bring the fault back. Also gives what was left undone."""
+    prefix = edition_prefix(book, base, edition)
+    before, after = edition_files(base, prefix), edition_files(state, prefix)
+    changed, carried, left = differing(before, after), state, []
+    for later in _later_prefixes(book, base, edition):
+        files = edition_files(state, later)
+        for name in changed:
+            versions = before.get(name), after.get(name), files.get(name)
+            if key_of(name) != "book.toml" and versions[2] in versions[:2]:
+                files[name] = versions[1] or ""
+            elif sha := _merged(name, *versions):
+                files[name] = sha
+            else:
+                left.append(name)
+        carried = with_edition(carried, later, {name: sha for name, sha in files.items() if sha})
+    # An error in a later edition would stop the correction, and cannot be mended from within it.
+    if desk.reader.inspect(book, carried).inspection.errors:
+        return state, tuple(changed)
+    return carried, tuple(dict.fromkeys(left))
+
+
+def _merged(name: str, before: str | None, after: str | None, later: str | None) -> str | None:
+    if not (before and after and later and key_of(name).endswith((".csv", ".md"))):
+        return None
+    content = merged(*map(desk.states.file, (before, after, later)))
+    return None if content is None else desk.states.save_file(content)
 
 
 def correction_base(book: str, folder: str, earlier: str | None) -> str:

@@ -56,4 +56,4 @@ def desk_addresses() -> set[str]:
 
 
 def _import(paths: list[Path], folder: Path) -> None:
-    import_book(paths, folder)
+    import_book(paths, folder, language=_)

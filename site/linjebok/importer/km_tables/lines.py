@@ -15,6 +15,7 @@ from linjebok.importer.listings.words import PLACE_LABELS, metres
 from linjebok.importer.output.folder import Files
 from linjebok.importer.output.names import unused_name
 from linjebok.importer.unclear import doubt_in
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 
 # For each kind of table: its title and columns.
@@ -106,7 +107,7 @@ def _report_gaps(line: _Line, findings: Findings) -> None:
     for start, end in (*sorted(line.spans), (last, last)):
         if reached < min(start, last):
             gap = f"{shown(km_text(reached))}–{shown(km_text(min(start, last)))}"
-            message = f"no table gives a speed for km {gap}, so it is ?"
+            message = Message("no table gives a speed for km {gap}, so it is ?", gap=gap)
             findings.add(line.draft.origin, message, "tables/", about_speed=True)
         reached = max(reached, end)
 
@@ -159,9 +160,15 @@ class _Merger:
             positions += [[draft.id, place.reference, located[place], remark]] if place in located else []
             speeds += [[draft.id, place.reference, "", str(row.kmh)]] if row.kmh else []
             if place not in located:
-                self.findings.add(row.origin, f"'{row['km']}' is not a km, so {place.name} has none", "tables/")
+                self.findings.add(
+                    row.origin,
+                    Message("'{km}' is not a km, so {place} has none", km=row["km"], place=place.name),
+                    "tables/",
+                )
             if any(text.strip("-–— ") for text in row.speeds) and not row.kmh:
-                self.findings.add(row.origin, f"the speed of {place.name} cannot be read", "tables/", True)
+                self.findings.add(
+                    row.origin, Message("the speed of {place} cannot be read", place=place.name), "tables/", True
+                )
         self._write("place-speeds", speeds)
         used = {*map(id, rows)}
         kept = [row for row in table.rows if id(row) not in used or not km_of(row["km"]) or any(row.speeds)]
@@ -177,7 +184,10 @@ class _Merger:
         way, at = 1 if self.tables[0] is self.lines[0].table else -1, self.tables.index(table)
         line = min(fitting, key=lambda one: (at - self.tables.index(one.table)) * way % len(self.tables))
         self.findings.add(
-            table.table.origin, f"the table fits several lines, and is given to {line.draft.id}", "", True
+            table.table.origin,
+            Message("the table fits several lines, and is given to {line}", line=line.draft.id),
+            "",
+            True,
         )
         return line, "Underlaget anger inte vilken linje raden gäller"
 
@@ -190,7 +200,9 @@ class _Merger:
         ]
         kept = [row for row in table.rows if not km_of(row["km"])]
         for row in kept:
-            self.findings.add(row.origin, f"'{row['km']}' is not a km, so the crossing is only kept in a chapter")
+            self.findings.add(
+                row.origin, Message("'{km}' is not a km, so the crossing is only kept in a chapter", km=row["km"])
+            )
         spots = [(row, spot) for row in rows if row.kmh and (spot := row.spot())]
         self._write(
             "restrictions", [[line.draft.id, "", *spot, str(row.kmh), row["road"], SPOT_DOUBT] for row, spot in spots]
@@ -214,7 +226,9 @@ class _Merger:
         placed = [(row, min(map(_value, span)), max(map(_value, span))) for row, span in spans if span]
         kept = [row for row, span in spans if not (span and row.kmh)]
         for row in kept:
-            self.findings.add(row.origin, "the row's km or speed cannot be read; it is kept in a chapter", "", True)
+            self.findings.add(
+                row.origin, Message("the row's km or speed cannot be read; it is kept in a chapter"), "", True
+            )
         unknown = [(start, end) for row, start, end in placed if not row.kmh]
         written, is_of_spots = [], table.is_of_spots
         for row, start, end in placed:
@@ -241,7 +255,12 @@ class _Merger:
                     ]
                 )
             if row.kmh and any(doubts[1:]):
-                self.findings.add(row.origin, f"sth {row.kmh} is marked as doubtful; see its osäker", "tables/", True)
+                self.findings.add(
+                    row.origin,
+                    Message("sth {speed} is marked as doubtful; see its osäker", speed=row.kmh),
+                    "tables/",
+                    True,
+                )
         table.replace_with(self._write("restrictions", written), kept)
 
 

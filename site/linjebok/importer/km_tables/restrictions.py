@@ -11,6 +11,7 @@ from linjebok.importer.km_tables.remarks import Remark
 from linjebok.importer.listings.draft import DraftRoute, shown
 from linjebok.importer.listings.kilometres import Section, sections_of
 from linjebok.importer.listings.words import metres
+from linjebok.model.message import Message
 from linjebok.model.speed import UNKNOWN, Speed
 from linjebok.model.text import slug
 from linjebok.reader.files import dates
@@ -76,8 +77,15 @@ def restriction_rows(
             target = f"restrictions.csv:{len(lines) + 2}"
             if found:
                 names = ", ".join(dict.fromkeys(line[0] for line in found))
-                where = f"km {shown(found[0][1])}–{shown(found[0][2])} on {names}"
-                findings.add(row.origin, f"sth {row.kmh} is applied at {where}", target, about_speed=True)
+                where = Message(
+                    "km {first}–{last} on {routes}", first=shown(found[0][1]), last=shown(found[0][2]), routes=names
+                )
+                findings.add(
+                    row.origin,
+                    Message("sth {speed} is applied at {where}", speed=row.kmh, where=where),
+                    target,
+                    about_speed=True,
+                )
             lines += found
             kept += [] if found else [row]
         table.replace_with("", kept)
@@ -103,8 +111,13 @@ def _applied(
     parts = [(course, part) for course, span in spans if span for part in _parts(course, *span)]
     kmh, is_read = row.kmh, any(span for _, span in spans)
     if not parts:
-        cause = "no listing has its km" if is_read else "its km cannot be read"
-        findings.add(row.origin, f"this restriction is not applied, since {cause}; it is kept in a chapter", "", True)
+        cause = Message("no listing has its km") if is_read else Message("its km cannot be read")
+        findings.add(
+            row.origin,
+            Message("this restriction is not applied, since {cause}; it is kept in a chapter", cause=cause),
+            "",
+            True,
+        )
         for route in () if is_read or not any(row.speeds) else (course.route for course in courses):
             swedish = f"En nedsättning i underlaget går inte att placera: {' '.join(filter(None, row.source.texts))}"
             route.rows[0].doubt(swedish, "a restriction in a table may lie anywhere on this route", True)
@@ -112,7 +125,12 @@ def _applied(
     starts, ends = _moment(row, "starts", dates.start, findings), _moment(row, "ends", dates.end, findings)
     if ends and dates.end(ends) <= dates.start(starts or first_day):
         # With no first day of its own, it is over already. With one, either may be wrong.
-        findings.add(row.origin, f"the restriction ends {ends}, before {starts or first_day}", "", True)
+        findings.add(
+            row.origin,
+            Message("the restriction ends {ends}, before {starts}", ends=ends, starts=starts or first_day),
+            "",
+            True,
+        )
         starts, ends = ("", "") if starts else (ends, ends)
     for course, (first, last, rows) in parts:
         if kmh is None:
@@ -121,7 +139,9 @@ def _applied(
             near, words = course.nearest_place(rows) if course.counts_anew else "", row.words("reason", "direction")
             if is_spot and not row.span():
                 words = ". ".join(filter(None, (words, SPOT_DOUBT)))
-                findings.add(row.origin, "the restriction has only one km; give it its start and end", "", True)
+                findings.add(
+                    row.origin, Message("the restriction has only one km; give it its start and end"), "", True
+                )
             yield [course.route.id, first, last, near, str(kmh), starts or first_day, ends, words]
 
 
@@ -132,7 +152,9 @@ def _moment(row: KmRow, name: str, read: Callable[[str], datetime], findings: Fi
     try:
         read(row[name])
     except Unreadable as error:
-        findings.add(row.origin, f"{error}; the restriction holds without it", about_speed=True)
+        findings.add(
+            row.origin, Message("{cause}; the restriction holds without it", cause=error.message), about_speed=True
+        )
         return ""
     return row[name]
 

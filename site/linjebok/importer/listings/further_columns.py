@@ -6,6 +6,7 @@ from linjebok.importer.findings import Findings
 from linjebok.importer.listings.draft import DraftRoute, DraftRow
 from linjebok.importer.listings.words import DASH, further_column_of, speeds_in
 from linjebok.importer.pages.printed import FurtherCell, PrintedListing, PrintedRow
+from linjebok.model.message import Message
 from linjebok.model.row_types import ROW_TYPES
 from linjebok.reader import main_line
 from linjebok.reader.report import Unreadable
@@ -26,9 +27,13 @@ def settle_gradient_signs(listing: PrintedListing, findings: Findings) -> None:
     for row in rows:
         row.signs_gradients = has_signs
     if has_signs:
-        findings.add(listing.origin, "a gradient with no minus is taken to rise in the direction of travel; is it so?")
+        findings.add(
+            listing.origin, Message("a gradient with no minus is taken to rise in the direction of travel; is it so?")
+        )
     elif cells:
-        findings.add(listing.origin, "no gradient has a sign to tell a rise from a fall, so they are kept as text")
+        findings.add(
+            listing.origin, Message("no gradient has a sign to tell a rise from a fall, so they are kept as text")
+        )
 
 
 def take_further_cells(rows: list[DraftRow], printed: PrintedRow, one_spot: bool) -> None:

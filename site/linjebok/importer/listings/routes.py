@@ -11,6 +11,7 @@ from linjebok.importer.listings.rows import draft_route
 from linjebok.importer.listings.speeds import settle_speeds
 from linjebok.importer.output.names import unused_name
 from linjebok.importer.pages.printed import PrintedListing
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 from linjebok.progress import progress
 
@@ -29,9 +30,13 @@ def routes_of(listings: list[PrintedListing], other_text: str, findings: Finding
         route.title = " → ".join(ends) or f"Linjebeskrivning {number}"
         route.id = unused_name(route.title, ids)
         if not route.ends:
-            findings.add(route.origin, f"the listing has no title, and is called {route.title}", "book.toml")
+            findings.add(
+                route.origin, Message("the listing has no title, and is called {title}", title=route.title), "book.toml"
+            )
         if not _met(route) and any(row.km_end and row.speeds for row in route.rows):
-            message = "this may be a list of restrictions; no other listing has its speeds until you put them there"
+            message = Message(
+                "this may be a list of restrictions; no other listing has its speeds until you put them there"
+            )
             findings.add(route.origin, message, f"routes/{route.id}.csv", about_speed=True)
     _pair(routes)
     return routes, places

@@ -13,6 +13,7 @@ from linjebok.importer.listings.draft import DraftRoute, DraftRow, shown
 from linjebok.importer.listings.words import TYPES
 from linjebok.importer.output.tables import numbered_rows, route_path, route_text
 from linjebok.library import inspect_book
+from linjebok.model.message import Message
 from linjebok.model.problem import Problem, Source
 from linjebok.pdf import print_problems
 
@@ -97,7 +98,9 @@ def _mend(error: Problem, row: DraftRow | None, files: Files, findings: Findings
     path = error.source.path
     if error.code == "unprintable" and (sign := _SIGN.search(error.message)):
         files.unprintable.add(chr(int(sign[1], 16)))
-        findings.add("", f"the sign {sign[0]} cannot be printed, and is written in words", str(error.source))
+        findings.add(
+            "", Message("the sign {sign} cannot be printed, and is written in words", sign=sign[0]), str(error.source)
+        )
     elif path in files.pictures:
         shown_as = re.compile(rf"!\[((?:\\.|[^\]])*)\]\(\.\./{re.escape(path)}\)")
         lost = r"\1 [oläsligt: bilden går inte att skriva ut]"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from linjebok.editing.table_text import csv_text, toml_line
-from linjebok.importer.findings import Findings
+from linjebok.importer.findings import Finding, Findings
 from linjebok.importer.listings.draft import DraftLine, DraftRoute, DraftRow, shown
 from linjebok.importer.listings.places import Places
 from linjebok.importer.listings.words import OWN_TYPES
@@ -82,5 +82,8 @@ def report_doubts(route: DraftRoute, findings: Findings) -> None:
     for line, row in numbered_rows(route):
         km = row.km or km
         if row.doubts:
-            message = ("" if km == "?" else f"km {shown(km)}: ") + "; ".join(doubt.english for doubt in row.doubts)
-            findings.add(row.origin, message, f"{route_path(route)}:{line}", any(d.about_speed for d in row.doubts))
+            where, target = "" if km == "?" else f"km {shown(km)}: ", f"{route_path(route)}:{line}"
+            english = where + "; ".join(doubt.english for doubt in row.doubts)
+            swedish = where + "; ".join(doubt.swedish for doubt in row.doubts)
+            about_speed = any(doubt.about_speed for doubt in row.doubts)
+            findings.items.append(Finding(row.origin, english, target, about_speed, swedish))

@@ -12,6 +12,7 @@ from linjebok.importer.listings.words import PAGE_NUMBER
 from linjebok.importer.pages.lines import HEADER, join, line_header, line_row
 from linjebok.importer.pages.printed import Entry, Header, PrintedRow
 from linjebok.importer.pages.tables import table_entries, tables_within
+from linjebok.model.message import Message
 
 # How many lines of other text a listing may have between two of its rows.
 LONGEST_GAP = 8
@@ -111,7 +112,7 @@ class _Sorter:
         for line in (line for row in table.rows for line in row.lines if line.pictures):
             if not any(isinstance(entry, Table) or entry is line for entry in entries):
                 self.entries.append(Paragraph((), line.origin, pictures=line.pictures))
-                self.findings.add(line.origin, "a listing cannot show a picture, so it is put in a chapter")
+                self.findings.add(line.origin, Message("a listing cannot show a picture, so it is put in a chapter"))
 
     def _above(self, at: int) -> PrintedRow | None:
         """The row that the line may belong to. A blank line ends a row that has its words."""
@@ -127,7 +128,7 @@ class _Sorter:
         if line.level or line.pictures or not (self.header or is_head or self._starts_listing(at)):
             return False
         if self._is_margin(at):
-            self.findings.leave_out("page numbers and page headers of listings", line.origin)
+            self.findings.leave_out(Message("page numbers and page headers of listings"), line.origin)
             self.document.margins += [] if PAGE_NUMBER.fullmatch(line.text) else [line.text]
             return True
         above = self._above(at)

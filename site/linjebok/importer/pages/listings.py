@@ -13,6 +13,7 @@ from linjebok.importer.listings.words import KM, MARK, TERMS, kind_at, marks_in,
 from linjebok.importer.pages.entries import LONGEST_GAP, entries_of
 from linjebok.importer.pages.lines import line_row, lost_columns
 from linjebok.importer.pages.printed import Header, HeadingRow, PrintedListing, PrintedRow
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 
 # No two rows of a listing lie further apart than this, in metres.
@@ -45,7 +46,9 @@ def take_listings(documents: list[Document], findings: Findings) -> list[Printed
             if part.rows:
                 _place(part, listings)
             if lost := _like_a_row(part.gap):
-                findings.add(lost, "this looks like a row of a listing, but is kept in a chapter", about_speed=True)
+                findings.add(
+                    lost, Message("this looks like a row of a listing, but is kept in a chapter"), about_speed=True
+                )
             document.blocks += [*part.gap, Moved()] if part.rows else [*part.gap, *part.lines]
         if document.is_text:
             _refuse_guesses(listings[first:], findings)
@@ -60,7 +63,9 @@ def _refuse_guesses(listings: list[PrintedListing], findings: Findings) -> None:
     if len(cut) > _MOST_CUTS:
         raise lost_columns(cut[0][0].origin)
     if untabbed:
-        message = "the text has no columns, so each row is read by its wording; a PDF is better imported as it is"
+        message = Message(
+            "the text has no columns, so each row is read by its wording; a PDF is better imported as it is"
+        )
         findings.add(untabbed[0][0].origin, message)
 
 

@@ -8,6 +8,7 @@ from linjebok.importer.output.folder import Files
 from linjebok.importer.output.names import unused_name
 from linjebok.importer.prose import phones, sections
 from linjebok.importer.prose.markdown import Writer, escaped
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 
 
@@ -36,6 +37,10 @@ def add_prose(documents: list[Document], places: Places, files: Files, findings:
         files.texts[path] = writer.text(blocks, place.name, path)
     for place in places.all:
         if place.starred and place not in rules:
-            findings.add(place.starred, f"{place.name} has an asterisk, but no section has its name", "places/")
+            findings.add(
+                place.starred,
+                Message("{place} has an asterisk, but no section has its name", place=place.name),
+                "places/",
+            )
     counts = {"place with rules": len(rules), "chapter": len(chapters), "phone number": len(numbers)}
     return counts | {"other table": writer.tables, "picture": len(files.pictures)}

@@ -12,6 +12,7 @@ from linjebok.importer.output.folder import Files
 from linjebok.importer.output.names import unused_name
 from linjebok.importer.prose.tables import shown_grid, suits_a_file
 from linjebok.importer.unclear import Cause
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 from linjebok.reader.files import sizes
 from linjebok.reader.prose.pictures import read_picture
@@ -106,7 +107,7 @@ class Writer:
         words = escaped(" ".join(picture.description.split()))
         if not picture.data:
             self.findings.add(
-                origin, "a drawing or linked picture is not in the file as a picture; add it as PNG", chapter
+                origin, Message("a drawing or linked picture is not in the file as a picture; add it as PNG"), chapter
             )
             return f"{words} [oläsligt: en figur i underlaget saknas]".strip()
         ending = {b"\x89P": ".png", b"\xff\xd8": ".jpg"}.get(picture.data[:2])
@@ -117,7 +118,11 @@ class Writer:
         self.files.pictures[path] = picture.data
         if _can_be_shown(path, picture.data):
             return f"![{words or 'Bild'}](../{path})"
-        self.findings.add(origin, f"{path} cannot be shown; save it as PNG, and put it in place of the mark", chapter)
+        self.findings.add(
+            origin,
+            Message("{path} cannot be shown; save it as PNG, and put it in place of the mark", path=path),
+            chapter,
+        )
         return f"{words} [oläsligt: bilden {PurePosixPath(path).name} kan inte visas]".strip()
 
 

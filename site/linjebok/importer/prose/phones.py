@@ -8,6 +8,7 @@ from linjebok.importer.findings import Findings
 from linjebok.importer.listings.places import DraftPlace, Places
 from linjebok.importer.listings.words import DASH, MARK, without_marks
 from linjebok.importer.prose.tables import filled_in
+from linjebok.model.message import Message
 
 COLUMNS = ("grupp", "signatur", "funktion", "nummer", "nät")
 # Without a zero or a plus first, only the short national numbers can be told from any other figure.
@@ -34,7 +35,11 @@ def take_phones(document: Document, places: Places, phones: list[list[str]], fin
         title = above.text.strip(" .:") if above and len(above.text) < 40 else ""
         if isinstance(block, Paragraph) and (alarm := _alarm_line(block, blocks)):
             phones.append(alarm)
-            findings.add(block.origin, f"{alarm[3]} is taken for an alarm number", f"phones.csv:{len(phones) + 1}")
+            findings.add(
+                block.origin,
+                Message("{number} is taken for an alarm number", number=alarm[3]),
+                f"phones.csv:{len(phones) + 1}",
+            )
         if not isinstance(block, Table) or not _is_phone_table(block, title):
             blocks.append(block)
             continue
@@ -44,7 +49,9 @@ def take_phones(document: Document, places: Places, phones: list[list[str]], fin
             blocks[-1:] = [] if any(phone[0] == title for phone in found) else [above]
         blocks.append(Table(tuple(rest)) if rest else Moved())
         if rest:
-            findings.add(rest[-1].origin, "a row of the phone table is not one plain number, and is kept in a table")
+            findings.add(
+                rest[-1].origin, Message("a row of the phone table is not one plain number, and is kept in a table")
+            )
     document.blocks = blocks
 
 

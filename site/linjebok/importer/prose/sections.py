@@ -18,6 +18,7 @@ from linjebok.importer.findings import Findings
 from linjebok.importer.listings.headings import is_route_title, stretch_ends
 from linjebok.importer.listings.places import DraftPlace, Places
 from linjebok.importer.listings.words import PLACE_LABELS
+from linjebok.model.message import Message
 from linjebok.model.text import slug
 
 _NUMBERED = re.compile(r"[A-Z]? ?\d[\d.]{0,8} ")
@@ -83,7 +84,7 @@ def take_rules(document: Document, places: Places, findings: Findings) -> list[t
         place, heading, _ = sections[-1]
         findings.add(
             heading.origin,
-            "the headings have no styles; see that these rules end where they should",
+            Message("the headings have no styles; see that these rules end where they should"),
             f"places/{slug(place.name)}.md",
         )
     return [(place, blocks) for place, _, blocks in sections if has_content(blocks)]
@@ -96,7 +97,11 @@ def _place_of(heading: Paragraph, places: Places, findings: Findings) -> DraftPl
     # A heading may leave out the last word of a name. The asterisk in the listing then says which place is meant.
     longer = [one for one in places.all if one.starred and one.name.lower().startswith(f"{text.lower()} ")]
     if len(longer) == 1:
-        findings.add(heading.origin, f"'{text}' is taken for {longer[0].name}", f"places/{slug(longer[0].name)}.md")
+        findings.add(
+            heading.origin,
+            Message("'{text}' is taken for {place}", text=text, place=longer[0].name),
+            f"places/{slug(longer[0].name)}.md",
+        )
     return longer[0] if len(longer) == 1 else None
 
 

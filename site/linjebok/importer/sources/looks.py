@@ -7,6 +7,7 @@ from linjebok.importer.document import Span
 from linjebok.importer.findings import Findings
 from linjebok.importer.listings.words import RAISED_DIGITS
 from linjebok.importer.unclear import Cause, marked
+from linjebok.model.message import Message
 from linjebok.reader.files.decoding import tidy
 from linjebok.reader.files.workbooks import sheet
 from linjebok.reader.files.workbooks.looks import why_unseen
@@ -37,7 +38,7 @@ def add_run(spans: list[Span], text: str, look: Look, origin: str, findings: Fin
     joins_figure = before[-1:].isdecimal() and text[:1].isdecimal()
     if look.struck or look.hidden:
         if text.strip():
-            findings.leave_out("struck text" if look.struck else "hidden text", origin)
+            findings.leave_out(Message("struck text") if look.struck else Message("hidden text"), origin)
         # Its line breaks still line the cell up with its neighbours.
         text = "\n" * text.count("\n") if look.struck else ""
     elif not text.strip():

@@ -12,6 +12,7 @@ from linjebok.importer.findings import Findings
 from linjebok.importer.listings.headings import stretch_ends
 from linjebok.importer.sources.looks import Look, add_run, split_lines
 from linjebok.importer.unclear import Cause, marked
+from linjebok.model.message import Message
 from linjebok.reader.files.workbooks import read_sheets
 from linjebok.reader.files.workbooks.looks import Reading, meant, why_unseen
 from linjebok.reader.files.workbooks.sheet import Sheet, bare, column_letters
@@ -21,13 +22,13 @@ from linjebok.reader.report import Unreadable
 def read_workbook(data: bytes, name: str, findings: Findings) -> list[Document]:
     documents = []
     for sheet in read_sheets(data):
-        origin = f"{name}, sheet {sheet.name}"
+        origin = Message("{name}, sheet {sheet}", name=name, sheet=sheet.name)
         if sheet.hidden and sheet.rows:
-            findings.leave_out("hidden sheets", origin)
+            findings.leave_out(Message("hidden sheets"), origin)
         elif sheet.rows:
             if sheet.shapes:
                 findings.add(
-                    origin, "lines or boxes are drawn on the sheet, and may strike or cover a figure", "", True
+                    origin, Message("lines or boxes are drawn on the sheet, and may strike or cover a figure"), "", True
                 )
             title = Paragraph((Span(sheet.name),), origin, level=1)
             blocks = list(_Reader(sheet, origin, findings).blocks())
@@ -43,9 +44,11 @@ def _report_unread(data: bytes, name: str, findings: Findings) -> None:
         parts = archive.namelist()
         is_annotated = "content.xml" in parts and b":annotation" in archive.read("content.xml")
     if is_annotated or any(re.match(r"xl/(?:threadedC|c)omments", part) for part in parts):
-        findings.leave_out("comments", name)
+        findings.leave_out(Message("comments"), name)
     if any(part.startswith(("xl/media/", "Pictures/")) for part in parts):
-        findings.add(name, "the workbook's pictures are not read, and one may show or cover a figure", "", True)
+        findings.add(
+            name, Message("the workbook's pictures are not read, and one may show or cover a figure"), "", True
+        )
 
 
 class _Reader:
@@ -71,7 +74,7 @@ class _Reader:
             yield from [Table(tuple(rows[start:]))] if rows[start:] else []
 
     def _row(self, number: int) -> TableRow:
-        origin, column = f"{self.origin}, row {number}", 1
+        origin, column = Message("{origin}, row {number}", origin=self.origin, number=number), 1
         cells = []
         while column <= self.width:
             area = self.merged.get((number, column))
@@ -83,7 +86,10 @@ class _Reader:
                 lines = self._cell(number, column, origin).lines + self._merged_away(number, covered[1:], origin)
                 cells.append(Cell(lines, shown))
             elif self.sheet.value(number, column) != "":
-                self.findings.leave_out("hidden columns", f"{self.origin}, column {column_letters(column)}")
+                self.findings.leave_out(
+                    Message("hidden columns"),
+                    Message("{origin}, column {column}", origin=self.origin, column=column_letters(column)),
+                )
             column += max(len(covered), 1)
         return TableRow(tuple(cells), origin)
 
@@ -104,7 +110,10 @@ class _Reader:
                     self.sheet, row, column, Reading(heading=is_text and not re.search(r"\d", str(cell.value)))
                 )
             except Unreadable as error:
-                self.findings.add(origin, f"the cell in column {column_letters(column)} {error}")
+                self.findings.add(
+                    origin,
+                    Message("the cell in column {column} {cause}", column=column_letters(column), cause=error.message),
+                )
                 return cell_of(Cause.FORMAT.applied("" if cell.failed else bare(cell.value)), origin)
             runs = runs if is_text else [runs[0]._replace(text=text)]
         spans: list[Span] = []

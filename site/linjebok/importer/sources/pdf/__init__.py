@@ -58,7 +58,9 @@ def read_pdf(data: bytes, name: str, findings: Findings, most_pages: int, deadli
             )
         )
     for page in unread:
-        findings.add(page.origin, "the page has no text that can be read; any speeds on it are missing", "", True)
+        findings.add(
+            page.origin, Message("the page has no text that can be read; any speeds on it are missing"), "", True
+        )
         page.lines, page.is_unread = [], True
     return document_of(pages, name, findings)
 

@@ -15,6 +15,7 @@ from linjebok.importer.sources.pdf.prose import Ranks, Text
 from linjebok.importer.sources.pdf.regions import Region, regions_of
 from linjebok.importer.sources.pdf.tables import joined_over_break, tables_of
 from linjebok.importer.unclear import Cause
+from linjebok.model.message import Message
 
 _CONTENTS = re.compile(r"innehåll(?:sförteckning)?:?", re.IGNORECASE)
 
@@ -89,7 +90,7 @@ class _Flow:
     def _add_table(self, region: Region, page: Page, at_top: bool) -> None:
         above = self.items[-1] if self.items else None
         if isinstance(above, Text) and _CONTENTS.fullmatch(above.lines[0].text):
-            self.findings.leave_out("lines of the table of contents", page.origin)
+            self.findings.leave_out(Message("lines of the table of contents"), page.origin)
             self.contents = above
             return
         tables = tables_of(region, page, self.findings)

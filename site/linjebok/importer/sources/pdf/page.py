@@ -18,6 +18,7 @@ from linjebok.importer.sources.looks import Look
 from linjebok.importer.sources.pdf.layout import COLUMN_GAP, TOUCHING, Box, Page, Word, lines_of
 from linjebok.importer.sources.pdf.legibility import Sight, box_of, rendered
 from linjebok.importer.unclear import Cause
+from linjebok.model.message import Message
 
 _Object = dict[str, Any]
 _BOLD, _ITALIC = re.compile(r"(?i)bold|black|heavy|demi"), re.compile(r"(?i:italic|oblique)|It$")
@@ -32,7 +33,7 @@ _UNSEEN_NOTES = ("Link", "Popup", "Highlight", "Underline", "Text", "FileAttachm
 
 
 def read_page(page: PdfPage, name: str, findings: Findings) -> Page:
-    origin, bounds = f"{name}, page {page.page_number}", Box(*page.bbox)
+    origin, bounds = Message("{name}, page {number}", name=name, number=page.page_number), Box(*page.bbox)
     chars = _once_each(page.chars)
     turned = [char for char in chars if _is_turned(char)]
     words = _words([char for char in chars if not _is_turned(char)])
@@ -46,7 +47,7 @@ def read_page(page: PdfPage, name: str, findings: Findings) -> Page:
         words = [word for word in words if word.box.shared_height(diagram) <= 0]
         figures.append(diagram)
     elif any(char["text"].strip() for char in turned):
-        findings.leave_out("text on its side or aslant", origin)
+        findings.leave_out(Message("text on its side or aslant"), origin)
     across, down, slants = _ruled_lines(page)
     notes = _annotations(page, origin, findings)
     Sight(page, across, slants, notes).mark(words)
@@ -196,7 +197,7 @@ def _annotations(page: PdfPage, origin: str, findings: Findings) -> list[Box]:
         if kind not in _UNSEEN_NOTES:
             boxes.append(box_of(note))
         elif note["contents"] and kind != "Link":
-            findings.leave_out("comments", origin)
+            findings.leave_out(Message("comments"), origin)
     return boxes
 
 

@@ -14,6 +14,7 @@ from linjebok.importer.sources.pdf.prose import is_broken_word, spans_of
 from linjebok.importer.sources.pdf.regions import Region
 from linjebok.importer.sources.pdf.rows import Piece, Rows, is_small_print
 from linjebok.importer.unclear import Cause, marked
+from linjebok.model.message import Message
 
 # It leads to a page of the old book.
 _PAGE_REFERENCE = re.compile(r"(?:se )?s(?:id(?:an?)?)?\.? [A-ZÅÄÖ]{0,3}[- ]?\d[\w.:–-]{0,6}", re.IGNORECASE)
@@ -37,7 +38,7 @@ def tables_of(region: Region, page: Page, findings: Findings) -> list[Table]:
         ]
         rows = [_header(columns, page)] if region.has_header else []
         for number, pieces in enumerate(Rows(page, columns).of(lines), 1):
-            origin = f"{page.origin}, row {number}"
+            origin = Message("{origin}, row {number}", origin=page.origin, number=number)
             rows.append(TableRow(_cells(pieces, columns, is_listing, origin, findings), origin, page.is_scan))
         tables += [Table(tuple(rows))] if rows else []
     return tables

@@ -22,7 +22,7 @@ from linjebok.reader.files import sizes
 from linjebok.reader.files.grids import too_many_cells
 from linjebok.reader.report import Unreadable
 
-_DELETED = "tracked deletions"
+_DELETED = Message("tracked deletions")
 _IN_PARAGRAPH = ("r", "oMath", "sdt", "fldSimple", "bdo")
 _INVISIBLE = ("rPr", "lastRenderedPageBreak", "softHyphen", "delText", "delInstrText", "instrText", "annotationRef")
 _INVISIBLE_IN_NOTES = ("footnoteRef", "endnoteRef", "separator", "continuationSeparator")
@@ -75,7 +75,7 @@ class Body:
 
     def margins(self) -> list[str]:
         parts = dict.fromkeys(target for kind, target in self.relations.values() if kind in ("header", "footer"))
-        origin = f"{self.name}, page header or footer"
+        origin = Message("{name}, page header or footer", name=self.name)
         return [text for part in parts for text in self._texts(self.archive.tree(part), origin)]
 
     def _children(self, parent: Element, tags: tuple[str, ...], origin: str) -> Iterator[Element]:
@@ -99,13 +99,15 @@ class Body:
                 yield from self._table(element, within)
                 continue
             self.paragraphs += not within
-            content = content or _Content(within or f"{self.name}, paragraph {self.paragraphs}", not within)
+            content = content or _Content(
+                within or Message("{name}, paragraph {number}", name=self.name, number=self.paragraphs), not within
+            )
             if element.tag == "altChunk":
                 raise Unreadable(
                     Message("the file has another file embedded as text; open it in Word and save it again")
                 )
             if self.styles.is_contents(element):
-                self.findings.leave_out("lines of the table of contents", content.origin)
+                self.findings.leave_out(Message("lines of the table of contents"), content.origin)
                 content = None
                 continue
             self._runs(element, element, content)
@@ -186,7 +188,7 @@ class Body:
         elif part.tag in ("footnoteReference", "endnoteReference"):
             self._note(part, content)
         elif part.tag == "commentReference":
-            self.findings.leave_out("comments", content.origin)
+            self.findings.leave_out(Message("comments"), content.origin)
         elif part.tag in ("drawing", "pict", "object", "AlternateContent"):
             if len(part):
                 self._drawing(part[0] if part.tag == "AlternateContent" else part, content)
@@ -244,7 +246,7 @@ class Body:
 
     def _table(self, table: Element, within: str) -> Iterator[Paragraph | Table]:
         self.tables += not within
-        name = f"{self.name}, table {self.tables}"
+        name = Message("{name}, table {number}", name=self.name, number=self.tables)
         elements = list(self._children(table, ("tr",), within or name))
         setting = self.styles.in_table(table, self.setting)
         # A table of one cell is a frame round its content.
@@ -255,7 +257,7 @@ class Body:
             return
         rows = []
         for number, element in enumerate(elements if within else progress(elements, f"Reading {name}"), 1):
-            origin = within or f"{name}, row {number}"
+            origin = within or Message("{name}, row {number}", name=name, number=number)
             if element.find("trPr/del") is not None:
                 self.findings.leave_out(_DELETED, origin)
             else:

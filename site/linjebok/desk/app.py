@@ -70,4 +70,4 @@ def create_app(desk: Desk) -> Flask:
 
 def with_site(app: Flask) -> WSGIApplication:
     desk: Desk = app.extensions["desk"]
-    return DispatcherMiddleware(SitePdfs(desk, Host(desk.settings.out)), {access.PREFIX: app})
+    return DispatcherMiddleware(SitePdfs(desk, Host(desk.settings.out, keeps=True)), {access.PREFIX: app})

@@ -5,6 +5,7 @@ from functools import lru_cache
 from hashlib import file_digest
 from pathlib import Path
 from stat import S_ISREG
+from typing import BinaryIO
 from wsgiref.headers import Headers
 from wsgiref.types import StartResponse, WSGIEnvironment
 
@@ -22,13 +23,21 @@ HEADERS = {
     "Content-Security-Policy": CONTENT_SECURITY_POLICY,
     "X-Content-Type-Options": "nosniff",
 }
+_MOST_KEPT, _LARGEST_KEPT_BYTES = 500, 64 * 1024
+# All that an answer depends on, besides the build.
+_ASKED = ("REQUEST_METHOD", "PATH_INFO", "HTTP_ACCEPT_ENCODING", "HTTP_IF_NONE_MATCH", "HTTP_RANGE")
 
 
 class Host:
-    """A WSGI app. WhiteNoise is asked on each request, as the list it would make at the start goes stale."""
+    """A WSGI app. WhiteNoise is asked on each request, as the list it would make at the start goes stale.
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder.resolve()
+    After a publication, every phone asks for the same few files. With `keeps`, the latest small ones are answered from
+    memory, which is right for a folder that changes only by a new build taking its place.
+    """
+
+    def __init__(self, folder: Path, keeps: bool = False) -> None:
+        self._folder, self._keeps = folder.resolve(), keeps
+        self._kept: dict[tuple[object, ...], tuple[tuple[tuple[str, str], ...], bytes]] = {}
         self._files = WhiteNoise(
             None,
             self._folder,
@@ -48,6 +57,10 @@ class Host:
             environ.pop("HTTP_RANGE", None)
         while True:
             build = self._build()
+            asked = build, *map(environ.get, _ASKED)
+            if kept := self._kept.get(asked):
+                start_response("200 OK", [*kept[0]])
+                return [kept[1]]
             try:
                 file = None if _is_hidden(path) else self._files.find_file(path)
                 response = file and file.get_response(environ["REQUEST_METHOD"], environ)
@@ -65,14 +78,27 @@ class Host:
             (key, f"{value}?{query}" if query and key == "Location" else value) for key, value in response.headers
         ]
         start_response(f"{response.status.value} {response.status.phrase}", headers)
+        is_whole = self._keeps and response.status == 200 and response.file
+        if is_whole and int(dict(headers)["Content-Length"]) <= _LARGEST_KEPT_BYTES:
+            return [self._keep(asked, headers, response.file)]
         body: Iterable[bytes] = environ["wsgi.file_wrapper"](response.file) if response.file else []
         return body
 
-    def _build(self) -> int | None:
+    def _keep(self, asked: tuple[object, ...], headers: list[tuple[str, str]], file: BinaryIO) -> bytes:
+        with file:
+            content = file.read()
+        if len(self._kept) >= _MOST_KEPT:
+            self._kept.clear()
+        self._kept[asked] = tuple(headers), content
+        return content
+
+    def _build(self) -> tuple[int, int] | None:
+        """A later folder may get an earlier one's inode."""
         try:
-            return self._folder.stat().st_ino
+            found = self._folder.stat()
         except OSError:
             return None
+        return found.st_ino, found.st_ctime_ns
 
     def _not_found(self, path: str, environ: WSGIEnvironment, start_response: StartResponse) -> list[bytes]:
         try:

@@ -14,15 +14,40 @@ from waitress.server import BaseWSGIServer, create_server
 # A browser opens up to six connections, and each may have a file open.
 _CONNECTIONS = 2000
 _WINDOWS_CONNECTIONS = 500
+# Waitress goes through every open connection at each turn.
+_FEW_CONNECTIONS = 50
+# After these a phone says nothing for half a minute.
+_LAST_WORDS = ("/version.json", "/_desk/app/kontakt")
 
 
 class _Connection(HTTPChannel):
+    def service(self) -> None:
+        """In a crowd, a connection is closed after its answer. Idle ones would otherwise keep everyone else out."""
+        request = self.requests[0]
+        is_last = not request.error and request.path.endswith(_LAST_WORDS)
+        if len(self.server.active_channels) > (_FEW_CONNECTIONS if is_last else self.adj.connection_limit // 2):
+            request.headers["CONNECTION"] = "close"
+        super().service()
+
     def writable(self) -> bool:
         """Waits for a thread that is sending. Waitress would spin instead, and in a crowd that starves the thread."""
         if not super().writable():
             return False
         with self.outbuf_lock:
             return bool(super().writable())
+
+
+def _accept_all(server: BaseWSGIServer) -> None:
+    """Waitress takes one new connection at each turn, so in a crowd a new phone would wait for all the others."""
+    accept_one = server.handle_accept
+
+    def accept_all() -> None:
+        for count in range(len(server.active_channels), server.adj.connection_limit):
+            accept_one()
+            if len(server.active_channels) == count:
+                break
+
+    server.handle_accept = accept_all  # type: ignore[method-assign]
 
 
 def claim_port(host: str, port: int) -> socket.socket:
@@ -50,6 +75,7 @@ def run(app: WSGIApplication, claimed: socket.socket, on_ready: Callable[[], Non
     )
     assert isinstance(server, BaseWSGIServer)
     server.channel_class = _Connection
+    _accept_all(server)
     on_ready()
     server.run()
 

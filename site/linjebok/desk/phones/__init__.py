@@ -1,23 +1,32 @@
 """What the drivers' app says to the desk. A device is known by its token alone, and learns only of its own reader."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
 
-from flask import Blueprint, abort, request
+from flask import Blueprint, request
 from limits import RateLimitItemPerMinute
 
 from linjebok.desk.access import csrf, limiter, public
 from linjebok.desk.context import desk
 from linjebok.desk.phones import messages
+from linjebok.desk.store.items import Item
 from linjebok.desk.store.readers import Reader
-from linjebok.desk.store.reports import Report
+from linjebok.desk.store.reports import Fault, Report
 
 blueprint = Blueprint("phones", __name__, url_prefix="/app")
 # No cookie counts here, so another site has nothing to borrow.
 csrf.exempt(blueprint)
 
 Answer = dict[str, Any] | tuple[dict[str, Any], int]
+_NOT_TIED = {"refused": "device"}, 403
 _GUESSING_MINUTES = 15
 _REPORTS_HANDED_OVER = 50
+
+
+class _Match(NamedTuple):
+    item: Item
+    reached: int
+    read: int | None
 
 
 @blueprint.post("/koppla")
@@ -66,19 +75,18 @@ def contact() -> Answer:
     receipts = [*map(messages.receipt, messages.listed(said, "receipts"))]
     faults = [*map(messages.fault, messages.listed(said, "reports"))]
     awaited = [*map(messages.token, messages.listed(said, "awaits"))]
-    with desk.database.transaction():
-        reader = desk.readers.with_device(token)
-        if reader is None:
-            return {"refused": "device"}, 403
-        if reader.is_kiosk and faults:
-            abort(400)
-        desk.readers.note_contact(token)
-        outcomes = [_take(reader, one) for one in receipts]
-        taken = ["taken" if desk.reports.add(reader, one) else "later" for one in faults]
+    reader = desk.readers.with_device(token)
+    if reader is None:
+        return _NOT_TIED
+    # All the phones take turns to write, so the looking up is done first.
+    matches = [*map(_match, receipts)]
+    taken = desk.database.in_shared_transaction(lambda: _save(token, reader, matches, faults))
+    if taken is None:
+        return _NOT_TIED
     asked = {name: desk.reports.with_token(reader, name) for name in awaited}
     return {
         "reader": _shown(reader),
-        "receipts": outcomes,
+        "receipts": ["taken" if isinstance(match, _Match) else match for match in matches],
         "reports": taken,
         "lacks": desk.receipts.lacking(reader),
         "answers": [_as_on_the_phone(one) for one in asked.values() if one and one.closed],
@@ -86,19 +94,29 @@ def contact() -> Answer:
     }
 
 
-def _take(reader: Reader, sent: messages.Sent) -> str:
-    items = desk.items.with_content(sent.book, sent.kind, sent.name, sent.hash)
-    # The site is swapped a moment before the desk has listed what is new on it.
-    if not (items and (sent.gone or items[-1].replaced is None)) and desk.items.may_lag(sent.book):
-        return "later"
+def _save(token: str, reader: Reader, matches: Sequence[_Match | str], faults: list[Fault]) -> list[str] | None:
+    """Gives each report's outcome, or None if the device was revoked just now."""
+    if not desk.readers.note_contact(token):
+        return None
+    for item, reached, read in (match for match in matches if isinstance(match, _Match)):
+        desk.receipts.add(item, reader, reached, None if reader.is_kiosk else read)
+    return ["taken" if desk.reports.add(reader, one) else "later" for one in faults]
+
+
+def _match(sent: messages.Sent) -> _Match | Literal["later", "unknown"]:
+    content = sent.book, sent.kind, sent.name, sent.hash
+    items = desk.items.with_content(*content)
+    if not (items and (sent.gone or items[-1].replaced is None)):
+        # The site is swapped a moment before the desk has listed what is new on it.
+        if desk.items.may_lag(sent.book):
+            return "later"
+        items = desk.items.with_content(*content)
     if not items:
         return "unknown"
     # After 20 → 40 → 20, a late receipt for the first 20 says nothing of the second.
     then = [item for item in items if item.published <= sent.reached] or items[:1]
     reached = max(sent.reached, items[0].published)
-    read = None if reader.is_kiosk or sent.read is None else max(sent.read, reached)
-    desk.receipts.add((then if sent.gone else items)[-1], reader, reached, read)
-    return "taken"
+    return _Match((then if sent.gone else items)[-1], reached, sent.read and max(sent.read, reached))
 
 
 def _guesses() -> list[tuple[RateLimitItemPerMinute, str]]:

@@ -3,10 +3,14 @@
 import secrets
 import sqlite3
 import threading
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, TypeVar
 
+Result = TypeVar("Result")
 FILE_NAME = "desk.sqlite3"
 MIGRATIONS = Path(__file__).parent / "migrations"
 
@@ -21,6 +25,9 @@ class Database:
     def __init__(self, data: Path) -> None:
         self.path = data / FILE_NAME
         self._local = threading.local()
+        # SQLite makes a writer sleep and try again, which in a crowd leaves the database idle.
+        self._writing = threading.RLock()
+        self._waiting: deque[tuple[Callable[[], Any], Future[Any]]] = deque()
         data.mkdir(mode=0o700, parents=True, exist_ok=True)
         if not self.path.exists():
             self.path.touch(mode=0o600)
@@ -50,9 +57,32 @@ class Database:
         if self.connection.in_transaction:
             yield
             return
-        self.execute("BEGIN IMMEDIATE")
-        with self.connection:
-            yield
+        with self._writing:
+            self.execute("BEGIN IMMEDIATE")
+            with self.connection:
+                yield
+
+    def in_shared_transaction(self, write: Callable[[], Result]) -> Result:
+        """Writes that wait at the same time get one commit, and so wait for the disk once. If one fails, all do.
+
+        `write` may be called in another thread.
+        """
+        own: Future[Result] = Future()
+        self._waiting.append((write, own))
+        with self._writing:
+            if own.done():
+                return own.result()
+            group = [self._waiting.popleft() for _ in range(len(self._waiting))]
+            try:
+                with self.transaction():
+                    results = [one() for one, _ in group]
+            except Exception as error:
+                for _, future in group:
+                    future.set_exception(error)
+            else:
+                for (_, future), result in zip(group, results, strict=True):
+                    future.set_result(result)
+        return own.result()
 
     def secret(self, name: str) -> str:
         """A random value that is made when it is first asked for."""

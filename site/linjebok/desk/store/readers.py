@@ -159,9 +159,10 @@ class Readers:
     def with_device(self, token: str) -> Reader | None:
         return next(iter(self._select("id = (SELECT reader FROM devices WHERE token = ?)", token_hash(token))), None)
 
-    def note_contact(self, token: str) -> None:
+    def note_contact(self, token: str) -> bool:
+        """False if the device is not tied."""
         sql = "UPDATE devices SET last_contact = ? WHERE token = ?"
-        self._database.execute(sql, int(time.time()), token_hash(token))
+        return bool(self._database.execute(sql, int(time.time()), token_hash(token)).rowcount)
 
     def untie(self, token: str) -> None:
         self._database.execute("DELETE FROM devices WHERE token = ?", token_hash(token))

@@ -40,7 +40,8 @@ def test_an_answer_from_memory_is_of_the_latest_build_and_the_right_encoding(rai
 
     assert [bulletin().json["entries"] for _ in range(2)] == [[], []]
     duty.issue()
-    assert bulletin(**{"Accept-Encoding": "br"}).content_encoding == "br"
+    pages = (duty.get("/static/js/boot.js", headers={"Accept-Encoding": one}) for one in ("br", "identity", "br"))
+    assert [page.response.content_encoding for page in pages] == ["br", None, "br"]
     assert [len(bulletin().json["entries"]) for _ in range(2)] == [1, 1]
     assert bulletin(**{"If-None-Match": bulletin().headers["ETag"]}).status_code == 304
 

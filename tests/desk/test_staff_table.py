@@ -64,6 +64,11 @@ def test_other_columns_are_named_and_never_stored(railway, admin):
     assert b"Zebra" not in b"".join(files_of(railway.data).values())
 
 
+def test_a_row_of_totals_is_no_reader_and_a_number_has_no_decimal(railway, admin):
+    upload(admin, "Namn;Anst nr\nFörare 1;12,0\nTotalt:;12\n").submit("Spara")
+    assert everyone(railway) == [Details("Förare 1", "12")]
+
+
 def test_a_second_table_changes_only_its_own_columns(railway, admin):
     add_reader(admin, "Förare 1", nummer="7", bocker="provbanan")
     assert (

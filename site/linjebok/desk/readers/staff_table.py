@@ -27,6 +27,7 @@ _TITLES = {
     "books": ("bocker", "bok", "linjebocker", "linjebok", "books"),
     "is_kiosk": ("typ",),
 }
+_TOTAL = re.compile(r"(totalt?|totalsumma|summa|antal)(-antal)?(-\d+)?")
 # No speed follows from this table, and a row that the admin has hidden is not meant.
 _COLUMNS = Columns(optional=("namn", "böcker", "telefon", "anställningsnummer"), open=True, only_shown=True)
 
@@ -78,7 +79,7 @@ def _positions(grid: Grid) -> dict[str, int]:
 def _rows(grid: Grid, columns: dict[str, int], books: Mapping[str, str]) -> list[tuple[Source, Details]]:
     rows, lines = [], dict[tuple[str, str], int]()
     for record in grid.records:
-        details = _details(record, columns, books) if any(record.cells) else None
+        details = _details(record, columns, books) if _is_a_reader(record) else None
         if details is None:
             continue
         first = lines.setdefault((sort_name(details.name), details.staff_number), record.source.line)
@@ -93,14 +94,21 @@ def _rows(grid: Grid, columns: dict[str, int], books: Mapping[str, str]) -> list
     return rows
 
 
+def _is_a_reader(record: Record) -> bool:
+    """A list may end in a row that counts the others."""
+    first = next(filter(None, record.cells), "")
+    return bool(first) and not _TOTAL.fullmatch(slug(first))
+
+
 def _details(record: Record, columns: dict[str, int], books: Mapping[str, str]) -> Details | None:
     cell = {field: record[columns[field]] if field in columns else "" for field in _TITLES}
     name = cell["name"] or f"{cell['first']} {cell['last']}"
     telephone = cell["telephone"] and record.optional(columns["telephone"], public_number, "bad-phone")
     own = record.optional(columns["books"], lambda text: _books(text, books)) if cell["books"] else ()
     is_kiosk = slug(cell["is_kiosk"]) == "kiosk"
+    number = re.sub(r"^(\d+)[.,]0$", r"\1", cell["staff_number"])
     try:
-        return Details(name, cell["staff_number"], telephone or "", is_kiosk, tuple(own or ())).checked()
+        return Details(name, number, telephone or "", is_kiosk, tuple(own or ())).checked()
     except ReaderError:
         message = Message(
             "the row needs a name of at most {name} characters, and a staff number has at most {number}",

@@ -1,15 +1,16 @@
 """Readers, who are drivers or kiosks, and the devices that are tied to them."""
 
 import json
+import re
 import sqlite3
 import time
-import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from linjebok.desk.store.accounts import folded, token_hash
 from linjebok.desk.store.database import Database
 from linjebok.language import Language
+from linjebok.reader.files.decoding import tidy
 
 LONGEST_NAME, LONGEST_NUMBER = 100, 30
 # For a query of `readers`.
@@ -18,6 +19,7 @@ COLUMNS = "readers.*, (SELECT max(last_contact) FROM devices WHERE reader = read
 CONCERNED = "NOT has_left AND (books = '[]' OR instr(books, json_quote(?)))"
 # For a query of `readers`, with `sort_name` of the words as its value.
 NAMED = "instr(sort_name || ' ' || lower(staff_number), ?)"
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 _SWEDISH_ORDER = str.maketrans("åä", "äå")
 
 
@@ -37,10 +39,10 @@ class Details(NamedTuple):
     def checked(self) -> "Details":
         """Raises ReaderError."""
         _ = Language()
-        name, number = (" ".join(unicodedata.normalize("NFC", text).split()) for text in self[:2])
-        if not name or len(name) > LONGEST_NAME or not name.isprintable():
+        name, number = (" ".join(tidy(text).split()) for text in self[:2])
+        if not name or len(name) > LONGEST_NAME or _CONTROL.search(name):
             raise ReaderError(_("A name has from 1 to {count} characters.", count=LONGEST_NAME))
-        if len(number) > LONGEST_NUMBER or not number.isprintable():
+        if len(number) > LONGEST_NUMBER or _CONTROL.search(number):
             raise ReaderError(_("A staff number has at most {count} characters.", count=LONGEST_NUMBER))
         return self._replace(name=name, staff_number=number, books=tuple(sorted(set(self.books))))
 

@@ -23,9 +23,9 @@ _LAST_WORDS = ("/version.json", "/_desk/app/kontakt")
 class _Connection(HTTPChannel):
     def service(self) -> None:
         """In a crowd, a connection is closed after its answer. Idle ones would otherwise keep everyone else out."""
-        request = self.requests[0]
+        request: Any = self.requests[0]
         is_last = not request.error and request.path.endswith(_LAST_WORDS)
-        if len(self.server.active_channels) > (_FEW_CONNECTIONS if is_last else self.adj.connection_limit // 2):
+        if _open_connections(self.server) > (_FEW_CONNECTIONS if is_last else self.adj.connection_limit // 2):
             request.headers["CONNECTION"] = "close"
         super().service()
 
@@ -37,14 +37,19 @@ class _Connection(HTTPChannel):
             return bool(super().writable())
 
 
+def _open_connections(server: BaseWSGIServer) -> int:
+    # The type stubs take this dictionary for one channel.
+    return len(server.active_channels)  # type: ignore[arg-type]
+
+
 def _accept_all(server: BaseWSGIServer) -> None:
     """Waitress takes one new connection at each turn, so in a crowd a new phone would wait for all the others."""
     accept_one = server.handle_accept
 
     def accept_all() -> None:
-        for count in range(len(server.active_channels), server.adj.connection_limit):
+        for count in range(_open_connections(server), server.adj.connection_limit):
             accept_one()
-            if len(server.active_channels) == count:
+            if _open_connections(server) == count:
                 break
 
     server.handle_accept = accept_all  # type: ignore[method-assign]

@@ -9,6 +9,7 @@ const FLOOR = { safari_ios: "16.0", safari: "16.0", chrome: "105", firefox: "121
 
 /** Features that do no harm where a browser ignores them. */
 const OPTIONAL = [
+  // Without it, a changed file is fetched whole.
   "api.DecompressionStream",
   // They only open a long listing faster.
   "css.properties.content-visibility",

@@ -3,7 +3,7 @@
 import { loadRows, rowKey, rowWords } from "../listing/rows.js";
 import { el } from "../shared/dom.js";
 import { loadPage } from "../shared/load.js";
-import { formatDistance, home, locale, t } from "../shared/site.js";
+import { formatDecimals, formatDistance, home, t } from "../shared/site.js";
 import { APPROXIMATE, LOST_AFTER } from "./model/estimator.js";
 import { ONE_FIGURE, roughKm } from "./model/km.js";
 import { metresApart } from "./model/track.js";
@@ -42,7 +42,7 @@ const ageWords = (age) =>
 
 /** @param {number} degrees @param {string} above @param {string} below */
 const degreeWords = (degrees, above, below) =>
-  `${Math.abs(degrees).toLocaleString(locale, { minimumFractionDigits: 4, maximumFractionDigits: 4 })} ${degrees < 0 ? below : above}`;
+  `${formatDecimals(Math.abs(degrees), 4)} ${degrees < 0 ? below : above}`;
 
 /** A place with no row of its own is met under its heading, at no known km. @param {Row[]} rows @returns {Place[]} */
 function placesOf(rows) {

@@ -21,11 +21,13 @@ export const timeZone = "Europe/Stockholm";
  */
 export const t = (message, values = {}) => message.replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
 
+/** Intl takes longer to start than a tap may. @param {number} number @param {number} decimals */
+export const formatDecimals = (number, decimals) => number.toFixed(decimals).replace(".", locale === "sv-SE" ? "," : ".");
+
 /** Rounded down, so that nothing is nearer than it says. @param {number} metres */
 export function formatDistance(metres) {
   if (metres < 1000) return `${metres}\u00a0m`;
-  const km = (Math.floor(metres / 100) / 10).toFixed(1);
-  return `${locale === "sv-SE" ? km.replace(".", ",") : km}\u00a0km`;
+  return `${formatDecimals(Math.floor(metres / 100) / 10, 1)}\u00a0km`;
 }
 
 /**

@@ -41,8 +41,7 @@ const ageWords = (age) =>
     : t("{age} minutes ago", { age: Math.round(age / 60) });
 
 /** @param {number} degrees @param {string} above @param {string} below */
-const degreeWords = (degrees, above, below) =>
-  `${formatDecimals(Math.abs(degrees), 4)} ${degrees < 0 ? below : above}`;
+const degreeWords = (degrees, above, below) => `${formatDecimals(Math.abs(degrees), 4)} ${degrees < 0 ? below : above}`;
 
 /** A place with no row of its own is met under its heading, at no known km. @param {Row[]} rows @returns {Place[]} */
 function placesOf(rows) {

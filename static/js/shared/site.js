@@ -22,7 +22,8 @@ export const timeZone = "Europe/Stockholm";
 export const t = (message, values = {}) => message.replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
 
 /** Intl takes longer to start than a tap may. @param {number} number @param {number} decimals */
-export const formatDecimals = (number, decimals) => number.toFixed(decimals).replace(".", locale === "sv-SE" ? "," : ".");
+export const formatDecimals = (number, decimals) =>
+  number.toFixed(decimals).replace(".", locale === "sv-SE" ? "," : ".");
 
 /** Rounded down, so that nothing is nearer than it says. @param {number} metres */
 export function formatDistance(metres) {

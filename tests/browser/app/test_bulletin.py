@@ -41,6 +41,8 @@ def book(tmp_path_factory):
 @pytest.fixture
 def page(page):
     page.clock.install(time=NOON)
+    # The host's own date would put this one in doubt, whenever its answer came.
+    page.route("**/version.json", lambda route: route.abort())
     return page
 
 

@@ -37,12 +37,19 @@ def test_the_other_direction_gets_the_same_track(inlandsbanan, route, first, las
     assert [(one.from_km, one.to_km, stretch.length(one)) for one in found] == expected
 
 
+def test_a_turning_train_gets_the_stretch_both_times(inlandsbanan):
+    route, span = inlandsbanan.route[SOUTH], span_of(inlandsbanan, SOUTH, "76,500", "76,054")
+    found = [one.span for one in stretch.with_second_passes(inlandsbanan, [stretch.locate(route, span)])]
+    assert [(one.from_km, one.to_km) for one in found] == [(76500, 76054), (76054, 76250)]
+    passes = [spot.span.from_distance for spot in stretch.readings(route, "76,100")][:2]
+    assert len(passes) == 2 and all(any(one.from_distance < at < one.to_distance for one in found) for at in passes)
+
+
 def test_trains_that_are_not_told_are_asked_about(inlandsbanan):
     def asked(book, *stretch_):
         span = span_of(book, *stretch_)
         return " ".join(stretch.left_out(book, span, opposite_of(book, span)))
 
-    assert "två gånger" in asked(inlandsbanan, SOUTH, "76,500", "76,054")
     assert asked(inlandsbanan, SOUTH, "Arvidsjaur", "Arvidsjaur") == asked(inlandsbanan, SOUTH, "81", "77") == ""
     old = load_book(CONTENT / "bracke-storlien-1931")
     assert "bara en del av sträckan, och får posten på km 26.000–26.900" in asked(

@@ -10,7 +10,7 @@ from wtforms import Field, HiddenField, RadioField, SelectChoice, SelectField, S
 from wtforms.validators import Length
 
 from linjebok.desk.bulletin import stretch
-from linjebok.desk.bulletin.shared_track import not_told, on_other_listings
+from linjebok.desk.bulletin.shared_track import Shared, not_told, on_other_listings
 from linjebok.desk.bulletin.stretch import Located, Spot, StretchError
 from linjebok.desk.editions import from_now_on
 from linjebok.desk.forms import OnceForm
@@ -199,9 +199,12 @@ class EntryForm(OnceForm):
         shared = on_other_listings(book, own.span, self.riktning.data == "bada")
         if self.andra.data == "inga":
             questions += [not_told(book.route[one.span.route]) for one in shared.located]
-            return [own, *opposite]
+            shared = Shared()
+        located = [own, *opposite, *shared.located]
         questions += shared.questions
-        return [own, *opposite, *shared.located]
+        if (with_turns := stretch.with_second_passes(book, located)) != located:
+            questions.append(_("The train turns here and passes these km twice, and gets it both times."))
+        return with_turns
 
     def _ends(self, route: Route) -> tuple[Spot | None, Spot | None]:
         firsts = self._readings(route, self.fran, _("Write where it begins."))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from linjebok.desk.bulletin.stretch import Located, StretchError, length, locate
+from linjebok.desk.bulletin.stretch import Located, StretchError, joined, length, locate, span_at
 from linjebok.language import Language
 from linjebok.language.bulletin import km_words
 from linjebok.model.book import Book
@@ -83,7 +83,7 @@ class _Pair:
         found = [part for step in steps for part in self._on_step(*step)]
         alone = (one for one in common if not any(one in step for step in steps))
         found += [part for one in alone for part in self._at_junction(one)]
-        return _joined([part for part in found if length(part) or not length(self.span)])
+        return joined([part for part in found if length(part) or not length(self.span)])
 
     def _common(self) -> list[_Common]:
         ours, theirs = _marks(self.route), _marks(self.other)
@@ -126,7 +126,7 @@ class _Pair:
         start, end = max(min(ends), theirs.from_distance), min(max(ends), theirs.to_distance)
         if start <= end:
             self.is_measured = True
-            yield Span(self.other.id, _km_at(self.other, start), _km_at(self.other, end), start, end)
+            yield span_at(self.other, start, end)
 
     def _at_junction(self, common: _Common) -> Iterator[Span]:
         if common.place is None:
@@ -179,23 +179,6 @@ def _cut(span: Span, within: Span) -> Span | None:
     if start.from_distance > end.to_distance:
         return None
     return Span(span.route, start.from_km, end.to_km, start.from_distance, end.to_distance)
-
-
-def _joined(spans: list[Span]) -> list[Span]:
-    joined: list[Span] = []
-    for span in sorted(spans, key=lambda one: one.from_distance):
-        if joined and span.from_distance <= joined[-1].to_distance:
-            before = joined.pop()
-            end = max(before, span, key=lambda one: one.to_distance)
-            joined.append(Span(span.route, before.from_km, end.to_km, before.from_distance, end.to_distance))
-        else:
-            joined.append(span)
-    return joined
-
-
-def _km_at(route: Route, distance: int) -> int:
-    reach = next(one for one in reversed(Ruler(route).reaches) if one.distance <= distance)
-    return reach.first_km + (distance - reach.distance) * (1 if reach.first_km <= reach.last_km else -1)
 
 
 def _rises(span: Span) -> bool:

@@ -129,8 +129,12 @@ def close_to(spot: Spot, others: list[Spot]) -> list[Spot]:
 
 def between(first: Spot, last: Spot) -> Span:
     """Both ends are part of it, in whichever order they were given."""
-    start = min(first.span, last.span, key=lambda span: span.from_distance)
-    end = max(last.span, first.span, key=lambda span: span.to_distance)
+    return _covering(first.span, last.span)
+
+
+def _covering(first: Span, last: Span) -> Span:
+    start = min(first, last, key=lambda span: span.from_distance)
+    end = max(last, first, key=lambda span: span.to_distance)
     return Span(start.route, start.from_km, end.to_km, start.from_distance, end.to_distance)
 
 
@@ -189,21 +193,17 @@ def other_direction(book: Book, span: Span) -> list[Located]:
 
 
 def left_out(book: Book, own: Span, opposite: list[Span]) -> Iterator[str]:
-    """A sentence for each train that runs over the stretch and is not told."""
+    """A sentence if the other direction is not told of all the stretch."""
     if opposite and sum(map(length, opposite)) < length(own) - _SMALL_GAP:
         yield _(
             "{route} has only a part of the stretch, and gets it at {km}.",
             route=book.route[opposite[0].route].title,
             km=", ".join(map(km_words, opposite)),
         )
-    if _is_passed_again(book.route[own.route], own):
-        yield _(
-            "The train turns here and passes these km twice, but gets it only once. Issue one for the other time too."
-        )
 
 
-def _is_passed_again(route: Route, span: Span) -> bool:
-    """Whether a train that turns close by runs over km of the stretch once more, outside the stretch."""
+def passed_again(route: Route, span: Span) -> Iterator[Span]:
+    """Where a train that turns close by runs over km of the stretch once more, outside the stretch."""
     for before, after in pairwise(Ruler(route).reaches):
         if before.last_km == after.first_km and (before.first_km > before.last_km) != (after.first_km > after.last_km):
             shared = min(abs(before.first_km - before.last_km), abs(after.first_km - after.last_km), _NEAR_TURN)
@@ -211,8 +211,41 @@ def _is_passed_again(route: Route, span: Span) -> bool:
                 min(max(at - after.distance, -shared), shared) for at in (span.from_distance, span.to_distance)
             )
             if start + end and start < shared and end > -shared:
-                return True
-    return False
+                yield span_at(route, after.distance - end, after.distance - start)
+
+
+def span_at(route: Route, start: int, end: int) -> Span:
+    """Between two distances. An end that lies at a jump in km gets the km of the span's own side."""
+    reaches = Ruler(route).reaches
+    first = next(one for one in reversed(reaches) if one.distance <= start)
+    last = next(one for one in reversed(reaches) if one.distance < end or one is first)
+    from_km, to_km = (
+        reach.first_km + (at - reach.distance) * (1 if reach.first_km <= reach.last_km else -1)
+        for reach, at in ((first, start), (last, end))
+    )
+    return Span(route.id, from_km, to_km, start, end)
+
+
+def joined(spans: list[Span]) -> list[Span]:
+    """Of one route. Those that touch are made one."""
+    found: list[Span] = []
+    for span in sorted(spans, key=lambda one: one.from_distance):
+        if found and span.from_distance <= found[-1].to_distance:
+            found.append(_covering(found.pop(), span))
+        else:
+            found.append(span)
+    return found
+
+
+def with_second_passes(book: Book, located: list[Located]) -> list[Located]:
+    """A turning train gets the stretch both times. Raises StretchError."""
+    found = []
+    for route in (book.route[name] for name in dict.fromkeys(one.span.route for one in located)):
+        own = [one for one in located if one.span.route == route.id]
+        if again := [locate(route, span).span for one in own for span in passed_again(route, one.span)]:
+            own = [locate(route, span) for span in joined([*(one.span for one in own), *again])]
+        found += own
+    return found
 
 
 def length(span: Span) -> int:

@@ -57,9 +57,9 @@
     const keep = () => {
       const typed = new URLSearchParams({ steg: "andra" });
       for (const [name, value] of new FormData(form)) if (name !== "csrf_token") typed.set(name, String(value));
-      history.replaceState(null, "", `?${typed}`);
+      if (location.search !== `?${typed}`) history.replaceState(null, "", `?${typed}`);
     };
-    for (const type of ["change", "submit"]) form.addEventListener(type, keep);
+    for (const type of ["input", "change"]) form.addEventListener(type, keep);
   }
 
   /** Keeps a list of who is missing current, while no one is using the page. */

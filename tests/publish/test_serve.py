@@ -72,7 +72,7 @@ def test_it_listens_on_loopback(served):
 def test_types_and_headers(served, path, kind):
     answer = get(served, path)
     assert (answer.status, answer.headers["Content-Type"], answer.headers["Cache-Control"]) == (200, kind, "no-cache")
-    assert answer.headers["Content-Security-Policy"] == CONTENT_SECURITY_POLICY
+    assert answer.headers["Content-Security-Policy"] == (None if path.endswith(".json") else CONTENT_SECURITY_POLICY)
     assert get(served, path, If_None_Match=answer.headers["ETag"]).status == 304
 
 

@@ -9,13 +9,16 @@ from playwright.sync_api import expect
 from hosting import Server, build
 from linjebok.locations import CONTENT
 
+# It opens a page for a third of the CPU time, since it draws no window. Debian's wrapper in /usr/bin hangs at closing.
+HEADLESS_SHELL = "/usr/lib/chromium/chromium-headless-shell"
+
 # Tests run side by side, so on a small machine a page may wait for another test's build.
 expect.set_options(timeout=5000)
 
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
-    names = (os.environ.get("LINJEBOK_CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+    names = (os.environ.get("LINJEBOK_CHROMIUM"), HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome")
     found = next(filter(None, (name and shutil.which(name) for name in names)), None)
     return {**browser_type_launch_args, "executable_path": found}
 

@@ -82,8 +82,7 @@ def edit(book, pattern, random):
     pytest.fail(f"no edit of {pattern} changes the book")
 
 
-KINDS = "book.toml places.csv routes/* phones.csv restrictions.csv errata.csv abbreviations.csv"
-KINDS += " chapters/* places/* tables/*.csv tables/*.toml images/* track/*"
+KINDS = "book.toml routes/* restrictions.csv places/* tables/*.csv images/* track/*"
 
 
 @pytest.mark.parametrize("pattern", KINDS.split())

@@ -113,7 +113,7 @@ def test_every_route_has_a_url_generator(linjebok, tmp_path):
     linjebok("new", tmp_path / "bana")
     book = load_book(tmp_path / "bana")
     revised = dataclasses.replace(book, edition="Nästa", earlier=(book,), chapters=())
-    site = Site((revised, *load_books(CONTENT)), base_url="https://example.org/")
+    site = Site((revised, *load_books(CONTENT)), base_url="https://example.org/", has_desk=True)
     routes = {rule.endpoint for rule in create_app(site).url_map.iter_rules() if "GET" in rule.methods}
     assert routes == {endpoint for endpoint, _ in urls(site)}
 

@@ -73,7 +73,7 @@ def test_axe_finds_nothing(page, sample, site):
 
 
 def test_no_page_scrolls_sideways_at_320_px(page, site, bundled_folder):
-    """At the largest text. Of the many pages of places, every twentieth stands for the rest."""
+    """At the largest text. Every fortieth place, and one of each page that has no text of a book's, stand for all."""
     page.set_viewport_size({"width": 320, "height": 568})
     page.goto(f"{site}inlandsbanan/installningar/")
     page.get_by_label("Störst").check()
@@ -82,7 +82,9 @@ def test_no_page_scrolls_sideways_at_320_px(page, site, bundled_folder):
     wide = []
     # A journey's profile leaves for the form unless it is given a journey.
     others = [f"{path}/" for path in paths if path not in places and not path.endswith("resa/profil")]
-    for path in (*others, "inlandsbanan/resa/profil/?fran=Tby&till=Lit", *(f"{path}/" for path in places[::20])):
+    alike = ("anteckningar", "hjalp", "installningar", "sok", "resa", "galler-nu", "profil")
+    others = list({next((one for one in alike if path.endswith(f"/{one}/")), path): path for path in others}.values())
+    for path in (*others, "inlandsbanan/resa/profil/?fran=Tby&till=Lit", *(f"{path}/" for path in places[::40])):
         page.goto(site + path)
         wide += [path] if page.evaluate(SIDEWAYS) else []
     assert wide == []

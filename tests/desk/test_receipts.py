@@ -60,7 +60,11 @@ def test_a_changed_entry_needs_a_new_receipt_even_when_it_is_changed_back(railwa
     # This one waited on the phone, whose driver has since read 40.
     phone.read(first, reached=read_at, read=read_at, gone=True)
     assert "Vilka saknas (1)" in duty.get(done.path).text
-    phone.read(first)
+    # This one is from a phone that was off in between.
+    assert phone.read(first, reached=read_at, read=read_at) == ["again"]
+    assert "Vilka saknas (1)" in duty.get(done.path).text
+    assert phone.read(first, reached=read_at) == ["taken"]
+    assert all(row["Publicerat"] <= row["Nådde enheten"] for row in sheet(duty.get("provbanan/kvittenser.csv")))
     assert missing(duty.get(done.path)) == ["Ingen saknas."]
     assert [title.split(",")[:2] for title, _ in states(duty)] == [
         ["Nr 1", " Tillfällig nedsättning 20"],

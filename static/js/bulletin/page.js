@@ -127,6 +127,7 @@ async function open() {
   followClock(followDay);
   followClock(draw);
   followStore(draw);
+  addEventListener("readchange", draw);
 }
 
 const opened = open();

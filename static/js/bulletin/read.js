@@ -24,4 +24,5 @@ export function markRead(entries, id = book) {
 export function keepRead(isKept) {
   const kept = Object.entries(stored()).map(([id, hashes]) => [id, hashes.filter((hash) => isKept(id, hash))]);
   write("read", Object.fromEntries(kept), true);
+  dispatchEvent(new Event("readchange"));
 }

@@ -1,6 +1,7 @@
 // All that the device ever says to the desk. Nothing leaves the queue until the desk has answered for it, and the desk
 // counts each thing once, so whatever is in doubt is simply sent again.
 
+import { now } from "../shared/clock.js";
 import { root } from "../shared/site.js";
 import { write } from "../shared/store.js";
 import { alignMarks } from "./facts.js";
@@ -105,6 +106,9 @@ async function exchange() {
   /** @param {Outcome[]} outcomes @param {number} most */
   const hasMore = (outcomes, most) => outcomes.length === most && outcomes.some((one) => one !== "later");
   isAskedAgain ||= isSaved && (hasMore(answer.receipts, MOST_RECEIPTS) || hasMore(answer.reports, MOST_REPORTS));
+  // The answer may itself have put a receipt in the queue.
+  isAskedAgain ||=
+    isSaved && (!given.length || answer.receipts.includes("again")) && receipts().some(({ sent }) => !sent);
 }
 
 /** @param {Receipt[]} given @param {ContactAnswer} answer */
@@ -114,12 +118,19 @@ function settleReceipts(given, answer) {
   const outcomes = new Map(given.map((one, at) => [stateOf(one), answer.receipts[at]]));
   const lacks = new Map(answer.lacks.map((lack) => [lack.slice(0, 4).join(" "), lack[4]]));
   const list = receipts();
+  /** @type {Receipt[]} */
+  const renewed = [];
   for (const one of list) {
     const [outcome, hasReached] = [outcomes.get(stateOf(one)), lacks.get(contentOf(one))];
     if (outcome) Object.assign(one, { sent: outcome !== "later", unknown: outcome === "unknown" });
     else if (!one.gone && hasReached !== undefined && (one.read || !hasReached)) one.sent = false;
+    if (outcome !== "again" || one.gone) continue;
+    renewed.push({ ...one, reached: Math.round(now()), read: undefined, sent: false });
+    one.gone = true;
   }
-  return saveReceipts(list);
+  const isSaved = saveReceipts([...list, ...renewed]);
+  if (renewed.length) alignMarks();
+  return isSaved;
 }
 
 /** @param {FaultReport[]} written @param {ContactAnswer} answer */

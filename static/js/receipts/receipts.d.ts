@@ -51,7 +51,8 @@ type FaultReport = {
   seen?: boolean;
 };
 
-type Outcome = "taken" | "later" | "unknown";
+/** "again" is taken, but the content has been published anew since it was read. */
+type Outcome = "taken" | "again" | "later" | "unknown";
 /** See desk/phones/. */
 type ContactAnswer = {
   reader: TiedReader;

@@ -27,7 +27,8 @@ export const saveTie = (next, quiet = true) => save("tie", next, quiet);
 /** @param {Receipt[]} list @param {boolean} [quiet] */
 export function saveReceipts(list, quiet = true) {
   const past = list.filter(({ gone, sent }) => gone && sent);
-  const kept = past.filter((one) => one.read).slice(-MOST_KEPT);
+  // A lifted entry may yet be acknowledged in Nytt, and only this has its words.
+  const kept = past.filter((one) => one.read || !one.hash).slice(-MOST_KEPT);
   const left = list.filter((one) => !(one.gone && one.sent) || kept.includes(one));
   return save("receipts", left, quiet);
 }

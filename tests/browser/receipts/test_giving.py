@@ -31,10 +31,18 @@ def test_one_tap_for_the_book_and_one_for_each_change(phone, server, railway, ad
         fetch_update(phone, railway)
         expect_at_desk(phone, admin, *rows, "Förare 1, Ändrad: Nr 1: Framme")
         expect(phone.locator("[data-receipts]")).to_contain_text("Att kvittera: 1")
-        phone.evaluate("dispatchEvent(new Event('clockchange'))")
         phone.click("[data-acknowledge]")
         rows.append("Förare 1, Ändrad: Nr 1: Läst")
         expect_at_desk(phone, admin, *rows)
+
+    # The phone misses a change that is then undone. The desk's times are whole seconds.
+    phone.goto("about:blank")
+    for speed in ("40", "20"):
+        admin.get("provbanan/").follow("Ändra").submit("Visa", sth=speed).publish()
+    railway.desk.database.execute("UPDATE items SET published = published + 1 WHERE replaced IS NULL")
+    phone.goto(server.url + RECEIPTS)
+    expect(phone.locator("[data-acknowledge]")).to_have_text("Jag har läst detta (1)", **SLOW)
+    expect_at_desk(phone, admin, *rows, "Förare 1, Ändrad: Nr 1: Framme")
 
 
 def test_a_correction_is_acknowledged_only_beneath_its_news(phone, railway, admin):
@@ -112,6 +120,8 @@ def test_nytt_gives_the_receipt_and_a_quiet_check_says_nothing_to_the_desk(phone
     expect(phone.locator("html")).to_have_attribute("data-offline", "ready", **SLOW)
     check(phone)
     assert server.heard == []
+    phone.goto(server.url + RECEIPTS)
+    expect(listed(phone, "sent")).to_contain_text("Hävd: Tillfällig nedsättning 20")
 
 
 def test_what_a_restored_backup_lacks_is_sent_again(phone, server, railway, admin):

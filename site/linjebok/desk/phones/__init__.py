@@ -24,9 +24,12 @@ _REPORTS_HANDED_OVER = 50
 
 
 class _Match(NamedTuple):
+    """The outcome is "again" if the content has been published anew since it was read."""
+
     item: Item
     reached: int
     read: int | None
+    outcome: Literal["taken", "again"]
 
 
 @blueprint.post("/koppla")
@@ -86,7 +89,7 @@ def contact() -> Answer:
     asked = {name: desk.reports.with_token(reader, name) for name in awaited}
     return {
         "reader": _shown(reader),
-        "receipts": ["taken" if isinstance(match, _Match) else match for match in matches],
+        "receipts": [match.outcome if isinstance(match, _Match) else match for match in matches],
         "reports": taken,
         "lacks": desk.receipts.lacking(reader),
         "answers": [_as_on_the_phone(one) for one in asked.values() if one and one.closed],
@@ -98,7 +101,7 @@ def _save(token: str, reader: Reader, matches: Sequence[_Match | str], faults: l
     """Gives each report's outcome, or None if the device was revoked just now."""
     if not desk.readers.note_contact(token):
         return None
-    for item, reached, read in (match for match in matches if isinstance(match, _Match)):
+    for item, reached, read, _ in (match for match in matches if isinstance(match, _Match)):
         desk.receipts.add(item, reader, reached, None if reader.is_kiosk else read)
     return ["taken" if desk.reports.add(reader, one) else "later" for one in faults]
 
@@ -113,10 +116,12 @@ def _match(sent: messages.Sent) -> _Match | Literal["later", "unknown"]:
         items = desk.items.with_content(*content)
     if not items:
         return "unknown"
-    # After 20 → 40 → 20, a late receipt for the first 20 says nothing of the second.
-    then = [item for item in items if item.published <= sent.reached] or items[:1]
-    reached = max(sent.reached, items[0].published)
-    return _Match((then if sent.gone else items)[-1], reached, sent.read and max(sent.read, reached))
+    # After 20 → 40 → 20, a receipt for the first 20 says nothing of the second, even if the phone never had the 40.
+    when = sent.reached if sent.gone else sent.read
+    item = ([one for one in items if when is None or one.published <= when] or items[:1])[-1]
+    is_due_again = not sent.gone and item != items[-1] and items[-1].is_due
+    reached = max(sent.reached, item.published)
+    return _Match(item, reached, sent.read and max(sent.read, reached), "again" if is_due_again else "taken")
 
 
 def _guesses() -> list[tuple[RateLimitItemPerMinute, str]]:

@@ -1,8 +1,8 @@
-from bench import bulletin, compare, delivery, desk, phones, preview, rebuild, receipts, scale
+from bench import compare, delivery, phones, preview, rebuild, receipts
 from bench.following import command as following
 from bench.timing import table
 
-for part in (compare, rebuild, desk, delivery, receipts, preview, phones, scale, bulletin):
+for part in (compare, rebuild, delivery, receipts, preview, phones):
     part.main()
 table.main()
 following.main([])

@@ -19,7 +19,8 @@ function makeRoom() {
   need("body > footer").style.paddingBottom = `${below}px`;
 }
 const bars = new ResizeObserver(makeRoom);
-makeRoom();
+// The observer comes before the first frame, but after the browser has scrolled to an anchor.
+if (location.hash) makeRoom();
 bars.observe(top);
 bars.observe(dock);
 

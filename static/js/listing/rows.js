@@ -17,13 +17,19 @@ import { speedOf } from "../speeds/speed.js";
 /** The routes' own pages, for `followFiles`. */
 export const ROUTE_PAGES = /\/linje\/[^/]+\/$/;
 
+/** An attribute's JSON. Most rows lack most of them. @param {Element} element @param {string} name */
+function parsed(element, name) {
+  const text = element.getAttribute(name);
+  return text === null ? null : JSON.parse(text);
+}
+
 /** The book's speed from a row on. @param {Element} element */
-export const bookSpeed = (element) => speedOf(JSON.parse(element.getAttribute("data-s") ?? '"unknown"'));
+export const bookSpeed = (element) => speedOf(parsed(element, "data-s") ?? "unknown");
 
 /** Each category's, in a listing that has them. @param {Element} element */
 function categorySpeeds(element) {
   /** @type {[string, import("../speeds/speed.js").Shipped][] | null} */
-  const shipped = JSON.parse(element.getAttribute("data-categories") ?? "null");
+  const shipped = parsed(element, "data-categories");
   return shipped ? new Map(shipped.map(([name, speed]) => [name, speedOf(speed)])) : undefined;
 }
 
@@ -57,7 +63,7 @@ function noticeReader(table) {
       else spots.push({ ...noticeOf(element), spot: true });
     }
     /** @type {[from: number, until: number | null, entry: string][]} */
-    const closures = JSON.parse(element.getAttribute("data-closures") ?? "[]");
+    const closures = parsed(element, "data-closures") ?? [];
     /** @type {Notice[]} */
     const closed = closures.map(([from, until, id]) => ({ kind: "closure", from, until, text: texts.get(id) ?? "" }));
     return [...closed, ...spots, ...begun.values(), ...general];
@@ -78,7 +84,7 @@ export function readRows(table) {
       const label = (estimate ?? element.firstElementChild)?.textContent?.trim() ?? "";
       const km = /\d/.test(label) ? label : "";
       /** @type {[kmh: number, from: number, until: number | null][]} */
-      const over = JSON.parse(element.getAttribute("data-restrictions") ?? "[]");
+      const over = parsed(element, "data-restrictions") ?? [];
       // The stretch that a book lacks begins at the row before it.
       if (route) distance = Number(element.getAttribute("data-d")) + offset;
       return {
@@ -93,8 +99,8 @@ export function readRows(table) {
         doubt: element.getAttribute("data-doubt") ?? "",
         restrictions: over.map(([kmh, from, until]) => ({ kmh, from, until, reason })),
         notices: route ? noticesOver(element) : [],
-        marked: element.cells[1].firstElementChild?.classList.contains("down") ?? false,
-        period: JSON.parse(element.getAttribute("data-period") ?? "null"),
+        marked: element.firstElementChild?.nextElementSibling?.firstElementChild?.classList.contains("down") ?? false,
+        period: parsed(element, "data-period"),
       };
     });
   });

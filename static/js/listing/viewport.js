@@ -19,7 +19,9 @@ export class RowViewport {
     first.classList.add("here");
     addEventListener("scroll", () => this.track(), { passive: true });
     const layout = new ResizeObserver(() => {
-      this.leaveRoom();
+      // This lays out the last rows, which a page that opens at its top need not wait for.
+      if (this.top === this.first) setTimeout(() => this.leaveRoom(), 100);
+      else this.leaveRoom();
       this.hold();
     });
     for (const part of [this.bar, need("main"), need("body > footer")]) layout.observe(part);

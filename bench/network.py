@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Callable
 from pathlib import Path
 
-from linjebok.library import load_book
+from linjebok.library import inspect_book, load_book
 from linjebok.locations import CONTENT
 from linjebok.model.book import Book
 from linjebok.model.text import slug
@@ -20,6 +20,10 @@ def generate(folder: Path, times: int) -> Path:
     shutil.copytree(SOURCE, folder)
     for number in range(1, times):
         _add_copy(book, folder, "".join("aeioubdgks"[int(digit)] for digit in f"{number:03d}"))
+    # Each copy has the doubts that Inlandsbanan has accepted.
+    codes = sorted({problem.code for problem in inspect_book(SOURCE).accepted})
+    rows = "".join(f"{code},*,Som i Inlandsbanan\n" for code in codes)
+    (folder / "accepted.csv").write_text(f"varning,gäller,skäl\n{rows}", encoding="utf-8")
     return folder
 
 

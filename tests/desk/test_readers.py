@@ -143,3 +143,10 @@ def test_slips_are_for_those_with_no_device(railway, admin):
     rows = sheet(page.follow("Hämta för Excel"))
     assert page.html.count("data-slip") == 2 and rows[0]["Personlig länk"] == kept
     assert Phone(railway).open(rows[1]["Personlig länk"]).json["reader"]["name"] == "Förare 3"
+
+
+def test_a_tied_phone_learns_no_later_code(railway, admin):
+    page, phone = add_reader(admin, "Förare 1"), Phone(railway)
+    assert [phone.open(link_of(page)).json["code"] for _ in range(2)] == [code_of(page)] * 2
+    assert code_of(page.submit("Skapa ny länk och kod")) != code_of(page)
+    assert [phone.open(link_of(page)).json["code"], phone.say("koppla", code="A").json["code"]] == ["", ""]

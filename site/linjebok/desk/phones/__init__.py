@@ -51,10 +51,9 @@ def tie() -> Answer:
                 return {"refused": "invitation"}, 410
             desk.readers.untie(messages.text(said.get("replaces", "")))
             desk.readers.tie(reader, token, is_code)
-    invitation = desk.invitations.current(reader.id)
     return {
         "reader": _shown(reader),
-        "code": invitation.code if invitation else "",
+        "code": desk.invitations.code_beside(reader.id, secret),
         "reports": [_as_on_the_phone(one) for one in reversed(desk.reports.of_reader(reader, _REPORTS_HANDED_OVER))],
     }
 

@@ -8,6 +8,7 @@ import re
 import secrets
 import time
 from pathlib import Path
+from sqlite3 import Row
 from typing import NamedTuple
 
 from linjebok.desk.store.accounts import token_hash
@@ -47,13 +48,20 @@ class Invitations:
         return Invitation(link, code, expires)
 
     def current(self, reader: int) -> Invitation | None:
-        sql = "SELECT * FROM invitations WHERE reader = ? AND expires > ?"
-        row = self._database.execute(sql, reader, time.time()).fetchone()
+        row = self._row(reader)
         if row is None:
             return None
         link, code = self._derived(row["seed"])
         found = link if token_hash(link) == row["link"] else "", code if _code_hash(code) == row["code"] else ""
         return Invitation(*found, row["expires"]) if any(found) else None
+
+    def code_beside(self, reader: int, link: str) -> str:
+        """The unused code that was made with this link. A phone that was tied earlier must not learn a later one."""
+        row = self._row(reader)
+        if row is None:
+            return ""
+        own, code = self._derived(row["seed"])
+        return code if token_hash(own) == token_hash(link) and _code_hash(code) == row["code"] else ""
 
     def use(self, secret: str, is_code: bool) -> int | None:
         """The reader's id, or None if it is used, old or unknown. Call it within a transaction."""
@@ -62,6 +70,11 @@ class Invitations:
         row = self._database.execute(sql, stored, time.time()).fetchone()
         self._database.execute(f"UPDATE invitations SET {column} = NULL WHERE {column} = ?", stored)
         return int(row[0]) if row else None
+
+    def _row(self, reader: int) -> Row | None:
+        sql = "SELECT * FROM invitations WHERE reader = ? AND expires > ?"
+        row: Row | None = self._database.execute(sql, reader, time.time()).fetchone()
+        return row
 
     def _derived(self, seed: str) -> tuple[str, str]:
         digest = hmac.digest(self._key, seed.encode(), "sha256")

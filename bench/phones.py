@@ -4,8 +4,6 @@ import asyncio
 import gzip
 import json
 import re
-import subprocess
-import sys
 import tempfile
 import time
 from collections import Counter
@@ -16,6 +14,8 @@ from pathlib import Path
 
 import brotli
 
+from bench.process import running
+
 PHONES = 200
 CONNECTIONS = 4
 SECONDS_AT_MOST = 300
@@ -24,14 +24,11 @@ SECONDS_AT_MOST = 300
 @contextmanager
 def served(*options: str | Path) -> Iterator[int]:
     """Yields the port of a `linjebok serve` on 127.0.0.1."""
-    with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "linjebok", "serve", "--no-pdf", "--port", "0", "--out", f"{folder}/site"]
-        with subprocess.Popen([*command, *options], stdout=subprocess.PIPE, text=True) as server:
-            try:
-                ports = (int(found[1]) for line in server.stdout or () if (found := re.search(r"1:(\d+)/", line)))
-                yield next(ports, 0) or sys.exit("The server did not start")
-            finally:
-                server.terminate()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        running("serve", "--no-pdf", "--out", f"{folder}/site", *options) as port,
+    ):
+        yield port
 
 
 class Phone:

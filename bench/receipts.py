@@ -11,13 +11,11 @@ import random
 import re
 import resource
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from html import unescape
 from pathlib import Path
 from statistics import median, quantiles
@@ -27,6 +25,7 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import psutil
 
+from bench.process import running
 from linjebok.desk.context import Desk
 from linjebok.desk.settings import Settings
 from linjebok.desk.store.database import Database
@@ -72,20 +71,6 @@ def fill_a_year(settings: Settings, phones: int, entries: int) -> None:
             iif((items.id + readers.id) % 50, published + 601, NULL)
             FROM items CROSS JOIN readers ORDER BY items.id, readers.id"""
         )
-
-
-@contextmanager
-def running_desk(settings: Settings) -> Iterator[int]:
-    """Yields its port on 127.0.0.1."""
-    options = "--content", str(settings.content), "--data", str(settings.data), "--port", "0"
-    with subprocess.Popen(
-        [sys.executable, "-m", "linjebok", "desk", *options], stdout=subprocess.PIPE, text=True
-    ) as desk:
-        try:
-            ports = (int(found[1]) for line in desk.stdout or () if (found := re.search(r"1:(\d+)/", line)))
-            yield next(ports, 0) or sys.exit("The desk did not start")
-        finally:
-            desk.terminate()
 
 
 class Admin:
@@ -306,7 +291,10 @@ def main(phones: int = 5000, entries: int = 2000) -> None:
         data = Path(temporary, "data")
         settings = Settings(shutil.copytree(CONTENT / BOOK, Path(temporary, BOOK)), data, data / "site")
         fill_a_year(settings, phones, entries)
-        with running_desk(settings) as port, closing(Database(data)) as database:
+        with (
+            running("desk", "--content", settings.content, "--data", data) as port,
+            closing(Database(data)) as database,
+        ):
             admin = Admin(port)
             time_crowd(admin, port, settings, database, phones)
             size = database.path.stat().st_size / 1e6

@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from time import perf_counter
 from urllib.parse import urlsplit
@@ -13,6 +12,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import Page
 
 from bench import browser
+from bench.process import running
 from bench.timing import controls
 from bench.timing.books import Network
 from bench.timing.commands import command
@@ -31,7 +31,8 @@ def measure(network: Network, work: Path) -> Iterator[Measure]:
         "`account add`", lambda: subprocess.run(adding, input=_PASSWORD.encode(), check=True, stdout=subprocess.DEVNULL)
     )
     began = perf_counter()
-    with _running(*folders) as desk, browser.chromium() as page:
+    with running("desk", *folders) as port, browser.chromium() as page:
+        desk = f"http://127.0.0.1:{port}/_desk/"
         yield Measure("`desk`, first start", (perf_counter() - began) * 1000)
         page.goto(f"{desk}logga-in")
         page.fill("[name=namn]", "Jour")
@@ -50,17 +51,6 @@ def measure(network: Network, work: Path) -> Iterator[Measure]:
         yield from _pages(page, desk, book)
         yield command("backup", work / "backup.zip", *folders)
     yield command("restore", work / "backup.zip", "--content", work / "content-2", "--data", work / "data-2")
-
-
-@contextmanager
-def _running(*options: str | Path) -> Iterator[str]:
-    starting = [sys.executable, "-m", "linjebok", "desk", "--port", "0", *options]
-    with subprocess.Popen(starting, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            addresses = (found[0] for line in server.stdout or () if (found := re.search(r"http\S+/_desk/", line)))
-            yield next(addresses, "") or sys.exit("The desk did not start")
-        finally:
-            server.terminate()
 
 
 def _submitted(name: str, page: Page, button: str) -> Measure:

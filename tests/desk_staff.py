@@ -9,6 +9,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 from zipfile import ZipFile
 
+import pytest
 from pypdf import PdfReader
 from werkzeug.security import generate_password_hash
 from werkzeug.test import Client
@@ -192,3 +193,13 @@ def with_speed(speed, route=UP):
     """Provbanan's listing, with another speed than 50 or 60 at the short sight line."""
     text = (PROVBANAN / "routes" / f"{route}.csv").read_text(encoding="utf-8")
     return {f"{route}.csv": re.sub(r",[56]0,hatavla", f",{speed},hatavla", text)}
+
+
+def started_in(root, prepare=lambda railway: None):
+    """The folders of a desk that has published Provbanan, so that each test's start builds nothing."""
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        make_quick(monkeypatch)
+        first = Railway(root)
+        prepare(first)
+        first.desk.close()
+    return root

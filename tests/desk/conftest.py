@@ -2,17 +2,12 @@ import shutil
 
 import pytest
 
-from desk_staff import Railway, make_quick
+from desk_staff import Railway, make_quick, started_in
 
 
 @pytest.fixture(scope="session")
 def started(tmp_path_factory):
-    """The folders of a desk that has published Provbanan, so that each test's start builds nothing."""
-    with pytest.MonkeyPatch.context() as monkeypatch:
-        make_quick(monkeypatch)
-        first = Railway(tmp_path_factory.mktemp("started"))
-        first.desk.close()
-    return first.root
+    return started_in(tmp_path_factory.mktemp("started"))
 
 
 @pytest.fixture

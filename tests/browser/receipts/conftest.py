@@ -10,7 +10,7 @@ from werkzeug.serving import make_server
 
 from browser.receipts.driver import tie
 from desk_readers import add_reader, link_of
-from desk_staff import Railway, make_quick
+from desk_staff import Railway, make_quick, started_in
 
 
 @pytest.fixture
@@ -21,12 +21,7 @@ def browser_context_args(browser_context_args):
 @pytest.fixture(scope="session")
 def first_start(tmp_path_factory):
     """The folders of a desk that has published Provbanan with one restriction."""
-    with pytest.MonkeyPatch.context() as monkeypatch:
-        make_quick(monkeypatch)
-        first = Railway(tmp_path_factory.mktemp("started"))
-        first.signed_in("Jour").issue()
-        first.desk.close()
-    return first.root
+    return started_in(tmp_path_factory.mktemp("started"), lambda railway: railway.signed_in("Jour").issue())
 
 
 @pytest.fixture
